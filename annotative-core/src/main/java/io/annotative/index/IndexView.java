@@ -1,0 +1,88 @@
+package io.annotative.index;
+
+import io.annotative.Value;
+import io.annotative.internal.ValueSummary;
+import io.annotative.query.Expr;
+import io.annotative.text.Words;
+import java.io.Closeable;
+import java.io.IOException;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * An unchanging view of an index of either kind. It may be shared between threads.
+ *
+ * <p>Every method that takes a query throws {@link io.annotative.query.InvalidQueryException} if it
+ * would have endless hits.
+ */
+public interface IndexView extends Closeable {
+  /** Returns how the index splits and folds text. */
+  Words words();
+
+  /** Returns an address past all the content. Content starts at address 0. */
+  long addressLimit();
+
+  /** Returns the hits that start at or after {@code from} and end at or before {@code to}. */
+  Hits hits(Expr query, long from, long to) throws IOException;
+
+  /** Returns all the hits. */
+  default Hits hits(Expr query) throws IOException {
+    return hits(query, Long.MIN_VALUE, Long.MAX_VALUE);
+  }
+
+  /** Counts the hits. */
+  long count(Expr query) throws IOException;
+
+  /** Summarises the hits' values. */
+  default Statistics statistics(Expr query) throws IOException {
+    ValueSummary summary = new ValueSummary();
+    for (Hits hits = hits(query); hits.next(); ) {
+      Value value = hits.value();
+      summary.add(value.kind(), value.bits());
+    }
+    return new Statistics(
+        summary.hits(),
+        summary.values(),
+        summary.min(),
+        summary.max(),
+        summary.sum(),
+        summary.mean());
+  }
+
+  /** Counts the hits of each distinct text: the commonest first, ties in code point order. */
+  default List<Group> group(Expr query) throws IOException {
+    Map<String, Long> counts = new HashMap<>();
+    for (Hits hits = hits(query); hits.next(); ) {
+      counts.merge(translate(hits.start(), hits.end()), 1L, Long::sum);
+    }
+    return Groups.ranked(counts);
+  }
+
+  /** Describes how the query would be run, one step a line. The wording may change. */
+  String explain(Expr query) throws IOException;
+
+  /**
+   * Returns what a person reads at these addresses: a JSON string decoded, an object as JSON,
+   * markup without its tags. The parts in different records are joined by line feeds.
+   */
+  String translate(long start, long end) throws IOException;
+
+  /** Tells whether any annotation has this feature. */
+  boolean hasFeature(String name) throws IOException;
+
+  /** Returns the features that start with {@code prefix}, words too, in code point order. */
+  Features features(String prefix) throws IOException;
+
+  /** A forward cursor over features, which starts before the first. */
+  interface Features {
+    /** Moves to the next feature, and tells whether there was one. */
+    boolean next() throws IOException;
+
+    /** Returns its name. */
+    String name();
+
+    /** Counts its annotations. */
+    long count() throws IOException;
+  }
+}

@@ -1,0 +1,16 @@
+package io.annotative.index;
+
+import io.annotative.Value;
+
+/**
+ * A summary of the values of a query's hits. Where no hit has a value, the last four are absent.
+ *
+ * @param hits the number of hits
+ * @param values the number of hits with a value
+ * @param min the least value
+ * @param max the greatest value
+ * @param sum exact if all values are integers and it fits a {@code long}; absent if it is too large
+ *     even for a {@code double}
+ * @param mean the mean of the values
+ */
+public record Statistics(long hits, long values, Value min, Value max, Value sum, Value mean) {}

@@ -1,0 +1,119 @@
+package io.annotative.internal;
+
+import io.annotative.Value;
+
+/** Accumulates the count, extremes and sum of values. Integers are summed exactly, in 128 bits. */
+public final class ValueSummary {
+  private long hits;
+  private long longs;
+  private long doubles;
+  private long minLong = Long.MAX_VALUE;
+  private long maxLong = Long.MIN_VALUE;
+  private long sumLow;
+  private long sumHigh;
+  private double minDouble = Double.POSITIVE_INFINITY;
+  private double maxDouble = Double.NEGATIVE_INFINITY;
+  private double sumDouble;
+  private double compensation;
+
+  /** The sum again, scaled down so that it cannot overflow, for the mean of huge values. */
+  private double scaledSum;
+
+  public void add(byte kind, long bits) {
+    hits++;
+    if (kind == Values.LONG) {
+      longs++;
+      minLong = Math.min(minLong, bits);
+      maxLong = Math.max(maxLong, bits);
+      addExactly(bits >> 63, bits);
+    } else if (kind == Values.DOUBLE) {
+      double value = Double.longBitsToDouble(bits);
+      doubles++;
+      minDouble = value < minDouble ? value : minDouble;
+      maxDouble = value > maxDouble ? value : maxDouble;
+      scaledSum += value * 0x1p-64;
+      addCompensated(value);
+    }
+  }
+
+  /** Adds everything that {@code other} has seen. */
+  public void add(ValueSummary other) {
+    hits += other.hits;
+    longs += other.longs;
+    doubles += other.doubles;
+    minLong = Math.min(minLong, other.minLong);
+    maxLong = Math.max(maxLong, other.maxLong);
+    minDouble = Math.min(minDouble, other.minDouble);
+    maxDouble = Math.max(maxDouble, other.maxDouble);
+    scaledSum += other.scaledSum;
+    compensation += other.compensation;
+    addExactly(other.sumHigh, other.sumLow);
+    addCompensated(other.sumDouble);
+  }
+
+  private void addExactly(long high, long low) {
+    long sum = sumLow + low;
+    sumHigh += high + (((sumLow & low) | ((sumLow | low) & ~sum)) >>> 63);
+    sumLow = sum;
+  }
+
+  /** Keeps what the addition rounds away, without a branch (Knuth's two-sum). */
+  private void addCompensated(double value) {
+    double sum = sumDouble + value;
+    double taken = sum - sumDouble;
+    compensation += (sumDouble - (sum - taken)) + (value - taken);
+    sumDouble = sum;
+  }
+
+  public long hits() {
+    return hits;
+  }
+
+  public long values() {
+    return longs + doubles;
+  }
+
+  public Value min() {
+    return extreme(minLong, minDouble, -1);
+  }
+
+  public Value max() {
+    return extreme(maxLong, maxDouble, 1);
+  }
+
+  private Value extreme(long integer, double real, int sign) {
+    if (doubles == 0) {
+      return longs == 0 ? Value.NONE : Value.of(integer);
+    }
+    boolean realWins =
+        longs == 0 || sign * Value.of(real).compareNumerically(Value.of(integer)) > 0;
+    return realWins ? Value.of(real) : Value.of(integer);
+  }
+
+  public Value sum() {
+    if (doubles == 0 && sumHigh == (sumLow >> 63)) {
+      return longs == 0 ? Value.NONE : Value.of(sumLow);
+    }
+    double sum = integerSum() + (sumDouble + compensation);
+    if (!Double.isFinite(sum)) {
+      sum = integerSum() + scaledSum * 0x1p64;
+    }
+    return Double.isFinite(sum) ? Value.of(sum) : Value.NONE;
+  }
+
+  public Value mean() {
+    if (values() == 0) {
+      return Value.NONE;
+    }
+    Value sum = sum();
+    double count = (double) values();
+    return Value.of(
+        sum.isPresent()
+            ? sum.doubleValue() / count
+            : Math.max(minDouble, Math.min(maxDouble, scaledSum / count * 0x1p64)));
+  }
+
+  private double integerSum() {
+    return (double) (sumHigh - (sumLow >> 63)) * 0x1p64 + (double) sumLow;
+  }
+}

@@ -1,0 +1,58 @@
+package io.annotative.internal.text;
+
+import io.annotative.internal.FeatureNames;
+import org.apache.lucene.util.BytesRef;
+import org.jspecify.annotations.Nullable;
+
+/** One list's name, looked up once however many records use it. */
+public final class FeatureKey {
+  /** The name of the list, which for a further layer of nested spans has a suffix. */
+  public final String name;
+
+  /** The index writer that {@link #slot} belongs to. */
+  public @Nullable Object owner;
+
+  /** Where {@link #owner} keeps this list; it spares the writer a look-up by name. */
+  public int slot;
+
+  private final String feature;
+  private final int layer;
+  private @Nullable FeatureKey deeper;
+  private @Nullable BytesRef bytes;
+  private long pass = -1;
+  private int lastStart;
+  private int lastEnd;
+
+  FeatureKey(String feature, int layer) {
+    this.feature = feature;
+    this.layer = layer;
+    this.name = FeatureNames.layer(feature, layer);
+  }
+
+  /** Returns the name in UTF-8. */
+  public BytesRef bytes() {
+    if (bytes == null) {
+      bytes = new BytesRef(name);
+    }
+    return bytes;
+  }
+
+  /** Returns the first layer of this feature that can take the span after its last one. */
+  FeatureKey place(long pass, int start, int end) {
+    FeatureKey key = this;
+    while (key.pass == pass && (key.lastStart >= start || key.lastEnd >= end)) {
+      if (key.deeper == null) {
+        if (key.layer + 1 >= RecordData.MAX_LAYERS) {
+          throw new IllegalArgumentException(
+              "spans of " + feature + " nest more than " + RecordData.MAX_LAYERS + " deep");
+        }
+        key.deeper = new FeatureKey(feature, key.layer + 1);
+      }
+      key = key.deeper;
+    }
+    key.pass = pass;
+    key.lastStart = start;
+    key.lastEnd = end;
+    return key;
+  }
+}

@@ -1,0 +1,282 @@
+package io.annotative.internal.text;
+
+import io.annotative.internal.FeatureNames;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
+import org.apache.lucene.util.ArrayUtil;
+import org.apache.lucene.util.InPlaceMergeSorter;
+import org.apache.lucene.util.UnicodeUtil;
+
+/**
+ * One record as columns. Index writers call {@link #seal} and then read the public fields, which
+ * they must not change.
+ */
+public final class RecordData {
+  public static final int MAX_BYTES = 1 << 30;
+
+  /** The most lists that the nested spans of one name are spread over. */
+  public static final int MAX_LAYERS = 1024;
+
+  /** A kind beside those of {@link Values}: an integer that is an address in this record. */
+  public static final byte LINK = 3;
+
+  private static final int MAX_CACHED_NAMES = 1 << 16;
+
+  /** For an ASCII letter or digit its lower case, and for any other ASCII character zero. */
+  private static final byte[] FOLDED = new byte[128];
+
+  static {
+    for (int c = 0; c < 128; c++) {
+      FOLDED[c] = Character.isLetterOrDigit(c) ? (byte) Character.toLowerCase(c) : 0;
+    }
+  }
+
+  public Notation notation = Notation.PLAIN;
+
+  // The stored text, in UTF-8.
+  public byte[] bytes = new byte[256];
+  public int length;
+
+  // Token i is the bytes from tokenStarts[i] up to tokenEnds[i].
+  public int[] tokenStarts = new int[64];
+  public int[] tokenEnds = new int[64];
+  public int tokens;
+
+  // Word i sits at wordAddresses[i]; its feature is termBytes from termEnds[i] to termEnds[i + 1].
+  public int[] wordAddresses = new int[64];
+  public int[] termEnds = new int[65];
+  public byte[] termBytes = new byte[256];
+  public int words;
+
+  // Maximal runs of addresses that are not words: the list FeatureNames.MARKS.
+  public int[] markStarts = new int[64];
+  public int[] markEnds = new int[64];
+  public int markRuns;
+
+  // Annotations. Once sealed they are ordered by end, and those of one key never nest.
+  public FeatureKey[] keys = new FeatureKey[64];
+  public int[] starts = new int[64];
+  public int[] ends = new int[64];
+  public byte[] kinds = new byte[64];
+  public long[] values = new long[64];
+  public int annotations;
+
+  private final Map<String, FeatureKey> keysByName = new HashMap<>();
+  private boolean ordered = true;
+  private boolean sealed;
+  private long pass;
+
+  public void reset(Notation notation) {
+    this.notation = notation;
+    length = tokens = words = markRuns = annotations = 0;
+    ordered = true;
+    sealed = false;
+    if (keysByName.size() > MAX_CACHED_NAMES) {
+      keysByName.clear();
+    }
+  }
+
+  /**
+   * Appends text under the standard rules for as long as it is ASCII, and returns the index from
+   * which the general tokenizer must go on. This is the loaders' inner loop.
+   */
+  public int appendAscii(char[] text, int from, int to, int maxWordLength) {
+    reserveBytes(to - from);
+    termBytes = ArrayUtil.grow(termBytes, termEnds[words] + to - from);
+    int at = from;
+    while (at < to) {
+      char c = text[at];
+      if (c >= 0x80) {
+        return at;
+      }
+      if (FOLDED[c] == 0) {
+        if (at + 1 < to && text[at + 1] >= 0x80) {
+          return at; // It may carry a combining mark.
+        }
+        String escape = c == ' ' ? null : notation.escape(c);
+        if (escape == null) {
+          bytes[length++] = (byte) c;
+        } else {
+          write(escape, 0, escape.length(), false);
+          reserveBytes(to - at);
+        }
+        at++;
+        continue;
+      }
+      int first = at;
+      int out = length;
+      int term = termEnds[words];
+      do {
+        bytes[out++] = (byte) c;
+        termBytes[term++] = FOLDED[c];
+        c = ++at < to ? text[at] : ' ';
+      } while (c < 0x80 && FOLDED[c] != 0);
+      if (c >= 0x80 || at - first > maxWordLength) {
+        return first;
+      }
+      int start = length;
+      length = out;
+      endWord(addToken(start), term);
+    }
+    return to;
+  }
+
+  /** Appends characters in UTF-8. A lone surrogate survives as an escape in JSON alone. */
+  public void write(CharSequence text, int from, int to, boolean escaped) {
+    for (int at = from; at < to; at++) {
+      reserveBytes(6);
+      char c = text.charAt(at);
+      if (c < 0x80) {
+        String escape = escaped ? notation.escape(c) : null;
+        if (escape == null) {
+          bytes[length++] = (byte) c;
+        } else {
+          write(escape, 0, escape.length(), false);
+        }
+        continue;
+      }
+      boolean pair = at + 1 < to && Character.isSurrogatePair(c, text.charAt(at + 1));
+      if (!pair && Character.isSurrogate(c) && notation.isJson()) {
+        write(Notation.unicodeEscape(c), 0, 6, false);
+      } else {
+        length = UnicodeUtil.UTF16toUTF8(text, at, pair ? 2 : 1, bytes, length);
+        at += pair ? 1 : 0;
+      }
+    }
+  }
+
+  public void appendMark(byte mark) {
+    reserveBytes(1);
+    bytes[length++] = mark;
+    addMark(addToken(length - 1));
+  }
+
+  /** Makes the bytes from {@code start} on a token, and returns its address. */
+  public int addToken(int start) {
+    if (tokens == tokenStarts.length) {
+      tokenStarts = ArrayUtil.grow(tokenStarts);
+      tokenEnds = Arrays.copyOf(tokenEnds, tokenStarts.length);
+    }
+    tokenStarts[tokens] = start;
+    tokenEnds[tokens] = length;
+    return tokens++;
+  }
+
+  public void addWord(int address, String feature) {
+    int term = termEnds[words];
+    termBytes = ArrayUtil.grow(termBytes, term + UnicodeUtil.maxUTF8Length(feature.length()));
+    endWord(address, UnicodeUtil.UTF16toUTF8(feature, 0, feature.length(), termBytes, term));
+  }
+
+  private void endWord(int address, int termEnd) {
+    if (words == wordAddresses.length) {
+      wordAddresses = ArrayUtil.grow(wordAddresses);
+      termEnds = Arrays.copyOf(termEnds, wordAddresses.length + 1);
+    }
+    wordAddresses[words++] = address;
+    termEnds[words] = termEnd;
+  }
+
+  public void addMark(int address) {
+    if (markRuns > 0 && markEnds[markRuns - 1] == address - 1) {
+      markEnds[markRuns - 1] = address;
+      return;
+    }
+    if (markRuns == markStarts.length) {
+      markStarts = ArrayUtil.grow(markStarts);
+      markEnds = Arrays.copyOf(markEnds, markStarts.length);
+    }
+    markStarts[markRuns] = address;
+    markEnds[markRuns++] = address;
+  }
+
+  public void checkInterval(int start, int end) {
+    if (start < 0 || end < start || end >= tokens) {
+      throw new IllegalArgumentException(
+          "[" + start + ", " + end + "] is no interval in a record of " + tokens + " addresses");
+    }
+  }
+
+  public void annotate(String feature, int start, int end, byte kind, long value) {
+    checkInterval(start, end);
+    if (sealed) {
+      throw new IllegalStateException("the record has been added to an index; reset it first");
+    }
+    FeatureKey key = keysByName.get(feature);
+    if (key == null) {
+      key = new FeatureKey(FeatureNames.check(feature), 0);
+      keysByName.put(feature, key);
+    }
+    if (annotations == keys.length) {
+      keys = ArrayUtil.grow(keys);
+      starts = Arrays.copyOf(starts, keys.length);
+      ends = Arrays.copyOf(ends, keys.length);
+      kinds = Arrays.copyOf(kinds, keys.length);
+      values = Arrays.copyOf(values, keys.length);
+    }
+    int i = annotations++;
+    ordered &= i == 0 || ends[i - 1] <= end;
+    keys[i] = key;
+    starts[i] = start;
+    ends[i] = end;
+    kinds[i] = kind;
+    values[i] = value;
+  }
+
+  /** Orders the annotations and spreads those that nest over layers. It may be called again. */
+  public RecordData seal() {
+    if (!sealed) {
+      if (!ordered) {
+        new ByEnd().sort(0, annotations);
+      }
+      pass++;
+      for (int i = 0; i < annotations; i++) {
+        keys[i] = keys[i].place(pass, starts[i], ends[i]);
+      }
+      sealed = true;
+    }
+    return this;
+  }
+
+  /**
+   * Returns how many addresses the record occupies in an index: its tokens and, unless it ends in a
+   * mark, an empty one that keeps a phrase from running into the next record.
+   */
+  public int extent() {
+    return markRuns > 0 && markEnds[markRuns - 1] == tokens - 1 ? tokens : tokens + 1;
+  }
+
+  private void reserveBytes(int more) {
+    if (more > bytes.length - length) {
+      if (more > MAX_BYTES - length) {
+        throw new IllegalArgumentException("a record is longer than " + MAX_BYTES + " bytes");
+      }
+      bytes = Arrays.copyOf(bytes, Math.min(ArrayUtil.oversize(length + more, 1), MAX_BYTES));
+    }
+  }
+
+  private final class ByEnd extends InPlaceMergeSorter {
+    @Override
+    protected int compare(int i, int j) {
+      return Integer.compare(ends[i], ends[j]);
+    }
+
+    @Override
+    protected void swap(int i, int j) {
+      ArrayUtil.swap(keys, i, j);
+      int start = starts[i];
+      starts[i] = starts[j];
+      starts[j] = start;
+      int end = ends[i];
+      ends[i] = ends[j];
+      ends[j] = end;
+      byte kind = kinds[i];
+      kinds[i] = kinds[j];
+      kinds[j] = kind;
+      long value = values[i];
+      values[i] = values[j];
+      values[j] = value;
+    }
+  }
+}

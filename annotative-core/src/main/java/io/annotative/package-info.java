@@ -1,0 +1,11 @@
+/**
+ * The model: an {@link io.annotative.Annotation} is an interval of addresses with a {@link
+ * io.annotative.Value}, and a {@link io.annotative.Hopper} moves over a list of them.
+ *
+ * <p>Packages with {@code internal} in their name and members marked {@link io.annotative.Internal}
+ * may change in any release. Everything else that is public keeps working.
+ */
+@NullMarked
+package io.annotative;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,254 @@
+package io.annotative.query;
+
+import io.annotative.Value;
+import io.annotative.internal.FeatureNames;
+import java.util.List;
+import java.util.Objects;
+
+/**
+ * A query: an immutable tree whose value is a list of annotations, its <em>hits</em>.
+ *
+ * <p>Build one with the static methods for operands and the instance methods for operators:
+ *
+ * <pre>{@code
+ * Expr both = feature("<s>").containing(allOf(text("love"), text("death")));
+ * }</pre>
+ *
+ * <p>Later releases may add kinds of node, so code that walks a tree should expect unknown ones.
+ */
+public sealed interface Expr {
+  /** The deepest that a tree may be. */
+  int MAX_DEPTH = 200;
+
+  /** The greatest size of a window, and the greatest distance of {@link #near}. */
+  long MAX_SPAN = 1L << 40;
+
+  /** Returns the annotations of the feature with exactly this name. */
+  static Expr feature(String name) {
+    return new Feature(name);
+  }
+
+  /** Returns a word or a phrase, which the index splits and folds as it did its own text. */
+  static Expr text(String text) {
+    return new Text(text);
+  }
+
+  /** Returns every word that starts with {@code prefix}, folded. */
+  static Expr prefix(String prefix) {
+    return new Prefix(prefix);
+  }
+
+  /** Returns every window of {@code size} addresses. */
+  static Expr window(long size) {
+    return new Window(size);
+  }
+
+  /** Returns the minimal intervals that hold a hit of every operand ({@code AND}). */
+  static Expr allOf(Expr... operands) {
+    return combine(Combinator.ALL_OF, List.of(operands));
+  }
+
+  /** Returns the minimal intervals that hold a hit of some operand ({@code OR}). */
+  static Expr oneOf(Expr... operands) {
+    return combine(Combinator.ONE_OF, List.of(operands));
+  }
+
+  /** Returns the minimal intervals that hold the operands' hits in order ({@code THEN}). */
+  static Expr inOrder(Expr... operands) {
+    return combine(Combinator.IN_ORDER, List.of(operands));
+  }
+
+  /** As {@link #inOrder}, with no address between one hit and the next ({@code NEXT}). */
+  static Expr adjacent(Expr... operands) {
+    return combine(Combinator.ADJACENT, List.of(operands));
+  }
+
+  /** Combines one or more operands; a single one is returned as it is. */
+  static Expr combine(Combinator combinator, List<Expr> operands) {
+    return operands.size() == 1 ? operands.get(0) : new Combination(combinator, operands);
+  }
+
+  /** Keeps the hits that lie inside a hit of {@code other}. */
+  default Expr in(Expr other) {
+    return new Filter(this, Relation.IN, false, other);
+  }
+
+  /** Keeps the hits that lie inside no hit of {@code other}. */
+  default Expr notIn(Expr other) {
+    return new Filter(this, Relation.IN, true, other);
+  }
+
+  /** Keeps the hits that lie around a hit of {@code other}. */
+  default Expr containing(Expr other) {
+    return new Filter(this, Relation.CONTAINING, false, other);
+  }
+
+  /** Keeps the hits that lie around no hit of {@code other}. */
+  default Expr notContaining(Expr other) {
+    return new Filter(this, Relation.CONTAINING, true, other);
+  }
+
+  /** Keeps the hits that share an address with a hit of {@code other}. */
+  default Expr overlapping(Expr other) {
+    return new Filter(this, Relation.OVERLAPPING, false, other);
+  }
+
+  /** Keeps the hits that share no address with any hit of {@code other}. */
+  default Expr notOverlapping(Expr other) {
+    return new Filter(this, Relation.OVERLAPPING, true, other);
+  }
+
+  /** Keeps the hits with a hit of {@code other} beside them, at most {@code distance} between. */
+  default Expr near(Expr other, long distance) {
+    return new Near(this, distance, false, other);
+  }
+
+  /** Keeps the hits that {@link #near} drops. */
+  default Expr notNear(Expr other, long distance) {
+    return new Near(this, distance, true, other);
+  }
+
+  /** Keeps the hits that have a value, and whose value passes. */
+  default Expr withValue(Comparison comparison, Value bound) {
+    return new ValueTest(this, comparison, bound);
+  }
+
+  /** Keeps the hits whose words are exactly those of {@code text}. */
+  default Expr withWords(String text) {
+    return new WordsTest(this, text);
+  }
+
+  /** Returns the addresses that the hits' integer values point at. */
+  default Expr targets() {
+    return new Link(this);
+  }
+
+  /** Returns the operands, left to right; a leaf has none. */
+  default List<Expr> operands() {
+    return List.of();
+  }
+
+  /** How a {@link Filter} relates its left operand to its right one. */
+  enum Relation {
+    IN,
+    CONTAINING,
+    OVERLAPPING
+  }
+
+  /** How a {@link Combination} joins its operands. */
+  enum Combinator {
+    ALL_OF,
+    ONE_OF,
+    IN_ORDER,
+    ADJACENT
+  }
+
+  /** See {@link Expr#feature}. */
+  record Feature(String name) implements Expr {
+    public Feature {
+      FeatureNames.check(name);
+    }
+  }
+
+  /** See {@link Expr#text}. Text without words has no hits. */
+  record Text(String text) implements Expr {
+    public Text {
+      Objects.requireNonNull(text, "text");
+    }
+  }
+
+  /** See {@link Expr#prefix}. */
+  record Prefix(String prefix) implements Expr {
+    public Prefix {
+      if (prefix.isEmpty()) {
+        throw new InvalidQueryException("a prefix needs at least one character");
+      }
+    }
+  }
+
+  /** See {@link Expr#window}. */
+  record Window(long size) implements Expr {
+    public Window {
+      Limits.checkSpan("a window's size", size, 1);
+    }
+  }
+
+  /** The hits of {@code left} that have (or, negated, lack) a relation to a hit of the right. */
+  record Filter(Expr left, Relation relation, boolean negated, Expr right) implements Expr {
+    public Filter {
+      Objects.requireNonNull(relation, "relation");
+      Limits.checkOperands(List.of(left, right));
+    }
+
+    @Override
+    public List<Expr> operands() {
+      return List.of(left, right);
+    }
+  }
+
+  /** See {@link Expr#near}. */
+  record Near(Expr left, long distance, boolean negated, Expr right) implements Expr {
+    public Near {
+      Limits.checkSpan("a distance", distance, 0);
+      Limits.checkOperands(List.of(left, right));
+    }
+
+    @Override
+    public List<Expr> operands() {
+      return List.of(left, right);
+    }
+  }
+
+  /** Two or more operands, joined. */
+  record Combination(Combinator combinator, List<Expr> operands) implements Expr {
+    public Combination {
+      Objects.requireNonNull(combinator, "combinator");
+      operands = List.copyOf(operands);
+      if (operands.size() < 2) {
+        throw new InvalidQueryException(combinator + " needs operands, and has " + operands.size());
+      }
+      Limits.checkOperands(operands);
+    }
+  }
+
+  /** See {@link Expr#withValue}. */
+  record ValueTest(Expr operand, Comparison comparison, Value bound) implements Expr {
+    public ValueTest {
+      Objects.requireNonNull(comparison, "comparison");
+      if (!bound.isPresent()) {
+        throw new InvalidQueryException("a value test needs a number to compare with");
+      }
+      Limits.checkOperands(List.of(operand));
+    }
+
+    @Override
+    public List<Expr> operands() {
+      return List.of(operand);
+    }
+  }
+
+  /** See {@link Expr#withWords}. */
+  record WordsTest(Expr operand, String text) implements Expr {
+    public WordsTest {
+      Objects.requireNonNull(text, "text");
+      Limits.checkOperands(List.of(operand));
+    }
+
+    @Override
+    public List<Expr> operands() {
+      return List.of(operand);
+    }
+  }
+
+  /** See {@link Expr#targets}. */
+  record Link(Expr operand) implements Expr {
+    public Link {
+      Limits.checkOperands(List.of(operand));
+    }
+
+    @Override
+    public List<Expr> operands() {
+      return List.of(operand);
+    }
+  }
+}

@@ -1,0 +1,188 @@
+package io.annotative.text;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.annotative.Internal;
+import io.annotative.Value;
+import io.annotative.internal.Values;
+import io.annotative.internal.text.Notation;
+import io.annotative.internal.text.RecordData;
+import java.util.LinkedHashSet;
+import java.util.Objects;
+import java.util.Set;
+import org.apache.lucene.util.ArrayUtil;
+
+/**
+ * One record: its text, the addresses that the text takes, and its annotations.
+ *
+ * <p>Addresses count from 0 within the record; an index moves them to their final place. Text is
+ * appended left to right, and each word is annotated with itself as it comes. Other annotations may
+ * be given in any order, and spans of one feature that nest are all kept.
+ *
+ * <pre>{@code
+ * AnnotatedText record = new AnnotatedText().appendText("Call me Ishmael.");
+ * record.annotate("<PER>", 2, 2);
+ * }</pre>
+ *
+ * <p>An instance belongs to one thread. It can be {@linkplain #reset reused}, which spares a loader
+ * nearly all allocation.
+ */
+public final class AnnotatedText {
+  /** The most bytes, in UTF-8 with escapes, that one record's text may have. */
+  public static final int MAX_BYTES = RecordData.MAX_BYTES;
+
+  private final Words words;
+  private final boolean standard;
+  private final RecordData data = new RecordData();
+  private char[] chars = new char[64];
+
+  /** Starts an empty plain-text record with the standard words. */
+  public AnnotatedText() {
+    this(Words.standard());
+  }
+
+  /** Starts an empty plain-text record. {@code words} must be those of the index it goes to. */
+  public AnnotatedText(Words words) {
+    this.words = words;
+    this.standard = words.equals(Words.standard());
+  }
+
+  /** Empties the record and sets the syntax of the next one. */
+  public AnnotatedText reset(Syntax syntax) {
+    data.reset(
+        switch (syntax) {
+          case PLAIN -> Notation.PLAIN;
+          case JSON -> Notation.JSON;
+          case ROW -> Notation.ROW;
+          case MARKUP -> Notation.MARKUP;
+        });
+    return this;
+  }
+
+  /** Returns how this record splits and folds its text. */
+  public Words words() {
+    return words;
+  }
+
+  /** Returns the number of addresses so far, which is also the next token's address. */
+  public int size() {
+    return data.tokens;
+  }
+
+  /**
+   * Appends text as a reader sees it; it is escaped as the syntax needs. Each word takes an
+   * address. A word never continues from one call into the next.
+   */
+  public AnnotatedText appendText(CharSequence text) {
+    String string = text.toString();
+    chars = ArrayUtil.grow(chars, string.length());
+    string.getChars(0, string.length(), chars, 0);
+    return appendText(chars, 0, string.length());
+  }
+
+  /** As {@link #appendText(CharSequence)}. */
+  public AnnotatedText appendText(char[] text, int offset, int length) {
+    Objects.checkFromIndexSize(offset, length, text.length);
+    int end = offset + length;
+    int done = standard ? data.appendAscii(text, offset, end, Words.MAX_LENGTH) : offset;
+    if (done < end) {
+      tokenize(new String(text, done, end - done));
+    }
+    return this;
+  }
+
+  private void tokenize(String text) {
+    int[] written = {0};
+    words
+        .tokenizer()
+        .tokenize(
+            text,
+            (from, to) -> {
+              if (from < written[0] || to <= from || to > text.length()) {
+                throw new IllegalStateException(
+                    "tokenizer " + words.tokenizer().name() + " gave words out of order");
+              }
+              data.write(text, written[0], from, true);
+              int start = data.length;
+              data.write(text, from, to, true);
+              data.addWord(data.addToken(start), words.feature(text.substring(from, to)));
+              written[0] = to;
+            });
+    data.write(text, written[0], text.length(), true);
+  }
+
+  /**
+   * Appends text that takes exactly one address, whatever it holds. The address is annotated with
+   * each word in it and, if that is something else, with the whole text folded as a word.
+   */
+  public AnnotatedText appendToken(String text) {
+    int start = data.length;
+    data.write(text, 0, text.length(), true);
+    int address = data.addToken(start);
+    Set<String> features = new LinkedHashSet<>(words.split(text));
+    if (features.isEmpty()) {
+      data.addMark(address);
+    }
+    if (!text.isBlank() && text.indexOf('\0') < 0) {
+      features.add(words.feature(text));
+    }
+    for (String feature : features) {
+      data.addWord(address, feature);
+    }
+    return this;
+  }
+
+  /** Appends a structural character, unescaped. It takes an address and is not a word. */
+  public AnnotatedText appendMark(char mark) {
+    if (mark >= 0x80) {
+      return appendMark(String.valueOf(mark));
+    }
+    data.appendMark((byte) mark);
+    return this;
+  }
+
+  /** Appends structure, unescaped, that takes one address and is not a word. It may be empty. */
+  public AnnotatedText appendMark(CharSequence mark) {
+    int start = data.length;
+    data.write(mark, 0, mark.length(), false);
+    data.addMark(data.addToken(start));
+    return this;
+  }
+
+  /** Appends structure, unescaped, that takes no address. */
+  public AnnotatedText appendFiller(CharSequence filler) {
+    data.write(filler, 0, filler.length(), false);
+    return this;
+  }
+
+  /** Annotates the addresses from {@code start} to {@code end}, which must already exist. */
+  public AnnotatedText annotate(String feature, int start, int end) {
+    data.annotate(feature, start, end, Values.NONE, 0);
+    return this;
+  }
+
+  /** As {@link #annotate(String, int, int)}, with a value. */
+  public AnnotatedText annotate(String feature, int start, int end, Value value) {
+    data.annotate(feature, start, end, value.kind(), value.bits());
+    return this;
+  }
+
+  /** Annotates with a link: a value that is an address of this record, and moves with it. */
+  public AnnotatedText link(String feature, int start, int end, int target) {
+    data.checkInterval(target, target);
+    data.annotate(feature, start, end, RecordData.LINK, target);
+    return this;
+  }
+
+  /** Returns the text as it is stored, with its structure and escapes. */
+  @Override
+  public String toString() {
+    return new String(data.bytes, 0, data.length, UTF_8);
+  }
+
+  /** Returns the columns that an index reads. */
+  @Internal
+  public RecordData data() {
+    return data;
+  }
+}
