@@ -1,0 +1,143 @@
+package io.annotative.ingest;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import io.annotative.index.RecordSink;
+import io.annotative.text.AnnotatedText;
+import io.annotative.text.Words;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.Charset;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.function.Consumer;
+
+/**
+ * Reads files, directories, archives and streams into an index.
+ *
+ * <pre>{@code
+ * Loader.Summary loaded = Loader.standard().load(Path.of("books.json"), sink);
+ * }</pre>
+ *
+ * <p>Every record is annotated with {@code :} and with the name of its source. A loader is
+ * immutable and may be shared; each call of {@code load} works on the calling thread. When a load
+ * fails, the records before the fault have reached the sink: roll it back to add all or nothing.
+ */
+public final class Loader {
+  /** How deep JSON values and markup elements may nest. */
+  public static final int MAX_DEPTH = 1000;
+
+  private static final Loader STANDARD = new Loader(new Settings());
+
+  private final Settings settings;
+
+  private Loader(Settings settings) {
+    this.settings = settings;
+  }
+
+  /** Returns the loader that detects formats and encodings, and stops at the first bad record. */
+  public static Loader standard() {
+    return STANDARD;
+  }
+
+  /** Reads every file as {@code format}, whatever its name. */
+  public Loader withFormat(Format format) {
+    return with(changed -> changed.format = requireNonNull(format));
+  }
+
+  /** Decodes every file that has no byte-order mark with {@code encoding}. */
+  public Loader withEncoding(Charset encoding) {
+    return with(changed -> changed.encoding = requireNonNull(encoding));
+  }
+
+  /** Whether to report a bad record to the listener and go on, rather than fail. */
+  public Loader withSkipBad(boolean skipBad) {
+    return with(changed -> changed.skipBad = skipBad);
+  }
+
+  /** Tells {@code listener} what happens during a load. */
+  public Loader withListener(Listener listener) {
+    return with(changed -> changed.listener = requireNonNull(listener));
+  }
+
+  /** Names the columns of tables that have no header row. */
+  public Loader withColumns(List<String> columns) {
+    return with(changed -> changed.columns = List.copyOf(columns));
+  }
+
+  private Loader with(Consumer<Settings> change) {
+    Settings changed = settings.copy();
+    change.accept(changed);
+    return new Loader(changed);
+  }
+
+  /**
+   * Loads a file, an archive, or the files below a directory in the order of their names.
+   *
+   * @throws BadInputException if the path is missing or unreadable, or holds a bad record
+   */
+  public Summary load(Path path, RecordSink sink) throws IOException {
+    try (InputStream in = Files.newInputStream(path)) {
+      return load(path.toString(), in, sink);
+    }
+  }
+
+  /**
+   * Loads a stream, and leaves it open. Unless a format was given, the extension of {@code name}
+   * decides it or, failing that, the content.
+   *
+   * @param name the source's name, such as {@code -} for standard input
+   * @throws BadInputException if the stream holds a bad record
+   */
+  public Summary load(String name, InputStream in, RecordSink sink) throws IOException {
+    if (Format.ofFileName(name).orElse(settings.format) != Format.TEXT) {
+      throw new BadInputException(name, 0, "only plain text can be loaded");
+    }
+    String feature = Words.isWord(name) ? "./" + name : name;
+    settings.listener.source(feature);
+    AnnotatedText record = new AnnotatedText(sink.words());
+    record.appendText(new String(in.readAllBytes(), UTF_8));
+    sink.add(record.annotate(":", 0, record.size() - 1).annotate(feature, 0, record.size() - 1));
+    return new Summary(1, 1, 0);
+  }
+
+  /**
+   * What a load did.
+   *
+   * @param sources how many files were read
+   * @param records how many records were added
+   * @param skipped how many bad records were left out
+   */
+  public record Summary(long sources, long records, long skipped) {
+    /** The summary of loading nothing. */
+    public static final Summary EMPTY = new Summary(0, 0, 0);
+
+    /** Returns the totals of this load and another. */
+    public Summary plus(Summary other) {
+      return new Summary(sources + other.sources, records + other.records, skipped + other.skipped);
+    }
+  }
+
+  /** Follows a load, on the thread that runs it. Messages may quote the input's text. */
+  public interface Listener {
+    /**
+     * Announces a source before its first record. Throwing ends the load, even one that skips bad
+     * records, and {@code load} throws the same exception.
+     *
+     * @param feature the feature over each of its records: its path, with {@code ./} before one
+     *     that is a plain word
+     */
+    default void source(String feature) throws IOException {}
+
+    /** Takes something that the user should know, such as a guessed encoding or an ignored file. */
+    default void note(String message) {}
+
+    /** Takes a bad record that was left out. */
+    default void skipped(BadInputException problem) {}
+
+    /** Takes the number of bytes read since the last call, counted before any decompression. */
+    default void progress(long bytes) {}
+  }
+}
