@@ -14,6 +14,8 @@ import java.util.Objects;
  * Expr both = feature("<s>").containing(allOf(text("love"), text("death")));
  * }</pre>
  *
+ * <p>Or {@link #parse} one. Every node's {@code toString} parses back to an equal tree.
+ *
  * <p>Later releases may add kinds of node, so code that walks a tree should expect unknown ones.
  */
 public sealed interface Expr {
@@ -22,6 +24,15 @@ public sealed interface Expr {
 
   /** The greatest size of a window, and the greatest distance of {@link #near}. */
   long MAX_SPAN = 1L << 40;
+
+  /**
+   * Parses a query in the infix form, the prefix form or a mix of them.
+   *
+   * @throws QuerySyntaxException if it is malformed or past a limit
+   */
+  static Expr parse(String query) {
+    return Parser.parse(query);
+  }
 
   /** Returns the annotations of the feature with exactly this name. */
   static Expr feature(String name) {
@@ -148,12 +159,22 @@ public sealed interface Expr {
     public Feature {
       FeatureNames.check(name);
     }
+
+    @Override
+    public String toString() {
+      return Printer.print(this);
+    }
   }
 
   /** See {@link Expr#text}. Text without words has no hits. */
   record Text(String text) implements Expr {
     public Text {
       Objects.requireNonNull(text, "text");
+    }
+
+    @Override
+    public String toString() {
+      return Printer.print(this);
     }
   }
 
@@ -164,12 +185,22 @@ public sealed interface Expr {
         throw new InvalidQueryException("a prefix needs at least one character");
       }
     }
+
+    @Override
+    public String toString() {
+      return Printer.print(this);
+    }
   }
 
   /** See {@link Expr#window}. */
   record Window(long size) implements Expr {
     public Window {
       Limits.checkSpan("a window's size", size, 1);
+    }
+
+    @Override
+    public String toString() {
+      return Printer.print(this);
     }
   }
 
@@ -184,6 +215,11 @@ public sealed interface Expr {
     public List<Expr> operands() {
       return List.of(left, right);
     }
+
+    @Override
+    public String toString() {
+      return Printer.print(this);
+    }
   }
 
   /** See {@link Expr#near}. */
@@ -197,6 +233,11 @@ public sealed interface Expr {
     public List<Expr> operands() {
       return List.of(left, right);
     }
+
+    @Override
+    public String toString() {
+      return Printer.print(this);
+    }
   }
 
   /** Two or more operands, joined. */
@@ -208,6 +249,11 @@ public sealed interface Expr {
         throw new InvalidQueryException(combinator + " needs operands, and has " + operands.size());
       }
       Limits.checkOperands(operands);
+    }
+
+    @Override
+    public String toString() {
+      return Printer.print(this);
     }
   }
 
@@ -225,6 +271,11 @@ public sealed interface Expr {
     public List<Expr> operands() {
       return List.of(operand);
     }
+
+    @Override
+    public String toString() {
+      return Printer.print(this);
+    }
   }
 
   /** See {@link Expr#withWords}. */
@@ -238,6 +289,11 @@ public sealed interface Expr {
     public List<Expr> operands() {
       return List.of(operand);
     }
+
+    @Override
+    public String toString() {
+      return Printer.print(this);
+    }
   }
 
   /** See {@link Expr#targets}. */
@@ -249,6 +305,11 @@ public sealed interface Expr {
     @Override
     public List<Expr> operands() {
       return List.of(operand);
+    }
+
+    @Override
+    public String toString() {
+      return Printer.print(this);
     }
   }
 }

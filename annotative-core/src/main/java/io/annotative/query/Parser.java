@@ -1,0 +1,247 @@
+package io.annotative.query;
+
+import static java.util.Objects.requireNonNull;
+
+import io.annotative.query.Lexeme.Kind;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Parses the infix and the prefix form by recursive descent.
+ *
+ * <pre>
+ * query    = or { filter or }
+ * or       = and { OR and }     and = then { AND then }
+ * then     = next { THEN next } next = tested { NEXT tested }
+ * tested   = operand { comparison bound }
+ * operand  = word | phrase | name | prefix | window | "(" query ")" | "(" operator query... ")"
+ * </pre>
+ *
+ * Only parentheses recurse, and their depth is checked on the way in.
+ */
+final class Parser {
+  private static final List<Operator> LOOSEST_FIRST =
+      List.of(Operator.OR, Operator.AND, Operator.THEN, Operator.NEXT);
+
+  private final String query;
+  private final Lexer lexer;
+  private final Mends mends;
+  private @Nullable Lexeme previous;
+  private Lexeme current;
+  private Lexeme following;
+  private int depth;
+  private int leaves;
+
+  private Parser(String query) {
+    this.query = query;
+    this.lexer = new Lexer(query);
+    this.mends = new Mends(query);
+    this.current = lexer.next();
+    this.following = lexer.next();
+  }
+
+  static Expr parse(String query) {
+    Parser parser = new Parser(query);
+    Expr tree = parser.filters();
+    if (parser.current.kind() == Kind.CLOSE) {
+      throw parser.error(parser.current, "this ) closes nothing");
+    }
+    if (parser.current.kind() != Kind.END) {
+      throw parser.missingOperator();
+    }
+    return tree;
+  }
+
+  private Expr filters() {
+    Expr tree = chain(0);
+    while (current.kind() == Kind.OPERATOR) {
+      Expr left = tree;
+      Lexeme first = take();
+      boolean negated = first.text().equals("NOT");
+      Lexeme name = negated ? take() : first;
+      if (name.kind() == Kind.OPERATOR && name.text().startsWith("NEAR")) {
+        long distance = distance(name);
+        Expr right = chain(0);
+        tree = build(name, () -> new Expr.Near(left, distance, negated, right));
+      } else {
+        Operator operator = Operator.infix(negated ? "NOT " + name.text() : name.text());
+        if (operator == null || name.kind() != Kind.OPERATOR) {
+          throw error(first, Mends.loneNot());
+        }
+        Expr right = chain(0);
+        tree = build(first, () -> operator.apply(List.of(left, right)));
+      }
+    }
+    return tree;
+  }
+
+  private long distance(Lexeme near) {
+    String digits = near.text().substring(Math.min(near.text().length(), Lexeme.NEAR.length()));
+    if (!Lexeme.isDigits(digits)) {
+      throw error(near, "NEAR needs the most addresses that may lie between, as in NEAR/5");
+    }
+    return span(near, digits);
+  }
+
+  private long span(Lexeme where, String digits) {
+    try {
+      return Long.parseLong(digits);
+    } catch (NumberFormatException e) {
+      throw error(where, "a window or distance may be at most " + Expr.MAX_SPAN);
+    }
+  }
+
+  /** Reads a run of one operator into one node, however long the run is. */
+  private Expr chain(int level) {
+    if (level == LOOSEST_FIRST.size()) {
+      return tested();
+    }
+    Operator operator = LOOSEST_FIRST.get(level);
+    Expr first = chain(level + 1);
+    if (!isAt(operator)) {
+      return first;
+    }
+    Lexeme where = current;
+    List<Expr> operands = new ArrayList<>();
+    operands.add(first);
+    while (isAt(operator)) {
+      take();
+      operands.add(chain(level + 1));
+    }
+    return build(where, () -> operator.apply(operands));
+  }
+
+  private boolean isAt(Operator operator) {
+    return current.kind() == Kind.OPERATOR && Operator.infix(current.text()) == operator;
+  }
+
+  private Expr tested() {
+    Expr tree = operand();
+    while (current.kind() == Kind.COMPARISON) {
+      Expr operand = tree;
+      Lexeme symbol = take();
+      Comparison comparison = requireNonNull(Lexeme.comparison(symbol.text()));
+      Lexeme bound = take();
+      if (bound.isBare() && Bounds.isBound(bound.text())) {
+        tree = build(bound, () -> operand.withValue(comparison, Bounds.read(bound.text())));
+      } else if (comparison == Comparison.EQUAL
+          && (bound.kind() == Kind.PHRASE || bound.kind() == Kind.WORD)) {
+        tree = build(symbol, () -> operand.withWords(bound.text()));
+      } else {
+        throw error(bound, mends.badBound(symbol, bound));
+      }
+    }
+    return tree;
+  }
+
+  private Expr operand() {
+    if (!current.startsOperand()) {
+      throw error(current, mends.missingOperand(previous, current));
+    }
+    Lexeme first = take();
+    if (first.kind() == Kind.OPEN) {
+      return parenthesised(first);
+    }
+    if (++leaves > Limits.MAX_NODES) {
+      throw error(first, "the query has more than " + Limits.MAX_NODES + " parts");
+    }
+    return switch (first.kind()) {
+      case WORD, PHRASE -> Expr.text(first.text());
+      case PREFIX -> build(first, () -> Expr.prefix(first.text()));
+      case WINDOW -> window(first);
+      default -> build(first, () -> Expr.feature(first.text()));
+    };
+  }
+
+  private Expr window(Lexeme digits) {
+    long size = span(digits, digits.text());
+    return build(digits, () -> Expr.window(size));
+  }
+
+  private Expr parenthesised(Lexeme open) {
+    if (++depth > Expr.MAX_DEPTH) {
+      throw error(open, "the query nests deeper than " + Expr.MAX_DEPTH + " levels");
+    }
+    Expr tree = isAtPrefixOperator() ? prefixForm() : filters();
+    if (current.kind() == Kind.END) {
+      throw error(open, "this ( is never closed; add a ) after its last operand");
+    }
+    if (current.kind() != Kind.CLOSE) {
+      throw missingOperator();
+    }
+    take();
+    depth--;
+    return tree;
+  }
+
+  /** A name such as {@code link} is an operator only where an operand follows it. */
+  private boolean isAtPrefixOperator() {
+    if (current.kind() == Kind.OPERATOR) {
+      return Operator.prefix(current.text()) != null;
+    }
+    return current.isBare()
+        && following.startsOperand()
+        && switch (current.text()) {
+          case "#", "@", "link", "materialize" -> true;
+          default -> Operator.prefix(current.text()) != null;
+        };
+  }
+
+  private Expr prefixForm() {
+    Lexeme name = take();
+    if (name.text().equals("#")) {
+      if (!current.isBare() || !Lexeme.isDigits(current.text())) {
+        throw error(current, "# needs a window's size, as in (# 12)");
+      }
+      return window(take());
+    }
+    List<Expr> operands = new ArrayList<>();
+    do {
+      operands.add(filters());
+    } while (current.startsOperand());
+    Operator operator = Operator.prefix(name.text());
+    if (operator == null) {
+      checkArity(name, 1, operands);
+      Expr operand = operands.get(0);
+      return name.text().equals("materialize") ? operand : build(name, operand::targets);
+    }
+    if (operator.isFilter()) {
+      checkArity(name, 2, operands);
+    }
+    return build(name, () -> operator.apply(operands));
+  }
+
+  private void checkArity(Lexeme name, int wanted, List<Expr> operands) {
+    if (operands.size() != wanted) {
+      String count = wanted == 1 ? "one operand" : "two operands";
+      throw error(name, name.text() + " takes " + count + ", and has " + operands.size());
+    }
+  }
+
+  private Lexeme take() {
+    Lexeme taken = current;
+    previous = taken;
+    current = following;
+    following = lexer.next();
+    return taken;
+  }
+
+  /** Makes a node, and gives a column to whatever its constructor refuses. */
+  private Expr build(Lexeme where, Supplier<Expr> node) {
+    try {
+      return node.get();
+    } catch (IllegalArgumentException e) {
+      throw error(where, String.valueOf(e.getMessage()));
+    }
+  }
+
+  private QuerySyntaxException missingOperator() {
+    return error(current, mends.missingOperator(requireNonNull(previous), current));
+  }
+
+  private QuerySyntaxException error(Lexeme where, String problem) {
+    return new QuerySyntaxException(query, where.from(), problem);
+  }
+}
