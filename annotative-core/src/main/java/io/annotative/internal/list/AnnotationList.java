@@ -1,0 +1,22 @@
+package io.annotative.internal.list;
+
+import io.annotative.Hopper;
+import java.io.IOException;
+
+/**
+ * One list, wherever it is held. Starts and ends both increase strictly. An instance, with its
+ * cursors and hoppers, belongs to one thread.
+ */
+public interface AnnotationList {
+  /** Returns what is known of the list without reading it. */
+  Shape shape();
+
+  /** Returns the exact number of annotations. */
+  long count() throws IOException;
+
+  /** Returns a new cursor, which need carry values only if they are asked for. */
+  Cursor cursor(boolean withValues) throws IOException;
+
+  /** Returns a new hopper. */
+  Hopper hopper() throws IOException;
+}

@@ -1,0 +1,177 @@
+package io.annotative.internal.list;
+
+import io.annotative.internal.Values;
+import io.annotative.internal.io.PageFile;
+import java.io.IOException;
+import java.util.Arrays;
+import org.apache.lucene.store.ByteArrayDataInput;
+import org.apache.lucene.util.BytesRef;
+
+/** Decodes a block that {@link BlockWriter} wrote, whole or a few annotations at a time. */
+final class BlockReader {
+  private final ByteArrayDataInput in = new ByteArrayDataInput();
+  private final ValueColumn valueColumn = new ValueColumn();
+  private byte[] bytes = BytesRef.EMPTY_BYTES;
+
+  private int count;
+  private long base;
+  private boolean gaps;
+  private int parts;
+  private int width;
+  private long minGap;
+  private int packedAt;
+  private long leastLength;
+  private int lengthWidth;
+  private int lengthsAt;
+  private int attachmentAt;
+  private int attachmentSize;
+  private int highAt;
+
+  /** The index of the next annotation, and a place in the high bits just before its own bit. */
+  private int next;
+
+  private int nextBit;
+
+  void open(PageFile.Reader file, long position, int size, int count, long base)
+      throws IOException {
+    if (bytes.length < size + Bits.PADDING) {
+      file.verify(position, size);
+      bytes = new byte[size + Bits.PADDING + (count == BlockWriter.SIZE ? 64 : 0)];
+    }
+    file.read(position, bytes, 0, size);
+    in.reset(bytes);
+    int head = in.readByte();
+    width = head & 0x3F;
+    gaps = (head & BlockWriter.GAPS) != 0;
+    parts = (head & BlockWriter.HAS_PARTS) != 0 ? in.readByte() : 0;
+    this.base = base + (has(BlockWriter.FIRST) ? in.readVLong() : 0);
+    this.count = count;
+    minGap = gaps ? in.readVLong() : 0;
+    packedAt = in.getPosition();
+    in.skipBytes(Bits.bytes(gaps ? count - 1 : count, width));
+    leastLength = has(BlockWriter.LENGTHS) ? in.readVLong() : 0;
+    lengthWidth = has(BlockWriter.LENGTHS) ? in.readByte() : 0;
+    lengthsAt = in.getPosition();
+    in.skipBytes(Bits.bytes(count, lengthWidth));
+    if (has(BlockWriter.VALUES)) {
+      valueColumn.open(in, count);
+    }
+    attachmentSize = has(BlockWriter.ATTACHMENT) ? in.readVInt() : 0;
+    attachmentAt = in.getPosition();
+    highAt = attachmentAt + attachmentSize;
+    next = nextBit = 0;
+  }
+
+  int remaining() {
+    return count - next;
+  }
+
+  void attachment(ByteArrayDataInput into) {
+    into.reset(bytes, attachmentAt, attachmentSize);
+  }
+
+  /** Moves on to about the first annotation that meets both bounds, and never past it. */
+  void skip(long minStart, long minEnd, long lastStart) {
+    long key = Math.min(lastStart, Math.max(minStart, minEnd - leastLength));
+    if (gaps || key <= base) {
+      return;
+    }
+    // The annotations before the key's bucket are the ones before that many zeros.
+    int zeros = (int) ((key - base) >>> width);
+    if (zeros <= nextBit - next) {
+      return;
+    }
+    int bit = 0;
+    int left = zeros;
+    long word = ~Bits.word(bytes, highAt);
+    for (int inWord; (inWord = Long.bitCount(word)) < left; left -= inWord) {
+      bit += 64;
+      word = ~Bits.word(bytes, highAt + (bit >>> 3));
+    }
+    bit += Bits.select(word, left - 1) + 1;
+    int index = bit - zeros;
+    while (lengthWidth > 0 && minEnd > minStart && index > next) {
+      int previous = previousOne(bit);
+      long high = previous - (index - 1L);
+      long start = base + (high << width) + Bits.get(bytes, packedAt, width, index - 1);
+      long end = start + leastLength + Bits.get(bytes, lengthsAt, lengthWidth, index - 1);
+      if (start < minStart || end < minEnd) {
+        break;
+      }
+      bit = previous;
+      index--;
+    }
+    next = index;
+    nextBit = bit;
+  }
+
+  private int previousOne(int bit) {
+    int at = (bit - 1) & ~63;
+    long word = Bits.word(bytes, highAt + (at >>> 3)) & (-1L >>> (at - bit));
+    while (word == 0) {
+      at -= 64;
+      word = Bits.word(bytes, highAt + (at >>> 3));
+    }
+    return at + 63 - Long.numberOfLeadingZeros(word);
+  }
+
+  /** Decodes about {@code wanted} annotations into the cursor's columns, and returns how many. */
+  int decode(int wanted, Cursor into) {
+    int taken = gaps ? count : Math.min(wanted, count - next);
+    long[] starts = into.starts;
+    if (gaps) {
+      decodeGaps(starts);
+    } else {
+      decodeSplit(taken, starts);
+    }
+    long[] ends = into.ends;
+    if (ends != starts) {
+      Bits.unpack(bytes, lengthsAt, lengthWidth, next, taken, leastLength, ends);
+      for (int i = 0; i < taken; i++) {
+        ends[i] += starts[i];
+      }
+    }
+    if (into.valued && has(BlockWriter.VALUES)) {
+      valueColumn.decode(bytes, next, taken, into.kinds, into.values);
+    } else if (into.valued) {
+      Arrays.fill(into.kinds, 0, taken, Values.NONE);
+      Arrays.fill(into.values, 0, taken, 0);
+    }
+    next += taken;
+    return taken;
+  }
+
+  private void decodeGaps(long[] starts) {
+    Bits.unpack(bytes, packedAt, width, 0, count - 1, minGap, starts);
+    long start = base;
+    for (int i = 0; i < count; i++) {
+      long gap = starts[i];
+      starts[i] = start;
+      start += gap;
+    }
+  }
+
+  private void decodeSplit(int taken, long[] starts) {
+    int shift = width;
+    Bits.unpack(bytes, packedAt, shift, next, taken, base, starts);
+    int at = nextBit & ~63;
+    long word = Bits.word(bytes, highAt + (at >>> 3)) & (-1L << nextBit);
+    int high = 0;
+    for (int i = 0; ; at += 64, word = Bits.word(bytes, highAt + (at >>> 3))) {
+      int bias = at - next;
+      for (int stop = Math.min(taken, i + Long.bitCount(word)); i < stop; i++) {
+        high = bias + Long.numberOfTrailingZeros(word) - i;
+        starts[i] += (long) high << shift;
+        word &= word - 1;
+      }
+      if (i == taken) {
+        nextBit = high + next + taken;
+        return;
+      }
+    }
+  }
+
+  private boolean has(int part) {
+    return (parts & part) != 0;
+  }
+}

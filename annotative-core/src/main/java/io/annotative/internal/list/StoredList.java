@@ -1,0 +1,103 @@
+package io.annotative.internal.list;
+
+import io.annotative.Hopper;
+import io.annotative.internal.io.PageFile;
+import java.io.IOException;
+import org.apache.lucene.store.ByteArrayDataInput;
+import org.jspecify.annotations.Nullable;
+
+/** A list in a file, as {@link ListWriter} wrote it. Opening it reads the header alone. */
+public final class StoredList implements AnnotationList {
+  private static final int MAX_HEADER_BYTES = 28;
+
+  private final PageFile.Reader file;
+  private final long count;
+  private final long origin;
+  private final Shape shape;
+  private final boolean minimal;
+  private final long blocksAt;
+  private final long blockBytes;
+  private final @Nullable SkipTable skips;
+
+  /** Opens the list of {@code count} annotations whose header is at {@code position}. */
+  public StoredList(PageFile.Reader file, long position, long count, long origin)
+      throws IOException {
+    this.file = file;
+    this.count = count;
+    this.origin = origin;
+    byte[] header = new byte[MAX_HEADER_BYTES];
+    file.read(position, header, 0, (int) Math.min(header.length, file.length() - position));
+    ByteArrayDataInput in = new ByteArrayDataInput(header);
+    long head = in.readVLong();
+    boolean spans = (head & ListWriter.SPANS) != 0;
+    long minWidth = 1 + (spans ? in.readVLong() : 0);
+    long maxWidth = minWidth + (spans ? in.readVLong() : 0);
+    boolean valued = (head & ListWriter.VALUES) != 0;
+    this.shape = new Shape(count, minWidth, maxWidth, valued, (head & ListWriter.OVERLAPS) == 0);
+    this.minimal = (head & ListWriter.NESTS) == 0;
+    this.blockBytes = head >>> ListWriter.FLAG_BITS;
+    if (count <= BlockWriter.SIZE) {
+      this.skips = null;
+      this.blocksAt = position + in.getPosition();
+    } else {
+      this.skips = new SkipTable(file, position, blocks(), in.readByte() & 0xFF, spans, origin);
+      this.blocksAt = skips.position() - blockBytes;
+    }
+  }
+
+  /**
+   * Tells whether starts and ends both increase strictly. If not, this is no {@link AnnotationList}
+   * to query, and a cursor may seek only by start.
+   */
+  public boolean minimal() {
+    return minimal;
+  }
+
+  @Override
+  public Shape shape() {
+    return shape;
+  }
+
+  @Override
+  public long count() {
+    return count;
+  }
+
+  @Override
+  public ListCursor cursor(boolean withValues) {
+    return new ListCursor(this, withValues, false);
+  }
+
+  /** Returns a cursor each of whose batches is one whole block. */
+  public ListCursor blockCursor(boolean withValues) {
+    return new ListCursor(this, withValues, true);
+  }
+
+  @Override
+  public Hopper hopper() {
+    return new BlockHopper(this);
+  }
+
+  int blocks() {
+    return Math.toIntExact((count + BlockWriter.SIZE - 1) / BlockWriter.SIZE);
+  }
+
+  /** Returns the skip table, which a list of one block lacks. */
+  @Nullable SkipTable skips() {
+    return skips;
+  }
+
+  void openBlock(int block, BlockReader into) throws IOException {
+    if (skips == null) {
+      into.open(file, blocksAt, (int) blockBytes, (int) count, origin);
+      return;
+    }
+    long from = block == 0 ? 0 : skips.endOffset(block - 1);
+    into.open(
+        file,
+        blocksAt + from,
+        (int) (skips.endOffset(block) - from),
+        (int) Math.min(BlockWriter.SIZE, count - (long) block * BlockWriter.SIZE),
+        block == 0 ? origin : skips.lastStart(block - 1));
+  }
+}

@@ -1,0 +1,102 @@
+package io.annotative.internal.list;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.annotative.Annotation;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.LongSummaryStatistics;
+import java.util.Random;
+import org.apache.lucene.index.CorruptIndexException;
+import org.apache.lucene.store.ByteBuffersDirectory;
+import org.apache.lucene.store.Directory;
+import org.apache.lucene.store.IOContext;
+import org.apache.lucene.store.IndexOutput;
+import org.junit.jupiter.api.Test;
+
+class ListEncodingTest {
+  private static final int[] COUNTS = {1, 2, 5, 127, 128, 129, 256, 257, 1500};
+
+  @Test
+  void listsComeBackAsWrittenWhateverTheAccess() throws IOException {
+    for (int seed = 0; seed < 1500; seed++) {
+      Random random = new Random(seed);
+      int count = COUNTS[random.nextInt(COUNTS.length)];
+      long limit =
+          random.nextInt(5) == 0 ? 1L << (30 + random.nextInt(30)) : count << random.nextInt(9);
+      List<Annotation> expected = Lists.random(random, count, limit);
+      if (expected.isEmpty()) {
+        continue;
+      }
+      for (AnnotationList list : List.of(Lists.stored(expected), Lists.onHeap(expected))) {
+        assertThat(Lists.drain(list.cursor(true))).as("seed %d", seed).isEqualTo(expected);
+        Lists.checkCursor(random, list.cursor(true), expected);
+        Lists.checkHopper(random, list.hopper(), expected);
+        LongSummaryStatistics widths =
+            expected.stream().mapToLong(a -> a.end() - a.start() + 1).summaryStatistics();
+        assertThat(list.shape().minWidth()).isEqualTo(widths.getMin());
+        assertThat(list.shape().maxWidth()).isEqualTo(widths.getMax());
+      }
+    }
+  }
+
+  @Test
+  void nestedAndRepeatedAnnotationsAreStoredButNotMinimal() throws IOException {
+    Random random = new Random(1);
+    List<Annotation> raw = new ArrayList<>();
+    for (long start = 0; raw.size() < 700; start += random.nextInt(2)) {
+      raw.add(new Annotation(start, start + random.nextInt(9)));
+    }
+    StoredList list = Lists.stored(raw);
+    assertThat(list.minimal()).isFalse();
+    assertThat(Lists.drain(list.cursor(true))).isEqualTo(raw);
+    for (Annotation sought : raw) {
+      Cursor cursor = list.cursor(true);
+      cursor.seekStart(sought.start());
+      assertThat(Lists.current(cursor))
+          .isEqualTo(raw.stream().filter(a -> a.start() == sought.start()).findFirst().get());
+    }
+  }
+
+  @Test
+  void everyFlippedByteIsHarmlessOrReportedAsCorruption() throws IOException {
+    List<Annotation> expected = Lists.random(new Random(4), 400, 9000);
+    Directory clean = new ByteBuffersDirectory();
+    long position = Lists.write(clean, expected);
+    byte[] bytes = new byte[(int) clean.fileLength("list")];
+    clean.openInput("list", IOContext.DEFAULT).readBytes(bytes, 0, bytes.length);
+    int reported = 0;
+    for (int i = 0; i < bytes.length; i++) {
+      Directory damaged = new ByteBuffersDirectory();
+      try (IndexOutput out = damaged.createOutput("list", IOContext.DEFAULT)) {
+        bytes[i] ^= 0x10;
+        out.writeBytes(bytes, bytes.length);
+        bytes[i] ^= 0x10;
+      }
+      try {
+        assertThat(Lists.drain(Lists.open(damaged, position, expected.size()).cursor(true)))
+            .isEqualTo(expected);
+      } catch (CorruptIndexException e) {
+        reported++;
+      }
+    }
+    assertThat(reported).as("all but the footer's own checksum").isEqualTo(bytes.length - 4);
+  }
+
+  @Test
+  void aPartitionFindsTheDocumentOfEveryAddress() {
+    Random random = new Random(2);
+    for (int longest : new int[] {1, 3, 100, 3000}) {
+      long[] bases = new long[200];
+      for (int i = 1; i < bases.length; i++) {
+        bases[i] = bases[i - 1] + 1 + (random.nextBoolean() ? 0 : random.nextInt(longest));
+      }
+      Partition partition = new Partition(bases);
+      for (int address = 0, document = 0; address <= partition.limit(); address++) {
+        document += document + 1 < bases.length && bases[document + 1] == address ? 1 : 0;
+        assertThat(partition.document(address)).isEqualTo(document);
+      }
+    }
+  }
+}
