@@ -1,0 +1,132 @@
+package io.annotative.internal.batch;
+
+import io.annotative.internal.Values;
+import io.annotative.internal.hopper.Hoppers;
+import io.annotative.internal.list.Cursor;
+import io.annotative.internal.list.HeapList;
+import io.annotative.internal.list.Partition;
+import io.annotative.internal.list.Shape;
+import io.annotative.internal.plan.HitTest;
+import io.annotative.internal.plan.Plan;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.IdentityHashMap;
+import java.util.List;
+import org.apache.lucene.util.ArrayUtil;
+import org.jspecify.annotations.Nullable;
+
+/** Builds the tree of cursors for a plan, choosing a kernel for each step. */
+public final class Cursors {
+  private final @Nullable Partition partition;
+  private final long horizon;
+  private final IdentityHashMap<Plan, HeapList> targets = new IdentityHashMap<>(0);
+
+  /**
+   * Makes a builder.
+   *
+   * @param partition the documents that no hit may cross, if any
+   * @param horizon the last address of a document: the cursors may be wrong beyond it, and will not
+   *     look far there. Without a partition it must be {@link Cursor#END}
+   */
+  public Cursors(@Nullable Partition partition, long horizon) {
+    this.partition = partition;
+    this.horizon = horizon;
+  }
+
+  /** Returns a new cursor, which need carry values only if they are asked for. */
+  public Cursor open(Plan plan, boolean withValues) throws IOException {
+    return kernel(plan, withValues && plan.shape().valued()).stopAfter(horizon);
+  }
+
+  private Cursor kernel(Plan plan, boolean values) throws IOException {
+    if (plan instanceof Plan.Leaf leaf) {
+      return leaf.list().cursor(values);
+    } else if (plan instanceof Plan.Filter filter) {
+      return filter(filter, values);
+    } else if (plan instanceof Plan.Pair pair) {
+      Cursor left = open(pair.left(), values);
+      Cursor right = open(pair.right(), values);
+      Reach reach = new Reach(pair.shape().maxWidth(), partition);
+      return switch (pair.join()) {
+        case AND -> new BothCursor(pair.shape(), left, right, reach);
+        case OR -> new EitherCursor(pair.shape(), left, right, reach);
+        case THEN -> new ThenCursor(pair.shape(), left, right, reach);
+      };
+    } else if (plan instanceof Plan.Adjacent adjacent) {
+      return adjacent(adjacent);
+    } else if (plan instanceof Plan.Where where) {
+      return where(where, values);
+    } else if (plan instanceof Plan.Windows windows) {
+      return new WindowCursor(windows);
+    } else if (plan instanceof Plan.Targets links) {
+      return targets(links).cursor(false);
+    } else if (plan instanceof Plan.Nothing) {
+      return new HeapList().cursor(false);
+    }
+    return new HopperCursor(plan.shape(), new Hoppers(partition).open(plan), values);
+  }
+
+  private Cursor filter(Plan.Filter filter, boolean values) throws IOException {
+    Cursor left = open(filter.left(), values);
+    if (filter.drivenByWitnesses()) {
+      return new LeapfrogFilter(filter, left, open(filter.rights().get(0), false));
+    }
+    List<Cursor> rights = new ArrayList<>();
+    for (Plan right : filter.rights()) {
+      rights.add(open(right, false));
+      if (filter.relation() == Plan.Relation.NEAR) {
+        rights.add(open(right, false));
+      }
+    }
+    return new ProbingFilter(filter, left, rights.toArray(new Cursor[0]), partition);
+  }
+
+  private Cursor adjacent(Plan.Adjacent adjacent) throws IOException {
+    List<Plan> operands = adjacent.operands();
+    Cursor[] cursors = new Cursor[operands.size()];
+    Shape[] shapes = new Shape[cursors.length];
+    int rarest = 0;
+    for (int i = 0; i < cursors.length; i++) {
+      cursors[i] = open(operands.get(i), false);
+      shapes[i] = operands.get(i).shape();
+      rarest = shapes[i].estimate() < shapes[rarest].estimate() ? i : rarest;
+    }
+    return adjacent.shape().fixedWidth()
+        ? new PhraseCursor(cursors, shapes, rarest)
+        : new AdjacentCursor(cursors, shapes, rarest);
+  }
+
+  private Cursor where(Plan.Where where, boolean values) throws IOException {
+    Plan operand = where.operand();
+    if (where.test() instanceof HitTest.ValueIs test) {
+      return new ValueFilter(open(operand, true), test);
+    }
+    if (where.test() instanceof HitTest.WordCount test) {
+      return new WordCountFilter(open(operand, values), test.words(), test.marks().cursor(false));
+    }
+    return new WidthFilter(open(operand, values), (HitTest.Width) where.test());
+  }
+
+  /** Links point anywhere, so their targets are gathered and sorted before any is given out. */
+  private HeapList targets(Plan.Targets links) throws IOException {
+    HeapList known = targets.get(links);
+    if (known != null) {
+      return known;
+    }
+    long[] addresses = new long[0];
+    int count = 0;
+    for (Plan operand : links.operands()) {
+      for (Cursor cursor = open(operand, true); cursor.nextBatch(); ) {
+        addresses = ArrayUtil.grow(addresses, count + cursor.size);
+        for (int i = 0; i < cursor.size; i++) {
+          if (cursor.kinds[i] == Values.LONG && links.source().holds(cursor.values[i])) {
+            addresses[count++] = cursor.values[i];
+          }
+        }
+      }
+    }
+    known = HeapList.ofAddresses(addresses, count);
+    targets.put(links, known);
+    return known;
+  }
+}

@@ -1,0 +1,82 @@
+package io.annotative.internal.eval;
+
+import io.annotative.Value;
+import io.annotative.index.Hits;
+import io.annotative.internal.list.Cursor;
+import java.io.IOException;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** The hits of a query's layers, one at a time, merged by start with the longest first. */
+public final class CursorHits implements Hits {
+  private final Cursor[] layers;
+  private long from = Cursor.BEGIN;
+  private long to = Cursor.END;
+  private long origin;
+  private @Nullable Cursor current;
+
+  public CursorHits(List<Cursor> layers) {
+    this.layers = layers.toArray(new Cursor[0]);
+  }
+
+  /**
+   * Starts again on the hits within {@code [from, to]}, which lies after any range before it. Their
+   * addresses are given less {@code origin}.
+   */
+  public CursorHits range(long from, long to, long origin) {
+    this.from = Math.max(Cursor.BEGIN, from);
+    this.to = Math.min(Cursor.END - 1, to);
+    this.origin = origin;
+    this.current = null;
+    return this;
+  }
+
+  @Override
+  public boolean next() throws IOException {
+    if (current != null) {
+      current.consume(1);
+    }
+    Cursor best = null;
+    for (Cursor layer : layers) {
+      layer.seekStart(from);
+      if (layer.end() <= to && (best == null || precedes(layer, best))) {
+        best = layer;
+      }
+    }
+    current = best;
+    return best != null;
+  }
+
+  private static boolean precedes(Cursor a, Cursor b) {
+    return a.start() != b.start() ? a.start() < b.start() : a.end() > b.end();
+  }
+
+  @Override
+  public boolean advance(long address) throws IOException {
+    from = Math.max(from, Math.min(to + 1, Math.min(address, Cursor.END) + origin));
+    return next();
+  }
+
+  @Override
+  public long start() {
+    return current().start() - origin;
+  }
+
+  @Override
+  public long end() {
+    return current().end() - origin;
+  }
+
+  @Override
+  public Value value() {
+    Cursor cursor = current();
+    return Value.ofBits(cursor.kinds[cursor.index], cursor.values[cursor.index]);
+  }
+
+  private Cursor current() {
+    if (current == null) {
+      throw new IllegalStateException("there is no current hit; next() must return true first");
+    }
+    return current;
+  }
+}

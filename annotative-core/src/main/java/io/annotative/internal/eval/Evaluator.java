@@ -1,0 +1,114 @@
+package io.annotative.internal.eval;
+
+import io.annotative.Hopper;
+import io.annotative.index.Hits;
+import io.annotative.index.Statistics;
+import io.annotative.internal.ValueSummary;
+import io.annotative.internal.batch.Cursors;
+import io.annotative.internal.hopper.Hoppers;
+import io.annotative.internal.list.Cursor;
+import io.annotative.internal.list.Partition;
+import io.annotative.internal.plan.Explainer;
+import io.annotative.internal.plan.ListSource;
+import io.annotative.internal.plan.Plan;
+import io.annotative.internal.plan.Planner;
+import io.annotative.query.Expr;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** A query, planned over one source of lists. Like the source, it belongs to one thread. */
+public final class Evaluator {
+  private final List<Plan> layers;
+  private final @Nullable Partition partition;
+
+  private Evaluator(List<Plan> layers, @Nullable Partition partition) {
+    this.layers = layers;
+    this.partition = partition;
+  }
+
+  /**
+   * Plans a query.
+   *
+   * @throws InvalidQueryException if it has endless hits or takes too many steps
+   */
+  public static Evaluator of(Expr query, ListSource source) throws IOException {
+    return new Evaluator(Planner.plan(query, source), source.partition());
+  }
+
+  /** Returns a hopper over any query, even an endless one. Of nested hits it has the innermost. */
+  public static Hopper hopper(Expr query, ListSource source) throws IOException {
+    return new Evaluator(Planner.planEndless(query, source), source.partition()).hopper();
+  }
+
+  /** Returns a hopper over the hits or, where they nest, over the innermost. */
+  public Hopper hopper() throws IOException {
+    return new Hoppers(partition).open(Planner.innermost(layers));
+  }
+
+  /** Returns the plans whose hits together are the query's; none if it plainly has no hits. */
+  public List<Plan> layers() {
+    return layers;
+  }
+
+  /** Returns a new cursor for each layer. */
+  public List<Cursor> cursors(boolean withValues) throws IOException {
+    return cursors(withValues, Cursor.END);
+  }
+
+  /** As {@link #cursors(boolean)}, right only up to a document's last address. */
+  public List<Cursor> cursors(boolean withValues, long horizon) throws IOException {
+    Cursors builder = new Cursors(partition, horizon);
+    List<Cursor> cursors = new ArrayList<>(layers.size());
+    for (Plan layer : layers) {
+      cursors.add(builder.open(layer, withValues));
+    }
+    return cursors;
+  }
+
+  /** Returns the hits that start at or after {@code from} and end at or before {@code to}. */
+  public Hits hits(long from, long to) throws IOException {
+    return new CursorHits(cursors(true)).range(from, to, 0);
+  }
+
+  /** Counts the hits. A bare list is not read. */
+  public long count() throws IOException {
+    Cursors builder = new Cursors(partition, Cursor.END);
+    long count = 0;
+    for (Plan layer : layers) {
+      if (layer instanceof Plan.Leaf leaf) {
+        count += leaf.list().count();
+        continue;
+      }
+      for (Cursor cursor = builder.open(layer, false); cursor.nextBatch(); ) {
+        count += cursor.size;
+      }
+    }
+    return count;
+  }
+
+  /** Summarises the hits' values. */
+  public Statistics statistics() throws IOException {
+    ValueSummary summary = new ValueSummary();
+    for (Cursor cursor : cursors(true)) {
+      while (cursor.nextBatch()) {
+        for (int i = 0; i < cursor.size; i++) {
+          summary.add(cursor.kinds[i], cursor.values[i]);
+        }
+      }
+    }
+    return new Statistics(
+        summary.hits(),
+        summary.values(),
+        summary.min(),
+        summary.max(),
+        summary.sum(),
+        summary.mean());
+  }
+
+  /** Describes the plan. */
+  public String explain() {
+    return Explainer.explain(layers);
+  }
+}

@@ -1,0 +1,97 @@
+package io.annotative.internal.plan;
+
+import io.annotative.internal.list.AnnotationList;
+import io.annotative.internal.list.Shape;
+import java.util.List;
+import java.util.stream.Stream;
+
+/**
+ * One step of evaluation. Its hits never nest. {@link Plans} builds steps and works out their
+ * shapes; batch cursors and hoppers each read the result.
+ */
+public sealed interface Plan {
+  /** Returns what the hits are known to be like. */
+  Shape shape();
+
+  /** Returns the steps that this one reads. */
+  default List<Plan> operands() {
+    return List.of();
+  }
+
+  /** No hits. */
+  record Nothing(Shape shape) implements Plan {}
+
+  /** A list of the index. */
+  record Leaf(String label, AnnotationList list, Shape shape) implements Plan {}
+
+  /** The windows of one width that start from {@code first} to {@code last}. */
+  record Windows(long first, long last, Shape shape) implements Plan {}
+
+  /** How a {@link Filter} relates a hit to a witness. */
+  enum Relation {
+    IN,
+    CONTAINING,
+    OVERLAPPING,
+    NEAR
+  }
+
+  /** The hits of {@code left} with a witness in some of {@code rights} or, negated, in none. */
+  record Filter(
+      Plan left, Relation relation, long distance, boolean negated, List<Plan> rights, Shape shape)
+      implements Plan {
+    @Override
+    public List<Plan> operands() {
+      return Stream.concat(Stream.of(left), rights.stream()).toList();
+    }
+
+    /** Returns about how many witnesses there are. */
+    public long witnesses() {
+      return Plans.estimate(rights);
+    }
+
+    /** Tells whether witnesses are so few that it is best to go from each of them to the hits. */
+    public boolean drivenByWitnesses() {
+      return !negated
+          && relation != Relation.NEAR
+          && rights.size() == 1
+          && witnesses() < left.shape().estimate();
+    }
+  }
+
+  /** The hits of {@code operand} that pass a test of their own. */
+  record Where(Plan operand, HitTest test, Shape shape) implements Plan {
+    @Override
+    public List<Plan> operands() {
+      return List.of(operand);
+    }
+  }
+
+  /** How a {@link Pair} joins its operands. */
+  enum Join {
+    AND,
+    OR,
+    THEN
+  }
+
+  /** The minimal intervals that join two operands, less those wider than the shape allows. */
+  record Pair(Join join, Plan left, Plan right, Shape shape) implements Plan {
+    @Override
+    public List<Plan> operands() {
+      return List.of(left, right);
+    }
+  }
+
+  /** A hit of each operand, each starting just after the one before. */
+  record Adjacent(List<Plan> operands, Shape shape) implements Plan {}
+
+  /** The minimal matches of a pattern that has too many alternatives to list them. */
+  record Matches(Sequence pattern, Shape shape) implements Plan {
+    @Override
+    public List<Plan> operands() {
+      return pattern.steps();
+    }
+  }
+
+  /** The addresses in {@code source} that the operands' integer values point at. */
+  record Targets(List<Plan> operands, ListSource source, Shape shape) implements Plan {}
+}

@@ -1,0 +1,68 @@
+package io.annotative.internal.plan;
+
+import io.annotative.query.Expr;
+import java.util.List;
+
+/** What a query's windows and links imply, whatever the index. */
+public final class WindowUse {
+  private WindowUse() {}
+
+  /** Tells whether the query has a last hit in every index. */
+  static boolean finite(Expr query) {
+    if (query instanceof Expr.Window) {
+      return false;
+    }
+    if (query instanceof Expr.WordsTest test) {
+      return test.text().codePoints().anyMatch(Character::isLetterOrDigit)
+          || finite(test.operand());
+    }
+    List<Expr> operands = query.operands();
+    if (operands.size() < 2) {
+      return true;
+    }
+    if ((query instanceof Expr.Filter filter && filter.negated())
+        || (query instanceof Expr.Near near && near.negated())) {
+      return finite(operands.get(0));
+    }
+    boolean union =
+        query instanceof Expr.Combination or && or.combinator() == Expr.Combinator.ONE_OF;
+    return union
+        ? operands.stream().allMatch(WindowUse::finite)
+        : operands.stream().anyMatch(WindowUse::finite);
+  }
+
+  /**
+   * Returns how far a finite query's hits can reach beyond the content. Windows are listed up to
+   * twice as far, so that where they stop has no effect.
+   */
+  static long overhang(Expr query) {
+    long own =
+        query instanceof Expr.Window window
+            ? window.size()
+            : query instanceof Expr.Near near ? near.distance() : 0;
+    for (Expr operand : query.operands()) {
+      own += overhang(operand);
+    }
+    return own + 1;
+  }
+
+  /**
+   * Tells whether the query can run over many documents in one {@link Partition}. It cannot if it
+   * follows links, whose values count from the start of a document, or if it lists windows, which
+   * would reach into the neighbours.
+   */
+  public static boolean allowsPartition(Expr query) {
+    if (query instanceof Expr.Window || query instanceof Expr.Link) {
+      return false;
+    }
+    List<Expr> operands = query.operands();
+    boolean filter = query instanceof Expr.Filter || query instanceof Expr.Near;
+    for (int i = 0; i < operands.size(); i++) {
+      boolean onlyBounds = filter && i == 1 && operands.get(i) instanceof Expr.Window;
+      if (!onlyBounds && !allowsPartition(operands.get(i))) {
+        return false;
+      }
+    }
+    return true;
+  }
+}

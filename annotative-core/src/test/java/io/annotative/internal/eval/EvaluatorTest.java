@@ -1,0 +1,181 @@
+package io.annotative.internal.eval;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import io.annotative.Annotation;
+import io.annotative.Hopper;
+import io.annotative.index.Hits;
+import io.annotative.internal.batch.Cursors;
+import io.annotative.internal.batch.HopperCursor;
+import io.annotative.internal.hopper.Hoppers;
+import io.annotative.internal.list.Cursor;
+import io.annotative.internal.list.Lists;
+import io.annotative.internal.list.Partition;
+import io.annotative.internal.plan.ListSource;
+import io.annotative.internal.plan.Plan;
+import io.annotative.internal.plan.Planner;
+import io.annotative.internal.plan.WindowUse;
+import io.annotative.query.Expr;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.TreeMap;
+import org.junit.jupiter.api.Test;
+
+class EvaluatorTest {
+  private static final int SCALE = Integer.getInteger("tests.multiplier", 1);
+
+  @Test
+  void smallTreesOverShortTextsMatchTheDefinitions() throws IOException {
+    duel(150 * SCALE, 40, 4);
+  }
+
+  @Test
+  void treesOverSeveralBlocksMatchTheDefinitions() throws IOException {
+    duel(20 * SCALE, 900, 3);
+  }
+
+  private static void duel(int seeds, int maxSize, int maxDepth) throws IOException {
+    int withHits = 0;
+    for (int seed = 0; seed < seeds; seed++) {
+      Random random = new Random(seed * 7919L + maxSize);
+      int size = 1 + random.nextInt(maxSize);
+      RandomContent content = RandomContent.of(random, size);
+      ListSource source = new MapSource(random, content.lists(), size, null);
+      Oracle oracle = content.oracle(size);
+      for (int i = 0; i < 30; i++) {
+        Expr query = new RandomQueries(random).finite(1 + random.nextInt(maxDepth));
+        List<Annotation> expected = oracle.hits(query);
+        withHits += expected.isEmpty() ? 0 : 1;
+        check(random, seed, query, source, expected);
+      }
+    }
+    assertThat(withHits).as("queries with hits, of 30 a seed").isGreaterThan(seeds * 7);
+  }
+
+  @Test
+  void noHitCrossesADocument() throws IOException {
+    for (int seed = 0; seed < 40 * SCALE; seed++) {
+      Random random = new Random(seed * 7919L);
+      List<Oracle> documents = new ArrayList<>();
+      long[] bases = new long[2 + random.nextInt(40)];
+      Map<String, List<Annotation>> lists = new TreeMap<>();
+      for (int d = 0; d + 1 < bases.length; d++) {
+        int size = random.nextInt(random.nextInt(5) == 0 ? 90 : 15);
+        RandomContent content = RandomContent.of(random, size);
+        long base = bases[d];
+        content
+            .lists()
+            .forEach(
+                (name, list) ->
+                    lists
+                        .computeIfAbsent(name, n -> new ArrayList<>())
+                        .addAll(shifted(list, base)));
+        documents.add(content.oracle(size));
+        bases[d + 1] = base + size + 1;
+      }
+      Partition partition = new Partition(bases);
+      ListSource source = new MapSource(random, lists, partition.limit(), partition);
+      for (int i = 0; i < 40; i++) {
+        Expr query = new RandomQueries(random).finite(1 + random.nextInt(3));
+        if (WindowUse.allowsPartition(query)) {
+          List<Annotation> expected = new ArrayList<>();
+          for (int d = 0; d < documents.size(); d++) {
+            expected.addAll(shifted(documents.get(d).hits(query), bases[d]));
+          }
+          check(random, seed, query, source, expected);
+          long horizon = bases[1 + random.nextInt(documents.size())] - 1;
+          Hits upTo =
+              new CursorHits(Evaluator.of(query, source).cursors(true, horizon))
+                  .range(0, horizon, 0);
+          assertThat(upTo.toList())
+              .isEqualTo(expected.stream().filter(a -> a.end() <= horizon).toList());
+        }
+      }
+    }
+  }
+
+  /** The oracle is quadratic, so over long lists the hoppers stand in for it. */
+  @Test
+  void batchesMatchHoppersOverLongLists() throws IOException {
+    for (int seed = 0; seed < 4 * SCALE; seed++) {
+      Random random = new Random(seed * 7919L);
+      ListSource source =
+          new MapSource(random, RandomContent.of(random, 12_000).lists(), 12_000, null);
+      for (int i = 0; i < 40; i++) {
+        Expr query = new RandomQueries(random).finite(1 + random.nextInt(3));
+        for (Plan layer : Evaluator.of(query, source).layers()) {
+          Hopper hopper = new Hoppers(null).open(layer);
+          List<Annotation> expected = Lists.drain(new HopperCursor(layer.shape(), hopper, true));
+          Cursors cursors = new Cursors(null, Cursor.END);
+          assertThat(Lists.drain(cursors.open(layer, true))).as("%s", query).isEqualTo(expected);
+          Lists.checkCursor(random, cursors.open(layer, true), expected);
+        }
+      }
+    }
+  }
+
+  @Test
+  void endlessQueriesAreRefusedButCanBeHopped() throws IOException {
+    ListSource source = new MapSource(new Random(0), Map.of(), 0, null);
+    Expr windows = Expr.window(3);
+    for (Expr endless :
+        List.of(windows, Expr.oneOf(windows, Expr.text("a")), windows.notIn(Expr.text("a")))) {
+      assertThatThrownBy(() -> Evaluator.of(endless, source)).hasMessageContaining("endless");
+    }
+    Hopper hopper = Evaluator.hopper(windows, source);
+    assertThat(hopper.tau(-1_000_000)).isEqualTo(new Annotation(-1_000_000, -999_998));
+    assertThat(hopper.rho(1L << 50)).isEqualTo(new Annotation((1L << 50) - 2, 1L << 50));
+  }
+
+  @Test
+  void theWidestAndTheDeepestQueriesRun() throws IOException {
+    Random random = new Random(3);
+    ListSource source = new MapSource(random, RandomContent.of(random, 500).lists(), 500, null);
+    Expr word = Expr.text("a");
+    long count = Evaluator.of(word, source).count();
+    for (Expr.Combinator join : List.of(Expr.Combinator.ALL_OF, Expr.Combinator.ONE_OF)) {
+      Expr wide = Expr.combine(join, Collections.nCopies(20_000, word));
+      assertThat(Evaluator.of(wide, source).count()).isEqualTo(count);
+    }
+    Expr deep = word;
+    for (int depth = 1; depth < Expr.MAX_DEPTH; depth++) {
+      deep =
+          depth % 3 == 0
+              ? word.in(deep)
+              : depth % 3 == 1 ? Expr.allOf(deep, word) : Expr.oneOf(word, deep);
+    }
+    assertThat(Evaluator.of(deep, source).count()).isEqualTo(count);
+  }
+
+  private static List<Annotation> shifted(List<Annotation> list, long by) {
+    return list.stream().map(a -> new Annotation(a.start() + by, a.end() + by, a.value())).toList();
+  }
+
+  private static void check(
+      Random random, int seed, Expr query, ListSource source, List<Annotation> expected)
+      throws IOException {
+    Evaluator evaluator = Evaluator.of(query, source);
+    try {
+      assertThat(evaluator.hits(Long.MIN_VALUE, Long.MAX_VALUE).toList()).isEqualTo(expected);
+      assertThat(evaluator.count()).isEqualTo(expected.size());
+      long from = random.nextLong(source.addressLimit());
+      long to = from + random.nextInt(40);
+      assertThat(evaluator.hits(from, to).toList())
+          .isEqualTo(expected.stream().filter(a -> a.start() >= from && a.end() <= to).toList());
+      List<Annotation> innermost = Oracle.minimal(expected);
+      Lists.checkHopper(random, evaluator.hopper(), innermost);
+      for (int walk = 0; walk < 3; walk++) {
+        Cursors cursors = new Cursors(source.partition(), Cursor.END);
+        Lists.checkCursor(
+            random, cursors.open(Planner.innermost(evaluator.layers()), true), innermost);
+      }
+    } catch (AssertionError | RuntimeException e) {
+      throw new AssertionError("seed " + seed + ": " + query + "\n" + evaluator.explain(), e);
+    }
+  }
+}
