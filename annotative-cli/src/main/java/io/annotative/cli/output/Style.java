@@ -1,0 +1,8 @@
+package io.annotative.cli.output;
+
+/** How rows are printed. */
+public enum Style {
+  TABLE,
+  JSONL,
+  CSV
+}

@@ -1,0 +1,5 @@
+/** Prints rows as a table, JSON Lines or CSV, so that indexed text stays text in each. Not API. */
+@NullMarked
+package io.annotative.cli.output;
+
+import org.jspecify.annotations.NullMarked;
