@@ -1,0 +1,74 @@
+package io.annotative.codec.internal;
+
+import java.io.IOException;
+import java.util.HashMap;
+import java.util.Iterator;
+import java.util.Map;
+import org.apache.lucene.codecs.FieldsProducer;
+import org.apache.lucene.index.FieldInfo;
+import org.apache.lucene.index.SegmentReadState;
+import org.apache.lucene.index.Terms;
+import org.apache.lucene.util.IOUtils;
+import org.jspecify.annotations.Nullable;
+
+/** Reads a segment's postings. The dictionary is verified when a field is first asked for. */
+public final class ColumnarFieldsProducer extends FieldsProducer {
+  private final ListPostingsReader postings;
+  private final FieldsProducer dictionary;
+  private final Verification dictionaryCheck;
+  private final Map<String, Terms> fields = new HashMap<>();
+
+  public ColumnarFieldsProducer(SegmentReadState state) throws IOException {
+    SegmentMeta meta = SegmentMeta.read(state);
+    StockFormats.checkGeneration(meta.generation(), state);
+    this.postings = new ListPostingsReader(state, meta);
+    FieldsProducer opened = null;
+    try {
+      opened = StockFormats.dictionaryReader(state, postings);
+      for (String name : opened) {
+        FieldInfo field = state.fieldInfos.fieldInfo(name);
+        Terms terms = opened.terms(name);
+        boolean listed = StockFormats.hasPositions(field);
+        fields.put(name, listed ? new ColumnarTerms(terms, postings.space(field)) : terms);
+      }
+    } catch (Throwable t) {
+      IOUtils.closeWhileHandlingException(opened, postings);
+      throw t;
+    }
+    this.dictionary = opened;
+    this.dictionaryCheck = new Verification(dictionary::checkIntegrity);
+  }
+
+  @Override
+  public Iterator<String> iterator() {
+    return dictionary.iterator();
+  }
+
+  @Override
+  public @Nullable Terms terms(String field) throws IOException {
+    dictionaryCheck.ensure();
+    return fields.get(field);
+  }
+
+  @Override
+  public int size() {
+    return dictionary.size();
+  }
+
+  @Override
+  public void checkIntegrity() throws IOException {
+    dictionaryCheck.repeat();
+    postings.verifyFiles();
+  }
+
+  /** Closes the dictionary, which closes the postings. */
+  @Override
+  public void close() throws IOException {
+    dictionary.close();
+  }
+
+  @Override
+  public String toString() {
+    return "ColumnarFieldsProducer(" + fields.size() + " fields)";
+  }
+}

@@ -1,0 +1,208 @@
+package io.annotative.codec.internal;
+
+import io.annotative.internal.io.PageFile;
+import io.annotative.internal.list.AnnotationList;
+import io.annotative.internal.list.Cursor;
+import io.annotative.internal.list.HeapList;
+import io.annotative.internal.list.Partition;
+import io.annotative.internal.list.StoredList;
+import java.io.IOException;
+import java.util.List;
+import java.util.Objects;
+import org.apache.lucene.index.FieldInfo;
+import org.apache.lucene.index.Impact;
+import org.apache.lucene.index.Impacts;
+import org.apache.lucene.index.ImpactsEnum;
+import org.apache.lucene.util.BytesRef;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A term's list seen as Lucene postings. Making one reads nothing, because a structural query only
+ * passes through it on the way to {@link #list}.
+ */
+final class ListPostingsEnum extends ImpactsEnum implements ColumnarPostings {
+  private final Object owner;
+  private final FieldInfo field;
+  private final FieldSpace space;
+  private final int flags;
+  private PageFile.@Nullable Reader file;
+  private @Nullable Occurrences occurrences;
+
+  // The term. The entry's fields are copied because the dictionary overwrites it.
+  private int docFreq;
+  private long count;
+  private long position;
+  private @Nullable AnnotationList list;
+  private @Nullable ImpactsEnum stockImpacts;
+
+  // The walk over its documents.
+  private @Nullable Cursor cursor;
+  private int doc;
+  private int shallowTarget;
+  private boolean gathered;
+
+  ListPostingsEnum(Object owner, FieldInfo field, FieldSpace space, int flags) {
+    this.owner = owner;
+    this.field = field;
+    this.space = space;
+    this.flags = flags;
+  }
+
+  boolean serves(Object reader, FieldInfo other, int otherFlags) {
+    return owner == reader && field.number == other.number && flags == otherFlags;
+  }
+
+  ListPostingsEnum reset(ListTermState term, @Nullable ImpactsEnum stockImpacts) {
+    this.docFreq = term.docFreq;
+    this.count = term.totalTermFreq;
+    this.position = term.position;
+    this.list = term.inlined() ? singleton(term) : null;
+    this.stockImpacts = stockImpacts;
+    this.cursor = null;
+    this.doc = -1;
+    this.shallowTarget = 0;
+    return this;
+  }
+
+  private static AnnotationList singleton(ListTermState term) {
+    HeapList one = new HeapList();
+    one.add(term.address, term.address + term.length, term.kind, term.bits);
+    return one;
+  }
+
+  @Override
+  public AnnotationList list() throws IOException {
+    if (list == null) {
+      if (file == null) {
+        file = space.lists().reader();
+      }
+      list = new StoredList(file, position, count, 0);
+    }
+    return list;
+  }
+
+  @Override
+  public boolean minimal() throws IOException {
+    return !(list() instanceof StoredList stored) || stored.minimal();
+  }
+
+  @Override
+  public Partition partition() throws IOException {
+    return space.partition();
+  }
+
+  @Override
+  public int docID() {
+    return doc;
+  }
+
+  @Override
+  public int nextDoc() throws IOException {
+    return doc == NO_MORE_DOCS ? doc : advance(doc + 1);
+  }
+
+  @Override
+  public int advance(int target) throws IOException {
+    Partition partition = partition();
+    gathered = false;
+    if (target >= partition.documents()) {
+      doc = NO_MORE_DOCS;
+      return doc;
+    }
+    Cursor at = cursor != null ? cursor : open();
+    at.seekStart(partition.base(target));
+    doc = at.exhausted() ? NO_MORE_DOCS : partition.document(at.start());
+    return doc;
+  }
+
+  private Cursor open() throws IOException {
+    if (occurrences == null) {
+      occurrences = new Occurrences();
+    }
+    cursor =
+        occurrences.open(
+            list(),
+            field.hasPayloads() && featureRequested(flags, PAYLOADS),
+            StockFormats.hasOffsets(field) && featureRequested(flags, OFFSETS));
+    return cursor;
+  }
+
+  /** Returns the current document's occurrences, which are read when first needed. */
+  private Occurrences current() throws IOException {
+    Occurrences held = Objects.requireNonNull(occurrences);
+    if (!gathered) {
+      Partition partition = partition();
+      held.gather(Objects.requireNonNull(cursor), partition.base(doc), partition.base(doc + 1));
+      gathered = true;
+    }
+    return held;
+  }
+
+  @Override
+  public int freq() throws IOException {
+    return current().count();
+  }
+
+  @Override
+  public int nextPosition() throws IOException {
+    return current().nextPosition();
+  }
+
+  @Override
+  public int startOffset() throws IOException {
+    return current().startOffset();
+  }
+
+  @Override
+  public int endOffset() throws IOException {
+    return current().endOffset();
+  }
+
+  @Override
+  public @Nullable BytesRef getPayload() throws IOException {
+    return current().payload();
+  }
+
+  @Override
+  public long cost() {
+    return docFreq;
+  }
+
+  @Override
+  public void advanceShallow(int target) {
+    shallowTarget = target;
+  }
+
+  @Override
+  public Impacts getImpacts() throws IOException {
+    if (stockImpacts != null) {
+      stockImpacts.advanceShallow(Math.max(doc, shallowTarget));
+      return stockImpacts.getImpacts();
+    }
+    return new FlatImpacts((int) Math.min(Integer.MAX_VALUE, count - docFreq + 1));
+  }
+
+  /** One bound for all documents: the greatest frequency that the term's counts allow. */
+  private static final class FlatImpacts extends Impacts {
+    private final List<Impact> bound;
+
+    FlatImpacts(int maxFreq) {
+      this.bound = List.of(new Impact(maxFreq, 1));
+    }
+
+    @Override
+    public int numLevels() {
+      return 1;
+    }
+
+    @Override
+    public int getDocIdUpTo(int level) {
+      return NO_MORE_DOCS;
+    }
+
+    @Override
+    public List<Impact> getImpacts(int level) {
+      return bound;
+    }
+  }
+}
