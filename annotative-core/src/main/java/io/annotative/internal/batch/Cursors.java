@@ -104,6 +104,9 @@ public final class Cursors {
     if (where.test() instanceof HitTest.WordCount test) {
       return new WordCountFilter(open(operand, values), test.words(), test.marks().cursor(false));
     }
+    if (where.test() instanceof HitTest.InOneDocument test) {
+      return new DocumentFilter(open(operand, values), test.partition());
+    }
     return new WidthFilter(open(operand, values), (HitTest.Width) where.test());
   }
 

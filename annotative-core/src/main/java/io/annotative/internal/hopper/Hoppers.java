@@ -92,6 +92,9 @@ public final class Hoppers {
           hit.value().isPresent()
               && is.comparison().accepts(hit.value().compareNumerically(is.bound()));
     }
+    if (test instanceof HitTest.InOneDocument one) {
+      return hit -> one.partition().startOf(hit.end()) <= hit.start();
+    }
     HitTest.WordCount count = (HitTest.WordCount) test;
     Hopper marks = count.marks().hopper();
     return hit -> {

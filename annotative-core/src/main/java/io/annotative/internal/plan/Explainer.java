@@ -64,6 +64,8 @@ public final class Explainer {
     if (test instanceof HitTest.ValueIs value) {
       return "value " + value.comparison().symbol() + " " + value.bound();
     }
-    return "word count " + ((HitTest.WordCount) test).words();
+    return test instanceof HitTest.WordCount count
+        ? "word count " + count.words()
+        : "within one document";
   }
 }

@@ -12,6 +12,11 @@ public interface ListSource {
   /** Returns how the index splits and folds text. */
   Words words();
 
+  /** Returns the features of a text's words. */
+  default List<String> split(String text) {
+    return words().split(text);
+  }
+
   /** Returns the list with exactly this name, hidden or not, or null if it is empty. */
   @Nullable AnnotationList list(String name) throws IOException;
 

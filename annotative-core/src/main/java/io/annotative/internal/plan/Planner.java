@@ -121,8 +121,18 @@ public final class Planner {
       case ALL_OF -> plans.allOf(innermostOfEach(combination));
       case ONE_OF -> plans.oneOf(innermostOfEach(combination));
       case IN_ORDER -> plans.inOrder(innermostOfEach(combination));
-      case ADJACENT -> sequences.plan(sequence(combination));
+      case ADJACENT -> adjacent(combination);
     };
+  }
+
+  /** The empty address after each document stops a sequence, unless a window bridges it. */
+  private Plan adjacent(Expr.Combination combination) throws IOException {
+    Plan plan = sequences.plan(sequence(combination));
+    Partition partition = source.partition();
+    boolean windowsListed = margin > 0;
+    return partition != null && windowsListed
+        ? Plans.where(plan, new HitTest.InOneDocument(partition))
+        : plan;
   }
 
   private List<Plan> innermostOfEach(Expr.Combination combination) throws IOException {
@@ -179,7 +189,7 @@ public final class Planner {
 
   private List<Plan> words(String text) throws IOException {
     List<Plan> words = new ArrayList<>();
-    for (String word : source.words().split(text)) {
+    for (String word : source.split(text)) {
       words.add(Plans.leaf(word, source.list(word)));
     }
     return words;

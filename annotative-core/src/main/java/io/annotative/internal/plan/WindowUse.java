@@ -8,7 +8,7 @@ public final class WindowUse {
   private WindowUse() {}
 
   /** Tells whether the query has a last hit in every index. */
-  static boolean finite(Expr query) {
+  public static boolean finite(Expr query) {
     if (query instanceof Expr.Window) {
       return false;
     }
@@ -49,7 +49,8 @@ public final class WindowUse {
   /**
    * Tells whether the query can run over many documents in one {@link Partition}. It cannot if it
    * follows links, whose values count from the start of a document, or if it lists windows, which
-   * would reach into the neighbours.
+   * would reach into the neighbours. A window that only bounds a width, or fills a hole in a
+   * phrase, is harmless.
    */
   public static boolean allowsPartition(Expr query) {
     if (query instanceof Expr.Window || query instanceof Expr.Link) {
@@ -57,9 +58,12 @@ public final class WindowUse {
     }
     List<Expr> operands = query.operands();
     boolean filter = query instanceof Expr.Filter || query instanceof Expr.Near;
+    boolean sequence =
+        query instanceof Expr.Combination next && next.combinator() == Expr.Combinator.ADJACENT;
     for (int i = 0; i < operands.size(); i++) {
-      boolean onlyBounds = filter && i == 1 && operands.get(i) instanceof Expr.Window;
-      if (!onlyBounds && !allowsPartition(operands.get(i))) {
+      boolean harmless = filter ? i == 1 : sequence && i > 0 && i < operands.size() - 1;
+      if (!(harmless && operands.get(i) instanceof Expr.Window)
+          && !allowsPartition(operands.get(i))) {
         return false;
       }
     }

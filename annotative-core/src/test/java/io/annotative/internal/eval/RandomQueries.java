@@ -61,6 +61,7 @@ public final class RandomQueries {
       case 7 -> left.withWords(words(random.nextInt(3)));
       case 8 -> random.nextBoolean() ? left.targets() : left.containing(Expr.allOf(leaf(), leaf()));
       case 9 -> Expr.adjacent(choice(), Expr.oneOf(left, leaf()), choice());
+      case 10 -> Expr.adjacent(random.nextBoolean() ? left : choice(), window(), leaf());
       default -> {
         List<Expr> operands = new ArrayList<>(List.of(left, tree(depth - 1)));
         if (random.nextInt(3) == 0) {

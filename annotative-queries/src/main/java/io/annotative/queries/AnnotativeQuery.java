@@ -1,0 +1,141 @@
+package io.annotative.queries;
+
+import static java.util.Objects.requireNonNull;
+
+import io.annotative.Annotation;
+import io.annotative.queries.internal.Analysis;
+import io.annotative.queries.internal.QueryTerms;
+import io.annotative.queries.internal.SegmentQuery;
+import io.annotative.query.Expr;
+import io.annotative.text.Words;
+import java.io.IOException;
+import java.util.List;
+import java.util.Objects;
+import org.apache.lucene.analysis.Analyzer;
+import org.apache.lucene.index.IndexReader;
+import org.apache.lucene.index.LeafReader;
+import org.apache.lucene.index.LeafReaderContext;
+import org.apache.lucene.index.ReaderUtil;
+import org.apache.lucene.search.IndexSearcher;
+import org.apache.lucene.search.Query;
+import org.apache.lucene.search.QueryVisitor;
+import org.apache.lucene.search.ScoreMode;
+import org.apache.lucene.search.Weight;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Matches the documents in which an expression has a hit. A hit never crosses documents.
+ *
+ * <pre>{@code
+ * Query query = new AnnotativeQuery("body", Expr.parse("<s> CONTAINING love AND death"));
+ * }</pre>
+ *
+ * <p>A feature is a term of the field, and its annotations are that term's positions. Instances are
+ * immutable.
+ */
+public final class AnnotativeQuery extends Query {
+  private final String field;
+  private final QueryTerms terms;
+  private final Scoring scoring;
+
+  /**
+   * Makes a query on a field that was indexed with the standard words.
+   *
+   * @throws InvalidQueryException if the expression has endless hits
+   */
+  public AnnotativeQuery(String field, Expr expr) {
+    this(field, expr, Words.standard());
+  }
+
+  /** Makes a query on a field that was indexed with these words. */
+  public AnnotativeQuery(String field, Expr expr, Words words) {
+    this(field, new QueryTerms(expr, words), Scoring.CONSTANT);
+  }
+
+  /**
+   * Makes a query on a field that was indexed with an analyzer. Words, phrases and prefixes go
+   * through it at once; the query keeps no reference to it.
+   *
+   * <p>A stop word in a phrase leaves a hole that any one position fills, and synonyms are
+   * alternatives. An operand of which nothing is left is dropped from its operator.
+   */
+  public AnnotativeQuery(String field, Expr expr, Analyzer analyzer) {
+    this(field, Analysis.apply(expr, analyzer, field), Analysis.WORDS);
+  }
+
+  private AnnotativeQuery(String field, QueryTerms terms, Scoring scoring) {
+    this.field = requireNonNull(field, "field");
+    this.terms = terms;
+    this.scoring = requireNonNull(scoring, "scoring");
+  }
+
+  /** Returns this query with another way to score. The default is {@link Scoring#CONSTANT}. */
+  public AnnotativeQuery withScoring(Scoring scoring) {
+    return new AnnotativeQuery(field, terms, scoring);
+  }
+
+  /** Returns the name of the field. */
+  public String field() {
+    return field;
+  }
+
+  /** Returns the expression, after analysis if there was any. */
+  public Expr expr() {
+    return terms.expr();
+  }
+
+  /** Returns how documents are scored. */
+  public Scoring scoring() {
+    return scoring;
+  }
+
+  /** Returns the hits in one document, in positions: by start, and the longest first. */
+  public List<Annotation> hits(IndexReader reader, int doc) throws IOException {
+    Objects.checkIndex(doc, reader.maxDoc());
+    LeafReaderContext leaf = reader.leaves().get(ReaderUtil.subIndex(doc, reader.leaves()));
+    return on(leaf.reader()).hitsIn(doc - leaf.docBase);
+  }
+
+  SegmentQuery on(LeafReader reader) throws IOException {
+    return SegmentQuery.of(reader, field, terms);
+  }
+
+  QueryTerms terms() {
+    return terms;
+  }
+
+  @Override
+  public Weight createWeight(IndexSearcher searcher, ScoreMode scoreMode, float boost) {
+    return new AnnotativeWeight(this, scoreMode, boost);
+  }
+
+  @Override
+  public void visit(QueryVisitor visitor) {
+    if (visitor.acceptField(field)) {
+      new TermVisit(this).visit(expr(), visitor);
+    }
+  }
+
+  @Override
+  public String toString(String defaultField) {
+    return (field.equals(defaultField) ? "" : field + ":")
+        + "{"
+        + expr()
+        + "}"
+        + (scoring == Scoring.CONSTANT ? "" : " by " + scoring);
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof AnnotativeQuery that
+        && field.equals(that.field)
+        && scoring == that.scoring
+        && expr().equals(that.expr())
+        && terms.words().equals(that.terms.words());
+  }
+
+  @Override
+  public int hashCode() {
+    return Objects.hash(classHash(), field, scoring, expr());
+  }
+}

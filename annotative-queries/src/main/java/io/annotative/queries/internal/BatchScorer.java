@@ -1,0 +1,115 @@
+package io.annotative.queries.internal;
+
+import io.annotative.internal.list.Cursor;
+import io.annotative.internal.list.Partition;
+import org.apache.lucene.util.Bits;
+import java.io.IOException;
+import org.apache.lucene.search.BulkScorer;
+import org.apache.lucene.search.CheckedIntConsumer;
+import org.apache.lucene.search.DocIdSetIterator;
+import org.apache.lucene.search.DocIdStream;
+import org.apache.lucene.search.LeafCollector;
+import org.apache.lucene.search.Scorable;
+import org.jspecify.annotations.Nullable;
+
+/** Collects the documents of a batch of hits at once, for searches that want no scores. */
+final class BatchScorer extends BulkScorer {
+  private final DenseFinder finder;
+  private final Partition partition;
+  private final Batch batch = new Batch();
+
+  /** The finder's plan has one layer. */
+  BatchScorer(DenseFinder finder) {
+    this.finder = finder;
+    this.partition = finder.partition;
+  }
+
+  @Override
+  public int score(LeafCollector collector, @Nullable Bits acceptDocs, int min, int max)
+      throws IOException {
+    collector.setScorer(batch.scorable);
+    int end = Math.min(max, partition.documents());
+    for (int next = min; next < end; ) {
+      Cursor cursor = finder.cover(next).get(0);
+      int stop = Math.min(end, finder.stretchEnd);
+      long limit = partition.base(stop);
+      cursor.seekStart(partition.base(next));
+      while (cursor.start() < limit) {
+        int last = batch.take(cursor, limit);
+        batch.keep(acceptDocs);
+        collector.collect(batch);
+        cursor.seekStart(partition.base(last + 1));
+      }
+      next = stop;
+    }
+    return max >= partition.documents() ? DocIdSetIterator.NO_MORE_DOCS : max;
+  }
+
+  @Override
+  public long cost() {
+    return finder.cost();
+  }
+
+  private final class Batch extends DocIdStream {
+    private final Unscored scorable = new Unscored();
+    private final int[] docs = new int[Cursor.BATCH];
+    private int count;
+
+    /** Notes the distinct documents of the hits below the limit, and returns the last. */
+    int take(Cursor cursor, long limit) {
+      long[] starts = cursor.starts;
+      int size = cursor.size;
+      int to = starts[size - 1] < limit ? size : Cursor.search(starts, cursor.index, size, limit);
+      int distinct = 0;
+      int last = -1;
+      for (int i = cursor.index; i < to; i++) {
+        int doc = partition.document(starts[i]);
+        docs[distinct] = doc;
+        distinct += (last - doc) >>> 31;
+        last = doc;
+      }
+      cursor.index = to - 1;
+      count = distinct;
+      return last;
+    }
+
+    void keep(@Nullable Bits acceptDocs) {
+      if (acceptDocs != null) {
+        int kept = 0;
+        for (int i = 0; i < count; i++) {
+          if (acceptDocs.get(docs[i])) {
+            docs[kept++] = docs[i];
+          }
+        }
+        count = kept;
+      }
+    }
+
+    @Override
+    public void forEach(CheckedIntConsumer<IOException> consumer) throws IOException {
+      for (int i = 0; i < count; i++) {
+        scorable.doc = docs[i];
+        consumer.accept(docs[i]);
+      }
+    }
+
+    @Override
+    public int count() {
+      return count;
+    }
+  }
+
+  private static final class Unscored extends Scorable {
+    int doc = -1;
+
+    @Override
+    public float score() {
+      return 0;
+    }
+
+    @Override
+    public int docID() {
+      return doc;
+    }
+  }
+}

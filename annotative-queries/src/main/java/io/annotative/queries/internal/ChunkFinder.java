@@ -1,0 +1,132 @@
+package io.annotative.queries.internal;
+
+import static java.util.Objects.requireNonNull;
+
+import io.annotative.index.Hits;
+import io.annotative.internal.eval.CursorHits;
+import io.annotative.internal.eval.Evaluator;
+import io.annotative.internal.list.Cursor;
+import java.io.IOException;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.apache.lucene.index.Terms;
+import org.apache.lucene.search.DocIdSetIterator;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Finds hits in a field of any postings format. It takes a chunk of the candidate documents, lays
+ * their positions side by side in one address space, and runs the usual plan on that.
+ *
+ * <p>A chunk is read only when one of its documents is asked about. Chunks grow while most of their
+ * documents are asked about, and shrink when another clause skips them. A query that follows links
+ * or lists windows takes one document at a time.
+ */
+final class ChunkFinder extends HitFinder {
+  private static final int MAX_DOCUMENTS = 512;
+
+  private final QueryTerms query;
+  private final TermLookup<Occurrences> terms;
+  private final DocIdSetIterator candidates;
+  private final boolean withValues;
+  private final float matchCost;
+  private final int[] docs;
+  private int size;
+  private int index;
+  private int asked;
+  private boolean heavy;
+  private List<Cursor> layers = List.of();
+  private @Nullable CursorHits hits;
+
+  private ChunkFinder(
+      QueryTerms query,
+      TermLookup<Occurrences> terms,
+      DocIdSetIterator candidates,
+      boolean withValues) {
+    this.query = query;
+    this.terms = terms;
+    this.candidates = candidates;
+    this.withValues = withValues;
+    // In the units of a phrase query's cost: about 128 simple operations per term and document.
+    this.matchCost = 128f * (query.exact.size() + query.layered.size() + 8 * query.prefixes.size());
+    this.docs = new int[query.allowsPartition() ? MAX_DOCUMENTS : 1];
+  }
+
+  /** Returns null if no document has the terms. */
+  static @Nullable ChunkFinder of(Terms field, QueryTerms query, int maxDoc, boolean withValues)
+      throws IOException {
+    Map<String, RareWords> rareByPrefix = new HashMap<>();
+    TermLookup<Occurrences> terms =
+        new TermLookup<>(
+            field.iterator(),
+            query,
+            (dictionary, prefix) -> {
+              if (prefix != null) {
+                RareWords known = rareByPrefix.get(prefix);
+                RareWords rare = known == null ? new RareWords() : known;
+                if (rare.absorb(dictionary)) {
+                  return rareByPrefix.put(prefix, rare) == null ? rare : null;
+                }
+              }
+              return new TermOccurrences(dictionary, field.hasPayloads());
+            });
+    DocIdSetIterator candidates = new Candidates(query, terms, maxDoc).of(query.expr());
+    return candidates == null ? null : new ChunkFinder(query, terms, candidates, withValues);
+  }
+
+  @Override
+  public int advance(int target) throws IOException {
+    while (index < size && docs[index] < target) {
+      index++;
+    }
+    if (index == size) {
+      boolean grow = 2 * asked > size && !heavy;
+      int wanted = Math.max(1, Math.min(docs.length, grow ? 2 * size : size / 2));
+      size = index = asked = 0;
+      hits = null;
+      while (size < wanted && candidates.docID() != NO_MORE_DOCS) {
+        docs[size] =
+            candidates.docID() + 1 < target ? candidates.advance(target) : candidates.nextDoc();
+        size += docs[size] == NO_MORE_DOCS ? 0 : 1;
+      }
+    }
+    doc = size == 0 ? NO_MORE_DOCS : docs[index];
+    return doc;
+  }
+
+  /** Reads the current chunk, which can be done once, and plans the query over it. */
+  Evaluator plan() throws IOException {
+    ChunkSource source = new ChunkSource(query, terms, Arrays.copyOf(docs, size));
+    Evaluator evaluator = Evaluator.of(query.expr(), source);
+    heavy = source.isHeavy();
+    return evaluator;
+  }
+
+  @Override
+  public boolean matches() throws IOException {
+    if (hits == null) {
+      layers = plan().cursors(withValues);
+      hits = new CursorHits(layers);
+    }
+    asked++;
+    return firstStart(layers, ChunkSource.base(index)) < ChunkSource.base(index + 1);
+  }
+
+  @Override
+  public Hits hits() {
+    long base = ChunkSource.base(index);
+    long last = query.allowsPartition() ? ChunkSource.base(index + 1) - 1 : Cursor.END;
+    return requireNonNull(hits, "matches() comes first").range(base, last, base);
+  }
+
+  @Override
+  float matchCost() {
+    return matchCost;
+  }
+
+  @Override
+  public long cost() {
+    return candidates.cost();
+  }
+}

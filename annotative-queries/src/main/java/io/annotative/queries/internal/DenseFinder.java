@@ -1,0 +1,89 @@
+package io.annotative.queries.internal;
+
+import io.annotative.index.Hits;
+import io.annotative.internal.eval.CursorHits;
+import io.annotative.internal.eval.Evaluator;
+import io.annotative.internal.list.Cursor;
+import io.annotative.internal.list.Partition;
+import io.annotative.internal.plan.Plan;
+import java.io.IOException;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Finds documents by running a {@link DensePlan} and looking up each hit's document.
+ *
+ * <p>It works through the segment a stretch at a time. Where a stretch has no further hit, it stops
+ * on the stretch's last document, which does not match. Control thus returns to Lucene often enough
+ * for time-outs and cancellation, however rare the hits are.
+ */
+final class DenseFinder extends HitFinder {
+  /** A stretch of this many addresses takes milliseconds at worst. */
+  static final long STRETCH = 1 << 23;
+
+  final Partition partition;
+  private final Evaluator evaluator;
+  private final boolean withValues;
+  private List<Cursor> layers = List.of();
+  private @Nullable CursorHits hits;
+  private boolean matches;
+
+  /** The first document after the current stretch. */
+  int stretchEnd;
+
+  DenseFinder(DensePlan plan, boolean withValues) {
+    this.partition = plan.partition();
+    this.evaluator = plan.evaluator();
+    this.withValues = withValues;
+  }
+
+  /** Returns the cursors of a stretch that holds {@code document}. */
+  List<Cursor> cover(int document) throws IOException {
+    if (document >= stretchEnd) {
+      long last = Math.min(partition.limit() - 1, partition.base(document) + STRETCH);
+      stretchEnd = partition.document(last) + 1;
+      layers = evaluator.cursors(withValues, partition.base(stretchEnd) - 1);
+      hits = null;
+    }
+    return layers;
+  }
+
+  @Override
+  public int advance(int target) throws IOException {
+    if (target >= partition.documents()) {
+      doc = NO_MORE_DOCS;
+    } else {
+      long start = firstStart(cover(target), partition.base(target));
+      matches = start < partition.base(stretchEnd);
+      doc = matches ? partition.document(start) : stretchEnd - 1;
+    }
+    return doc;
+  }
+
+  @Override
+  public boolean matches() {
+    return matches;
+  }
+
+  @Override
+  public Hits hits() {
+    if (hits == null) {
+      hits = new CursorHits(layers);
+    }
+    return hits.range(partition.base(doc), partition.base(doc + 1) - 1, partition.base(doc));
+  }
+
+  @Override
+  float matchCost() {
+    return 1;
+  }
+
+  @Override
+  public long cost() {
+    long estimate = 1;
+    for (Plan layer : evaluator.layers()) {
+      estimate = Math.min(partition.documents(), estimate + layer.shape().estimate());
+    }
+    return estimate;
+  }
+}

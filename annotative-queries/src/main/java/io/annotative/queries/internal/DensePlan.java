@@ -1,0 +1,95 @@
+package io.annotative.queries.internal;
+
+import io.annotative.codec.internal.ColumnarPostings;
+import io.annotative.internal.eval.Evaluator;
+import io.annotative.internal.list.AnnotationList;
+import io.annotative.internal.list.Cursor;
+import io.annotative.internal.list.HeapList;
+import io.annotative.internal.list.Partition;
+import io.annotative.internal.plan.ListSource;
+import io.annotative.text.Words;
+import java.io.IOException;
+import java.util.List;
+import org.apache.lucene.index.PostingsEnum;
+import org.apache.lucene.index.Terms;
+import org.apache.lucene.index.TermsEnum;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A query planned over a whole segment at once, on the annotative format's own lists.
+ *
+ * @param evaluator the plan
+ * @param partition where the documents lie
+ */
+record DensePlan(Evaluator evaluator, Partition partition) {
+  /** Returns null if the postings are another format's, are wrapped, or hold none of the terms. */
+  static @Nullable DensePlan of(Terms terms, QueryTerms query) throws IOException {
+    Opener opener = new Opener();
+    TermLookup<AnnotationList> lists = new TermLookup<>(terms.iterator(), query, opener);
+    Partition partition = opener.partition;
+    return opener.foreign || partition == null
+        ? null
+        : new DensePlan(Evaluator.of(query.expr(), new Source(query, lists, partition)), partition);
+  }
+
+  private static final class Opener implements TermLookup.Opener<AnnotationList> {
+    @Nullable Partition partition;
+    boolean foreign;
+
+    @Override
+    public @Nullable AnnotationList open(TermsEnum dictionary, @Nullable String prefix)
+        throws IOException {
+      if (!foreign
+          && dictionary.postings(null, PostingsEnum.PAYLOADS) instanceof ColumnarPostings own) {
+        partition = own.partition();
+        return own.minimal() ? own.list() : innermost(own.list());
+      }
+      foreign = true;
+      return null;
+    }
+
+    /** A token stream can repeat a position or nest one term's spans, which a list cannot. */
+    private static AnnotationList innermost(AnnotationList raw) throws IOException {
+      HeapList list = new HeapList();
+      for (Cursor cursor = raw.cursor(true); cursor.nextBatch(); ) {
+        for (int i = 0; i < cursor.size; i++) {
+          list.add(cursor.starts[i], cursor.ends[i], cursor.kinds[i], cursor.values[i]);
+        }
+      }
+      return list;
+    }
+  }
+
+  private record Source(QueryTerms query, TermLookup<AnnotationList> lists, Partition partition)
+      implements ListSource {
+    @Override
+    public Words words() {
+      return query.words();
+    }
+
+    @Override
+    public List<String> split(String text) {
+      return query.split(text);
+    }
+
+    @Override
+    public @Nullable AnnotationList list(String name) {
+      return lists.exact(name);
+    }
+
+    @Override
+    public List<AnnotationList> layers(String feature) {
+      return lists.layers(feature);
+    }
+
+    @Override
+    public List<AnnotationList> wordsWithPrefix(String prefix) {
+      return lists.prefixed(prefix);
+    }
+
+    @Override
+    public long addressLimit() {
+      return partition.limit();
+    }
+  }
+}

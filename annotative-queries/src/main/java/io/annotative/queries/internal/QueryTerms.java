@@ -1,0 +1,86 @@
+package io.annotative.queries.internal;
+
+import static java.util.Objects.requireNonNull;
+
+import io.annotative.internal.FeatureNames;
+import io.annotative.internal.plan.Planner;
+import io.annotative.internal.plan.WindowUse;
+import io.annotative.query.Expr;
+import io.annotative.text.Words;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** A finite expression with the terms that it names, worked out once for all segments. */
+public final class QueryTerms {
+  private final Expr expr;
+  private final Words words;
+  private final boolean allowsPartition;
+  private final Map<String, List<String>> splits = new HashMap<>();
+
+  /** Terms that are read as they are, and those that stand for their layers too. */
+  final Set<String> exact = new HashSet<>();
+
+  final Set<String> layered = new HashSet<>();
+  final Set<String> prefixes = new HashSet<>();
+
+  public QueryTerms(Expr expr, Words words) {
+    Planner.checkFinite(expr);
+    this.expr = expr;
+    this.words = requireNonNull(words, "words");
+    this.allowsPartition = WindowUse.allowsPartition(expr);
+    collect(expr);
+  }
+
+  private void collect(Expr node) {
+    if (node instanceof Expr.Feature feature) {
+      layered.add(feature.name());
+    } else if (node instanceof Expr.Text text) {
+      exact.addAll(splits.computeIfAbsent(text.text(), words::split));
+    } else if (node instanceof Expr.Prefix prefix) {
+      prefixes.add(words.feature(prefix.prefix()));
+    } else if (node instanceof Expr.WordsTest test) {
+      exact.addAll(splits.computeIfAbsent(test.text(), words::split));
+      exact.add(FeatureNames.MARKS);
+    } else if (node instanceof Expr.Link) {
+      exact.add(FeatureNames.RECORD);
+    }
+    node.operands().forEach(this::collect);
+  }
+
+  public Expr expr() {
+    return expr;
+  }
+
+  public Words words() {
+    return words;
+  }
+
+  boolean allowsPartition() {
+    return allowsPartition;
+  }
+
+  /** Returns the words of a text in the expression. */
+  public List<String> split(String text) {
+    return requireNonNull(splits.get(text));
+  }
+
+  /** Returns the term that is the whole query, if one is. */
+  public @Nullable String loneTerm() {
+    if (expr instanceof Expr.Text text && split(text.text()).size() == 1) {
+      return split(text.text()).get(0);
+    }
+    return expr instanceof Expr.Feature feature ? feature.name() : null;
+  }
+
+  /** Tells a word from another feature. An analyzer's words may hold punctuation: "o'neil". */
+  public boolean isWord(String term) {
+    if (words.equals(Words.standard())) {
+      return Words.isWord(term);
+    }
+    return term.chars().noneMatch(c -> c == '\0' || c == '=' || c == '<') && !term.endsWith(":");
+  }
+}

@@ -1,0 +1,102 @@
+package io.annotative.queries.internal;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.annotative.internal.FeatureNames;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.apache.lucene.index.TermsEnum;
+import org.apache.lucene.util.BytesRef;
+import org.apache.lucene.util.StringHelper;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a segment holds for each term of a query.
+ *
+ * @param <T> what is made of a term
+ */
+final class TermLookup<T> {
+  /** Makes something of the term that a dictionary stands on. */
+  interface Opener<T> {
+    /** Returns null to leave the term out. {@code prefix} is the one that led here, if any. */
+    @Nullable T open(TermsEnum dictionary, @Nullable String prefix) throws IOException;
+  }
+
+  private final Map<String, T> exact = new HashMap<>();
+  private final Map<String, List<T>> layered = new HashMap<>();
+  private final Map<String, List<T>> prefixed = new HashMap<>();
+
+  /** Does something with the term that a dictionary stands on. */
+  interface Visitor {
+    void visit(TermsEnum dictionary) throws IOException;
+  }
+
+  /**
+   * Visits each of the query's terms that the dictionary has, and returns how many visits it made.
+   */
+  static int visit(TermsEnum dictionary, QueryTerms query, Visitor visitor) throws IOException {
+    Opener<Visitor> opener =
+        (at, prefix) -> {
+          visitor.visit(at);
+          return visitor;
+        };
+    return new TermLookup<>(dictionary, query, opener).all().size();
+  }
+
+  TermLookup(TermsEnum dictionary, QueryTerms query, Opener<T> opener) throws IOException {
+    for (String name : query.exact) {
+      T found = dictionary.seekExact(new BytesRef(name)) ? opener.open(dictionary, null) : null;
+      if (found != null) {
+        exact.put(name, found);
+      }
+    }
+    for (String name : query.layered) {
+      List<T> layers = new ArrayList<>(1);
+      // Spans go to the first layer that takes them, so the layers' numbers have no gaps.
+      for (int i = 0; dictionary.seekExact(new BytesRef(FeatureNames.layer(name, i))); i++) {
+        addOpened(opener.open(dictionary, null), layers);
+      }
+      layered.put(name, layers);
+    }
+    for (String prefix : query.prefixes) {
+      List<T> words = new ArrayList<>();
+      BytesRef bytes = new BytesRef(prefix);
+      BytesRef term =
+          dictionary.seekCeil(bytes) == TermsEnum.SeekStatus.END ? null : dictionary.term();
+      for (; term != null && StringHelper.startsWith(term, bytes); term = dictionary.next()) {
+        if (query.isWord(new String(term.bytes, term.offset, term.length, UTF_8))) {
+          addOpened(opener.open(dictionary, prefix), words);
+        }
+      }
+      prefixed.put(prefix, words);
+    }
+  }
+
+  private void addOpened(@Nullable T opened, List<T> to) {
+    if (opened != null) {
+      to.add(opened);
+    }
+  }
+
+  List<T> all() {
+    List<T> all = new ArrayList<>(exact.values());
+    layered.values().forEach(all::addAll);
+    prefixed.values().forEach(all::addAll);
+    return all;
+  }
+
+  @Nullable T exact(String name) {
+    return exact.get(name);
+  }
+
+  List<T> layers(String feature) {
+    return layered.getOrDefault(feature, List.of());
+  }
+
+  List<T> prefixed(String prefix) {
+    return prefixed.getOrDefault(prefix, List.of());
+  }
+}
