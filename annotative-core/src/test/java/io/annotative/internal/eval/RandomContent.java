@@ -49,6 +49,9 @@ public record RandomContent(List<String> tokens, Map<String, List<Annotation>> l
             .toList());
     for (int layer = 0, layers = 1 + random.nextInt(4); layer < layers; layer++) {
       List<Annotation> spans = Lists.random(random, 1 + size / (2 << layer), size);
+      if (spans.isEmpty()) {
+        break;
+      }
       lists.put(
           FeatureNames.layer("<nest>", layer),
           spans.stream()

@@ -2,7 +2,6 @@ package io.annotative.queries.internal;
 
 import io.annotative.internal.list.Cursor;
 import io.annotative.internal.list.Partition;
-import org.apache.lucene.util.Bits;
 import java.io.IOException;
 import org.apache.lucene.search.BulkScorer;
 import org.apache.lucene.search.CheckedIntConsumer;
@@ -10,6 +9,7 @@ import org.apache.lucene.search.DocIdSetIterator;
 import org.apache.lucene.search.DocIdStream;
 import org.apache.lucene.search.LeafCollector;
 import org.apache.lucene.search.Scorable;
+import org.apache.lucene.util.Bits;
 import org.jspecify.annotations.Nullable;
 
 /** Collects the documents of a batch of hits at once, for searches that want no scores. */

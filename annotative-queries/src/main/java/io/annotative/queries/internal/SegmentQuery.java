@@ -6,13 +6,13 @@ import io.annotative.Annotation;
 import io.annotative.index.Hits;
 import io.annotative.query.Expr;
 import io.annotative.text.Words;
-import org.apache.lucene.util.Bits;
 import java.io.IOException;
 import java.util.List;
 import org.apache.lucene.index.LeafReader;
 import org.apache.lucene.index.Terms;
 import org.apache.lucene.search.BulkScorer;
 import org.apache.lucene.search.DocIdSetIterator;
+import org.apache.lucene.util.Bits;
 import org.jspecify.annotations.Nullable;
 
 /** An expression on one field of one segment. It belongs to one thread. */

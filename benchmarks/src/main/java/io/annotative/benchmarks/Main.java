@@ -1,0 +1,54 @@
+package io.annotative.benchmarks;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import org.apache.lucene.util.IOUtils;
+import org.apache.lucene.util.Version;
+
+/** The entry point of {@code benchmarks/run NAME [--data DIR]}. */
+public final class Main {
+  private static final SortedMap<String, Benchmark> BENCHMARKS =
+      new TreeMap<>(Map.of("structural", new StructuralBenchmark()));
+
+  private Main() {}
+
+  public static void main(String[] args) throws Exception {
+    Benchmark benchmark = args.length == 0 ? null : BENCHMARKS.get(args[0]);
+    Path data = null;
+    double scale = 1;
+    boolean understood = args.length % 2 == 1;
+    for (int i = 1; understood && i < args.length; i += 2) {
+      if (args[i].equals("--data")) {
+        data = Path.of(args[i + 1]);
+      } else if (args[i].equals("--scale") && args[i + 1].matches("\\d*\\.?\\d+")) {
+        scale = Double.parseDouble(args[i + 1]);
+      } else {
+        understood = false;
+      }
+    }
+    if (benchmark == null || !understood) {
+      System.err.println(
+          "usage: benchmarks/run "
+              + String.join("|", BENCHMARKS.keySet())
+              + " [--data DIR] [--scale X]");
+      System.exit(2);
+      return;
+    }
+    if (data != null && !Files.isDirectory(data)) {
+      System.err.println("benchmarks: " + data + " is not a directory");
+      System.exit(1);
+    }
+    Path work = Files.createTempDirectory("annotative-benchmark");
+    try {
+      System.out.printf(
+          "Java %s, Lucene %s, %d cores%n",
+          Runtime.version(), Version.LATEST, Runtime.getRuntime().availableProcessors());
+      benchmark.run(new Setting(data, work, scale, System.out));
+    } finally {
+      IOUtils.rm(work);
+    }
+  }
+}

@@ -1,0 +1,37 @@
+package io.annotative.benchmarks;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.io.ByteArrayOutputStream;
+import java.io.PrintStream;
+import java.nio.file.Path;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** Runs each benchmark on little data, for its answers and its output. Times are not checked. */
+class BenchmarksTest {
+  @TempDir Path work;
+
+  private final ByteArrayOutputStream printed = new ByteArrayOutputStream();
+
+  private Setting setting() {
+    return new Setting(null, work, 0.01, new PrintStream(printed, true, UTF_8));
+  }
+
+  @Test
+  void structuralAgreesWithLucene() throws Exception {
+    new StructuralBenchmark().run(setting());
+    assertThat(printed.toString(UTF_8))
+        .contains("three levels, low")
+        .matches("(?s).*\ngeomean [0-9.]+\\R");
+  }
+
+  @Test
+  void differentAnswersFailTheRun() {
+    Comparison comparison = new Comparison(setting(), "peer", 1);
+    comparison.add("sums", () -> 4, () -> 5);
+    assertThatThrownBy(comparison::run).hasMessageContaining("sums differ");
+  }
+}
