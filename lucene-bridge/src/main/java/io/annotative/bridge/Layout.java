@@ -1,0 +1,75 @@
+package io.annotative.bridge;
+
+import io.annotative.text.Words;
+import java.io.EOFException;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Map;
+import org.apache.lucene.index.CorruptIndexException;
+import org.apache.lucene.index.DirectoryReader;
+import org.apache.lucene.store.Directory;
+import org.jspecify.annotations.Nullable;
+
+/** Where a Lucene index keeps records: the fields of each document, and the data of each commit. */
+final class Layout {
+  /** Indexed: the words and annotations, with the record's own addresses as positions. */
+  static final String CONTENT = "content";
+
+  /** Stored: the text, as {@link io.annotative.internal.text.StoredText} writes it. */
+  static final String TEXT = "text";
+
+  /** Numeric doc values: the address in the index of the record's first token. */
+  static final String BASE = "base";
+
+  private static final String VERSION = "1";
+  private static final String VERSION_KEY = "annotative.version";
+  private static final String NEXT_ADDRESS_KEY = "annotative.nextAddress";
+  private static final String TOKENIZER_KEY = "annotative.tokenizer";
+  private static final String FEATURIZER_KEY = "annotative.featurizer";
+
+  private Layout() {}
+
+  static Map<String, String> commitData(Words words, long nextAddress) {
+    return Map.of(
+        VERSION_KEY, VERSION,
+        NEXT_ADDRESS_KEY, Long.toString(nextAddress),
+        TOKENIZER_KEY, words.tokenizer().name(),
+        FEATURIZER_KEY, words.featurizer().name());
+  }
+
+  /**
+   * Opens the latest commit. Lucene lets one kind of damage to a header through as a short read.
+   */
+  static DirectoryReader openReader(Directory directory, Path path) throws IOException {
+    try {
+      return DirectoryReader.open(directory);
+    } catch (EOFException e) {
+      throw new CorruptIndexException(e.getMessage(), path.toString(), e);
+    }
+  }
+
+  /** Returns the address after the last record, or throws if the index is not one to open so. */
+  static long nextAddress(DirectoryReader reader, Words words, Path path) throws IOException {
+    Map<String, String> data = reader.getIndexCommit().getUserData();
+    String version = data.get(VERSION_KEY);
+    String next = data.get(NEXT_ADDRESS_KEY);
+    if (version == null || next == null) {
+      throw new IOException(path + " holds a Lucene index that Annotative did not write");
+    }
+    if (!version.equals(VERSION)) {
+      throw new IOException(
+          path + " has layout version " + version + ", and this release reads " + VERSION);
+    }
+    checkName(path, "tokenizer", data.get(TOKENIZER_KEY), words.tokenizer().name());
+    checkName(path, "featurizer", data.get(FEATURIZER_KEY), words.featurizer().name());
+    return Long.parseLong(next);
+  }
+
+  private static void checkName(Path path, String part, @Nullable String recorded, String given)
+      throws IOException {
+    if (!given.equals(recorded)) {
+      throw new IOException(
+          path + " was written with the " + part + " " + recorded + ", not " + given);
+    }
+  }
+}

@@ -1,0 +1,157 @@
+package io.annotative.bridge;
+
+import io.annotative.index.Hits;
+import io.annotative.index.IndexView;
+import io.annotative.internal.plan.Planner;
+import io.annotative.query.Expr;
+import io.annotative.text.Words;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.StringJoiner;
+import org.apache.lucene.index.DirectoryReader;
+import org.apache.lucene.index.IndexNotFoundException;
+import org.apache.lucene.index.LeafReaderContext;
+import org.apache.lucene.index.SegmentReader;
+import org.apache.lucene.store.Directory;
+import org.apache.lucene.store.FSDirectory;
+import org.apache.lucene.util.IOUtils;
+
+/**
+ * The latest commit of an index that a {@link LuceneSink} wrote. Later commits do not show in it.
+ *
+ * <pre>{@code
+ * try (LuceneIndex index = LuceneIndex.open(path)) {
+ *   for (Hits hits = index.hits(Expr.parse("<PER>")); hits.next(); ) {
+ *     System.out.println(index.translate(hits.start(), hits.end()));
+ *   }
+ * }
+ * }</pre>
+ *
+ * <p>Addresses run through the whole index, but no hit crosses from one record into another. The
+ * value of a link counts from the start of its record. A damaged file gives a {@link
+ * org.apache.lucene.index.CorruptIndexException} when it is first needed.
+ */
+public final class LuceneIndex implements IndexView {
+  private final Directory directory;
+  private final DirectoryReader reader;
+  private final Words words;
+  private final long addressLimit;
+  private final List<RecordSegment> segments = new ArrayList<>();
+
+  private LuceneIndex(Path path, Words words) throws IOException {
+    this.words = words;
+    this.directory = FSDirectory.open(path);
+    DirectoryReader opened = null;
+    try {
+      opened = Layout.openReader(directory, path);
+      this.addressLimit = Layout.nextAddress(opened, words, path);
+    } catch (Throwable t) {
+      IOUtils.closeWhileHandlingException(opened, directory);
+      throw t;
+    }
+    this.reader = opened;
+    for (LeafReaderContext leaf : reader.leaves()) {
+      segments.add(new RecordSegment((SegmentReader) leaf.reader(), words));
+    }
+  }
+
+  /** Opens an index that was written with the standard words. */
+  public static LuceneIndex open(Path directory) throws IOException {
+    return open(directory, Words.standard());
+  }
+
+  /** Opens an index that was written with these words. */
+  public static LuceneIndex open(Path directory, Words words) throws IOException {
+    if (!exists(directory)) {
+      throw new IndexNotFoundException(directory + " holds no Lucene index");
+    }
+    return new LuceneIndex(directory, words);
+  }
+
+  /** Tells whether a directory holds a commit of a Lucene index. It creates nothing. */
+  public static boolean exists(Path directory) throws IOException {
+    if (!Files.isDirectory(directory)) {
+      return false;
+    }
+    try (Directory files = FSDirectory.open(directory)) {
+      return DirectoryReader.indexExists(files);
+    }
+  }
+
+  @Override
+  public Words words() {
+    return words;
+  }
+
+  @Override
+  public long addressLimit() {
+    return addressLimit;
+  }
+
+  @Override
+  public Hits hits(Expr query, long from, long to) throws IOException {
+    Planner.checkFinite(query);
+    return new IndexHits(segments, query, from, to);
+  }
+
+  @Override
+  public long count(Expr query) throws IOException {
+    Planner.checkFinite(query);
+    long count = 0;
+    for (RecordSegment segment : segments) {
+      count += segment.query(query).count();
+    }
+    return count;
+  }
+
+  /** Describes the plan for the largest segment. Each is planned for its own lists. */
+  @Override
+  public String explain(Expr query) throws IOException {
+    Planner.checkFinite(query);
+    if (segments.isEmpty()) {
+      return "nothing: the index is empty\n";
+    }
+    return Collections.max(segments, Comparator.comparingInt(RecordSegment::documents))
+        .query(query)
+        .explain();
+  }
+
+  /** As {@link IndexView#translate}. Deleted records add nothing. */
+  @Override
+  public String translate(long start, long end) throws IOException {
+    StringJoiner parts = new StringJoiner("\n");
+    for (int i = RecordSegment.locate(segments, start); i < segments.size(); i++) {
+      RecordSegment segment = segments.get(i);
+      for (int doc = segment.documentAt(start); doc < segment.documents(); doc++) {
+        if (segment.base(doc) > end) {
+          return parts.toString();
+        }
+        String part = segment.text(doc, start, end);
+        if (part != null) {
+          parts.add(part);
+        }
+      }
+    }
+    return parts.toString();
+  }
+
+  @Override
+  public boolean hasFeature(String name) throws IOException {
+    return LuceneFeatures.exists(reader, name);
+  }
+
+  @Override
+  public Features features(String prefix) throws IOException {
+    return new LuceneFeatures(reader, prefix);
+  }
+
+  @Override
+  public void close() throws IOException {
+    IOUtils.close(reader, directory);
+  }
+}

@@ -1,0 +1,159 @@
+package io.annotative.bridge;
+
+import io.annotative.codec.AnnotatedField;
+import io.annotative.codec.AnnotativeCodec;
+import io.annotative.index.RecordSink;
+import io.annotative.internal.FeatureNames;
+import io.annotative.internal.text.RecordData;
+import io.annotative.internal.text.StoredText;
+import io.annotative.text.AnnotatedText;
+import io.annotative.text.Words;
+import java.io.Closeable;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.apache.lucene.document.NumericDocValuesField;
+import org.apache.lucene.document.StoredField;
+import org.apache.lucene.index.DirectoryReader;
+import org.apache.lucene.index.IndexWriter;
+import org.apache.lucene.index.IndexWriterConfig;
+import org.apache.lucene.index.LogByteSizeMergePolicy;
+import org.apache.lucene.index.SerialMergeScheduler;
+import org.apache.lucene.index.Term;
+import org.apache.lucene.store.ByteBuffersDataOutput;
+import org.apache.lucene.store.Directory;
+import org.apache.lucene.store.FSDirectory;
+import org.apache.lucene.store.LockObtainFailedException;
+import org.apache.lucene.util.IOUtils;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Adds records to a Lucene index in the annotative codec, one document each.
+ *
+ * <pre>{@code
+ * try (LuceneSink sink = LuceneSink.open(path)) {
+ *   sink.add(new AnnotatedText().appendText("Call me Ishmael.").annotate("<PER>", 2, 2));
+ *   sink.commit();
+ * }
+ * }</pre>
+ *
+ * <p>Nothing is visible or durable before {@link #commit}. An index has one sink at a time, and a
+ * sink belongs to one thread.
+ */
+public final class LuceneSink implements RecordSink, Closeable {
+  private static final int BUFFER_MEGABYTES = 64;
+
+  private final Path path;
+  private final boolean madeDirectory;
+  private final Words words;
+  private final Directory directory;
+  private final IndexWriter writer;
+  private final ByteBuffersDataOutput text = ByteBuffersDataOutput.newResettableInstance();
+  private @Nullable DirectoryReader committed;
+  private long nextAddress;
+
+  private LuceneSink(Path path, Words words) throws IOException {
+    this.path = path;
+    this.words = words;
+    this.madeDirectory = Files.notExists(path);
+    this.directory = FSDirectory.open(path);
+    IndexWriter opened = null;
+    try {
+      opened = new IndexWriter(directory, config());
+      if (DirectoryReader.indexExists(directory)) {
+        committed = Layout.openReader(directory, path);
+        nextAddress = Layout.nextAddress(committed, words, path);
+      }
+    } catch (Throwable t) {
+      IOUtils.closeWhileHandlingException(committed, opened, directory);
+      if (t instanceof LockObtainFailedException) {
+        throw new IOException(path + " is being written by another program or sink", t);
+      }
+      throw t;
+    }
+    this.writer = opened;
+  }
+
+  /** Opens the index in a directory, or begins one there, with the standard words. */
+  public static LuceneSink open(Path directory) throws IOException {
+    return open(directory, Words.standard());
+  }
+
+  /**
+   * Opens the index in a directory, which must have been written with these words, or begins one.
+   */
+  public static LuceneSink open(Path directory, Words words) throws IOException {
+    return new LuceneSink(directory, words);
+  }
+
+  /**
+   * Merging only neighbours keeps documents in the order of their addresses. Merging in the calling
+   * thread means that no merge is lost to a short-lived sink, and that its errors reach the caller.
+   */
+  private static IndexWriterConfig config() {
+    LogByteSizeMergePolicy neighbours = new LogByteSizeMergePolicy();
+    neighbours.setNoCFSRatio(0);
+    return new IndexWriterConfig()
+        .setCodec(new AnnotativeCodec())
+        .setMergePolicy(neighbours)
+        .setMergeScheduler(new SerialMergeScheduler())
+        .setUseCompoundFile(false)
+        .setRAMBufferSizeMB(BUFFER_MEGABYTES)
+        .setCommitOnClose(false);
+  }
+
+  @Override
+  public Words words() {
+    return words;
+  }
+
+  @Override
+  public void add(AnnotatedText record) throws IOException {
+    if (record.size() == 0) {
+      throw new IllegalArgumentException("a record must have at least one address");
+    }
+    if (!record.words().equals(words)) {
+      throw new IllegalArgumentException("the record's words are not those of the index");
+    }
+    RecordData data = record.data().seal();
+    text.reset();
+    StoredText.write(data, text);
+    writer.addDocument(
+        List.of(
+            new NumericDocValuesField(Layout.BASE, nextAddress),
+            new StoredField(Layout.TEXT, text.toArrayCopy()),
+            new AnnotatedField(Layout.CONTENT, record)));
+    nextAddress += data.extent();
+  }
+
+  /** Tells whether a record had this feature at the last commit. */
+  public boolean hasFeature(String name) throws IOException {
+    return committed != null && LuceneFeatures.exists(committed, name);
+  }
+
+  /** Deletes every record so far that has this feature. Their addresses are not used again. */
+  public void deleteRecords(String feature) throws IOException {
+    writer.deleteDocuments(new Term(Layout.CONTENT, FeatureNames.check(feature)));
+  }
+
+  /** Makes all the changes so far visible and durable, at once. More may follow. */
+  public void commit() throws IOException {
+    writer.flush(); // This runs the merges that are due, so that the commit holds their results.
+    writer.setLiveCommitData(Layout.commitData(words, nextAddress).entrySet());
+    writer.commit();
+    DirectoryReader stale = committed;
+    committed = Layout.openReader(directory, path);
+    IOUtils.close(stale);
+  }
+
+  /** Drops the changes since the last commit. A directory made for them alone is removed. */
+  @Override
+  public void close() throws IOException {
+    boolean wasOpen = writer.isOpen();
+    IOUtils.close(committed, writer::rollback, directory);
+    if (wasOpen && madeDirectory && !LuceneIndex.exists(path)) {
+      IOUtils.deleteFilesIgnoringExceptions(path.resolve(IndexWriter.WRITE_LOCK_NAME), path);
+    }
+  }
+}

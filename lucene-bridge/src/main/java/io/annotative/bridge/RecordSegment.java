@@ -1,0 +1,137 @@
+package io.annotative.bridge;
+
+import io.annotative.internal.list.Cursor;
+import io.annotative.internal.text.StoredText;
+import io.annotative.queries.internal.SegmentQuery;
+import io.annotative.query.Expr;
+import io.annotative.text.Words;
+import java.io.IOException;
+import java.util.List;
+import org.apache.lucene.codecs.StoredFieldsReader;
+import org.apache.lucene.index.CorruptIndexException;
+import org.apache.lucene.index.DocValues;
+import org.apache.lucene.index.NumericDocValues;
+import org.apache.lucene.index.SegmentReader;
+import org.apache.lucene.index.StoredFields;
+import org.apache.lucene.util.Bits;
+import org.apache.lucene.util.BytesRef;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The records of one Lucene segment: where each lies, and its text. Lucene reads doc values and
+ * stored fields unchecked, so each is verified here before its first use. Threads may share it.
+ */
+final class RecordSegment {
+  /** A record this closely after the last one suggests a scan, which decompresses whole blocks. */
+  private static final int SCAN_DISTANCE = 8;
+
+  private final SegmentReader reader;
+  private final Words words;
+  private volatile long @Nullable [] bases;
+
+  // Guarded by this.
+  private @Nullable StoredFields lookup;
+  private @Nullable StoredFields scan;
+  private @Nullable StoredText lastText;
+  private int lastDoc;
+
+  RecordSegment(SegmentReader reader, Words words) {
+    this.reader = reader;
+    this.words = words;
+  }
+
+  /** Returns the index of the last segment that starts at or before an address, or 0. */
+  static int locate(List<RecordSegment> segments, long address) throws IOException {
+    int low = 0;
+    for (int high = address <= 0 ? 0 : segments.size() - 1; low < high; ) {
+      int middle = (low + high + 1) >>> 1;
+      if (segments.get(middle).base(0) <= address) {
+        low = middle;
+      } else {
+        high = middle - 1;
+      }
+    }
+    return low;
+  }
+
+  SegmentQuery query(Expr query) throws IOException {
+    return SegmentQuery.of(reader, Layout.CONTENT, query, words);
+  }
+
+  int documents() {
+    return reader.maxDoc();
+  }
+
+  long base(int doc) throws IOException {
+    return bases()[doc];
+  }
+
+  /** Returns the last document that starts at or before an address, or 0. */
+  int documentAt(long address) throws IOException {
+    long[] known = bases();
+    if (address >= known[known.length - 1]) {
+      return known.length - 1;
+    }
+    return address < known[0] ? 0 : Cursor.search(known, 0, known.length, address + 1) - 1;
+  }
+
+  /** Returns the part of a record between two addresses, or null if it has none or is deleted. */
+  synchronized @Nullable String text(int doc, long start, long end) throws IOException {
+    Bits live = reader.getLiveDocs();
+    if (live != null && !live.get(doc)) {
+      return null;
+    }
+    if (lastText == null || doc != lastDoc) {
+      BytesRef stored = storedFields(doc).document(doc).getBinaryValue(Layout.TEXT);
+      if (stored == null) {
+        throw foreign("has no text");
+      }
+      lastText = new StoredText(stored.bytes, stored.offset);
+      lastDoc = doc;
+    }
+    long base = base(doc);
+    long first = Math.max(start, base);
+    long last = Math.min(end, base + lastText.tokens() - 1);
+    return first > last ? null : lastText.readable((int) (first - base), (int) (last - base));
+  }
+
+  private StoredFields storedFields(int doc) throws IOException {
+    if (lookup == null || scan == null) {
+      StoredFieldsReader fields = reader.getFieldsReader();
+      fields.checkIntegrity();
+      scan = fields.getMergeInstance();
+      lookup = fields;
+    }
+    return doc > lastDoc && doc - lastDoc <= SCAN_DISTANCE ? scan : lookup;
+  }
+
+  private long[] bases() throws IOException {
+    long[] known = bases;
+    return known != null ? known : readBases();
+  }
+
+  private synchronized long[] readBases() throws IOException {
+    long[] known = bases;
+    if (known == null) {
+      if (reader.getDocValuesReader() != null) {
+        reader.getDocValuesReader().checkIntegrity();
+      }
+      NumericDocValues values = DocValues.getNumeric(reader, Layout.BASE);
+      known = new long[reader.maxDoc()];
+      for (int doc = 0; doc < known.length; doc++) {
+        if (!values.advanceExact(doc) || (doc > 0 && values.longValue() < known[doc - 1])) {
+          throw foreign("has no address, or is out of order");
+        }
+        known[doc] = values.longValue();
+      }
+      bases = known;
+    }
+    return known;
+  }
+
+  private CorruptIndexException foreign(String fault) {
+    return new CorruptIndexException(
+        "a document " + fault + "; was the index changed by another writer?",
+        reader.getSegmentName());
+  }
+}
