@@ -1,6 +1,8 @@
 package io.annotative.internal;
 
 import io.annotative.Value;
+import java.math.BigDecimal;
+import java.math.BigInteger;
 
 /** Accumulates the count, extremes and sum of values. Integers are summed exactly, in 128 bits. */
 public final class ValueSummary {
@@ -94,10 +96,14 @@ public final class ValueSummary {
     if (doubles == 0 && sumHigh == (sumLow >> 63)) {
       return longs == 0 ? Value.NONE : Value.of(sumLow);
     }
-    double sum = integerSum() + (sumDouble + compensation);
-    if (!Double.isFinite(sum)) {
-      sum = integerSum() + scaledSum * 0x1p64;
-    }
+    // The three parts are rounded once, together, since they may cancel each other.
+    double sum =
+        Double.isFinite(sumDouble) && Double.isFinite(compensation)
+            ? integerSum()
+                .add(new BigDecimal(sumDouble))
+                .add(new BigDecimal(compensation))
+                .doubleValue()
+            : scaledSum * 0x1p64;
     return Double.isFinite(sum) ? Value.of(sum) : Value.NONE;
   }
 
@@ -113,7 +119,8 @@ public final class ValueSummary {
             : Math.max(minDouble, Math.min(maxDouble, scaledSum / count * 0x1p64)));
   }
 
-  private double integerSum() {
-    return (double) (sumHigh - (sumLow >> 63)) * 0x1p64 + (double) sumLow;
+  private BigDecimal integerSum() {
+    BigInteger high = BigInteger.valueOf(sumHigh - (sumLow >> 63)).shiftLeft(Long.SIZE);
+    return new BigDecimal(high.add(BigInteger.valueOf(sumLow)));
   }
 }

@@ -85,10 +85,22 @@ public final class AnnotatedText {
     Objects.checkFromIndexSize(offset, length, text.length);
     int end = offset + length;
     int done = standard ? data.appendAscii(text, offset, end, Words.MAX_LENGTH) : offset;
-    if (done < end) {
-      tokenize(new String(text, done, end - done));
+    while (done < end) {
+      int stop = standard ? nextAsciiWord(text, done + 1, end) : end;
+      tokenize(new String(text, done, stop - done));
+      done = data.appendAscii(text, stop, end, Words.MAX_LENGTH);
     }
     return this;
+  }
+
+  /** Returns the next space with ASCII after it: no standard word, or mark, reaches across one. */
+  private static int nextAsciiWord(char[] text, int from, int end) {
+    for (int at = from; at + 1 < end; at++) {
+      if (text[at] == ' ' && text[at + 1] < 0x80) {
+        return at;
+      }
+    }
+    return end;
   }
 
   private void tokenize(String text) {

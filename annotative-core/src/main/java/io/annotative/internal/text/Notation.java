@@ -108,14 +108,22 @@ public enum Notation {
       }
       // A tag ends a word, so two words must not run together where it stood.
       if (afterTag
-          && Character.isLetterOrDigit(c)
           && !text.isEmpty()
-          && Character.isLetterOrDigit(text.charAt(text.length() - 1))) {
+          && joins(stored.codePointAt(at))
+          && joins(text.codePointBefore(text.length()))) {
         text.append(' ');
       }
       afterTag = false;
       text.append(c);
     }
     return text.toString();
+  }
+
+  /** Tells whether a character would continue a word beside it. An ideograph never does. */
+  private static boolean joins(int codePoint) {
+    int type = Character.getType(codePoint);
+    return (Character.isLetterOrDigit(codePoint) && !Character.isIdeographic(codePoint))
+        || type == Character.NON_SPACING_MARK
+        || type == Character.COMBINING_SPACING_MARK;
   }
 }
