@@ -17,9 +17,9 @@ public enum Format {
   /** Plain text. The file is one record. */
   TEXT("txt", "text", "md", "markdown", "rst", "log"),
   /** Well-formed XML. The file is one record. */
-  XML("xml", "tei", "nxml", "rss", "atom"),
+  XML("xml", "xhtml", "tei", "nxml", "rss", "atom"),
   /** HTML as a browser reads it. The file is one record. */
-  HTML("html", "htm", "xhtml"),
+  HTML("html", "htm"),
   /** TREC SGML. Each {@code DOC} element is a record. */
   TREC("trec", "sgml", "sgm", "trectext", "trecweb"),
   /** A Universal Dependencies treebank. Each document is a record. */

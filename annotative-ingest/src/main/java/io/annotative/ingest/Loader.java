@@ -1,15 +1,11 @@
 package io.annotative.ingest;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import io.annotative.index.RecordSink;
-import io.annotative.text.AnnotatedText;
-import io.annotative.text.Words;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.Charset;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Consumer;
@@ -67,6 +63,42 @@ public final class Loader {
     return with(changed -> changed.columns = List.copyOf(columns));
   }
 
+  /**
+   * Sets the character between a table's cells.
+   *
+   * @throws IllegalArgumentException if it is a quotation mark or ends a line
+   */
+  public Loader withDelimiter(char delimiter) {
+    if (delimiter == '"' || delimiter == '\n' || delimiter == '\r') {
+      throw new IllegalArgumentException("a delimiter cannot be a quotation mark or a line end");
+    }
+    return with(changed -> changed.delimiter = delimiter);
+  }
+
+  /**
+   * Sets the decimal mark of the numbers in tables.
+   *
+   * @throws IllegalArgumentException unless it is a point or a comma
+   */
+  public Loader withDecimalMark(char mark) {
+    if (mark != '.' && mark != ',') {
+      throw new IllegalArgumentException("the decimal mark is a point or a comma, not " + mark);
+    }
+    return with(changed -> changed.decimalMark = mark);
+  }
+
+  /**
+   * Sets the line, counted from 1, that names a table's columns. The lines above it are left out.
+   *
+   * @throws IllegalArgumentException if it is not positive
+   */
+  public Loader withHeaderLine(int line) {
+    if (line < 1) {
+      throw new IllegalArgumentException("lines count from 1, so no header is on line " + line);
+    }
+    return with(changed -> changed.headerLine = line);
+  }
+
   private Loader with(Consumer<Settings> change) {
     Settings changed = settings.copy();
     change.accept(changed);
@@ -79,9 +111,14 @@ public final class Loader {
    * @throws BadInputException if the path is missing or unreadable, or holds a bad record
    */
   public Summary load(Path path, RecordSink sink) throws IOException {
-    try (InputStream in = Files.newInputStream(path)) {
-      return load(path.toString(), in, sink);
-    }
+    return load(List.of(path), sink);
+  }
+
+  /** Loads each path in turn. A brat document is loaded once, even if both its files are listed. */
+  public Summary load(List<Path> paths, RecordSink sink) throws IOException {
+    Load load = new Load(settings, sink);
+    new FileWalk(load).addAll(paths);
+    return load.summary();
   }
 
   /**
@@ -92,15 +129,9 @@ public final class Loader {
    * @throws BadInputException if the stream holds a bad record
    */
   public Summary load(String name, InputStream in, RecordSink sink) throws IOException {
-    if (Format.ofFileName(name).orElse(settings.format) != Format.TEXT) {
-      throw new BadInputException(name, 0, "only plain text can be loaded");
-    }
-    String feature = Words.isWord(name) ? "./" + name : name;
-    settings.listener.source(feature);
-    AnnotatedText record = new AnnotatedText(sink.words());
-    record.appendText(new String(in.readAllBytes(), UTF_8));
-    sink.add(record.annotate(":", 0, record.size() - 1).annotate(feature, 0, record.size() - 1));
-    return new Summary(1, 1, 0);
+    Load load = new Load(settings, sink);
+    Unpacker.read(load, Origin.of(name), load.metered(name, in), null);
+    return load.summary();
   }
 
   /**

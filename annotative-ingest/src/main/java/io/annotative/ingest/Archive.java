@@ -1,0 +1,128 @@
+package io.annotative.ingest;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import org.apache.commons.compress.archivers.tar.TarArchiveEntry;
+import org.apache.commons.compress.archivers.tar.TarArchiveInputStream;
+import org.jspecify.annotations.Nullable;
+
+/** Reads the files of a tar archive in their order, as sources named {@code archive/member}. */
+final class Archive {
+  private final Load load;
+  private final Origin origin;
+  private @Nullable Opener again;
+
+  /** The brat annotations that wait for their text, by the name that the two files share. */
+  private final Map<String, byte[]> annotations = new TreeMap<>();
+
+  private final Set<String> paired = new HashSet<>();
+
+  Archive(Load load, Origin origin, @Nullable Opener again) {
+    this.load = load;
+    this.origin = origin;
+    this.again = again;
+  }
+
+  void read(InputStream in) throws IOException {
+    TarArchiveInputStream tar = new TarArchiveInputStream(in, UTF_8.name());
+    for (TarArchiveEntry entry = next(tar); entry != null; entry = next(tar)) {
+      String name = nameOf(entry);
+      if (entry.isDirectory()) {
+        continue;
+      }
+      if (isHidden(entry)) {
+        load.note(name, "skipped: it is hidden");
+      } else if (!isRegular(entry)) {
+        load.note(name, "skipped: it is not a regular file");
+      } else if (Unpacker.isArchive(name)) {
+        load.note(name, "skipped: an archive inside an archive is not unpacked");
+      } else if (Unpacker.isWanted(load, name)) {
+        readMember(name, new NamedStream(name, tar));
+      }
+    }
+    // The checksum of a compressed archive lies past the last member.
+    in.transferTo(OutputStream.nullOutputStream());
+    for (String stem : annotations.keySet()) {
+      load.reject(new BadInputException(stem + BratReader.ANNOTATIONS, 0, BratReader.UNPAIRED));
+    }
+  }
+
+  private void readMember(String name, InputStream in) throws IOException {
+    Origin member = origin.member(name);
+    String stem = BratReader.stem(name, load.settings);
+    if (stem != null) {
+      collectAnnotations();
+      if (name.endsWith(BratReader.ANNOTATIONS)) {
+        if (!paired.contains(stem)) {
+          annotations.put(stem, in.readAllBytes());
+        }
+        return;
+      }
+      byte[] spans = annotations.remove(stem);
+      if (spans != null) {
+        paired.add(stem);
+        BratReader.read(
+            load, member, in, stem + BratReader.ANNOTATIONS, new ByteArrayInputStream(spans));
+        return;
+      }
+    }
+    load.read(member, source -> Unpacker.readFile(source, Unpacker.inflate(name, in)));
+  }
+
+  /** Looks ahead, once, since a text may come before its annotations. */
+  private void collectAnnotations() throws IOException {
+    Opener opener = again;
+    again = null;
+    if (opener == null) {
+      return;
+    }
+    try (InputStream in = opener.open()) {
+      TarArchiveInputStream tar =
+          new TarArchiveInputStream(Unpacker.inflate(origin.name(), in), UTF_8.name());
+      for (TarArchiveEntry entry = next(tar); entry != null; entry = next(tar)) {
+        String name = nameOf(entry);
+        if (name.endsWith(BratReader.ANNOTATIONS) && isRegular(entry) && !isHidden(entry)) {
+          annotations.put(
+              requireNonNull(BratReader.stem(name, load.settings)),
+              new NamedStream(name, tar).readAllBytes());
+        }
+      }
+    }
+  }
+
+  private @Nullable TarArchiveEntry next(TarArchiveInputStream tar) throws BadInputException {
+    try {
+      return tar.getNextEntry();
+    } catch (IOException e) {
+      throw NamedStream.unreadable(origin.name(), e);
+    }
+  }
+
+  private String nameOf(TarArchiveEntry entry) {
+    return origin.name() + "/" + entry.getName().replaceFirst("^\\.?/+", "");
+  }
+
+  private static boolean isHidden(TarArchiveEntry entry) {
+    return Arrays.stream(entry.getName().split("/", -1)).anyMatch(Unpacker::isHidden);
+  }
+
+  private static boolean isRegular(TarArchiveEntry entry) {
+    return entry.isFile() && !entry.isSymbolicLink() && !entry.isLink() && !entry.isFIFO();
+  }
+
+  /** Opens an archive from its start. */
+  @FunctionalInterface
+  interface Opener {
+    InputStream open() throws IOException;
+  }
+}

@@ -1,0 +1,110 @@
+package io.annotative.ingest;
+
+import java.io.File;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Stream;
+
+/** Finds the files that paths stand for, and pairs the two files of a brat document. */
+final class FileWalk {
+  private final Load load;
+  private final Set<Path> bratDocuments = new HashSet<>();
+  private final Set<Path> openDirectories = new HashSet<>();
+
+  FileWalk(Load load) {
+    this.load = load;
+  }
+
+  void addAll(List<Path> paths) throws IOException {
+    for (Path path : paths) {
+      if (Files.notExists(path)) {
+        throw NamedStream.unreadable(nameOf(path), new NoSuchFileException(path.toString()));
+      }
+    }
+    for (Path path : paths) {
+      Origin origin = Origin.of(nameOf(path));
+      if (Files.isDirectory(path)) {
+        addDirectory(path, origin);
+      } else {
+        addFile(path, origin);
+      }
+    }
+  }
+
+  private void addDirectory(Path directory, Origin root) throws IOException {
+    Path real = directory.toRealPath();
+    if (!openDirectories.add(real)) {
+      load.note(nameOf(directory), "skipped: it links back to a directory above it");
+      return;
+    }
+    for (Path path : list(directory)) {
+      String name = nameOf(path);
+      if (Unpacker.isHidden(String.valueOf(path.getFileName()))) {
+        load.note(name, "skipped: it is hidden");
+      } else if (Files.isDirectory(path)) {
+        addDirectory(path, root);
+      } else if (!Files.isRegularFile(path)) {
+        load.note(name, "skipped: it is not a regular file");
+      } else if (Unpacker.isWanted(load, name)) {
+        addFile(path, root.member(name));
+      }
+    }
+    openDirectories.remove(real);
+  }
+
+  private static List<Path> list(Path directory) throws BadInputException {
+    try (Stream<Path> entries = Files.list(directory)) {
+      return entries.sorted().toList();
+    } catch (IOException e) {
+      throw NamedStream.unreadable(nameOf(directory), e);
+    }
+  }
+
+  private void addFile(Path path, Origin origin) throws IOException {
+    String stem = BratReader.stem(String.valueOf(path.getFileName()), load.settings);
+    if (stem != null) {
+      Path annotations = path.resolveSibling(stem + BratReader.ANNOTATIONS);
+      Path text = path.resolveSibling(stem + BratReader.TEXT);
+      if (Files.isRegularFile(annotations) && Files.isRegularFile(text)) {
+        if (bratDocuments.add(annotations.toAbsolutePath().normalize())) {
+          addBrat(annotations, text, origin);
+        }
+        return;
+      }
+    }
+    try (InputStream in = open(path)) {
+      Archive.Opener again = Files.isRegularFile(path) ? () -> open(path) : null;
+      Unpacker.read(load, origin, load.metered(origin.name(), in), again);
+    }
+  }
+
+  private void addBrat(Path annotations, Path text, Origin origin) throws IOException {
+    try (InputStream spans = open(annotations);
+        InputStream words = open(text)) {
+      BratReader.read(
+          load,
+          origin.member(nameOf(text)),
+          load.metered(nameOf(text), words),
+          nameOf(annotations),
+          load.metered(nameOf(annotations), spans));
+    }
+  }
+
+  private static InputStream open(Path path) throws BadInputException {
+    try {
+      return Files.newInputStream(path);
+    } catch (IOException e) {
+      throw NamedStream.unreadable(nameOf(path), e);
+    }
+  }
+
+  private static String nameOf(Path path) {
+    return path.toString().replace(File.separatorChar, '/');
+  }
+}

@@ -1,0 +1,80 @@
+package io.annotative.ingest;
+
+import io.annotative.internal.FeatureNames;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** The paths met so far, as a trie, so that a feature's name is built once and not per value. */
+final class JsonPaths {
+  /** Bounds the trie's memory when keys are data, such as ids, and never come again. */
+  private static final long MAX_BYTES = 32L << 20;
+
+  private static final int NODE_BYTES = 160;
+
+  private Node root = new Node(FeatureNames.RECORD, "");
+  private long bytes;
+
+  /** Returns the path of a whole record. Call it for each record, as it may start a new trie. */
+  Node root() {
+    if (bytes > MAX_BYTES) {
+      root = new Node(FeatureNames.RECORD, "");
+      bytes = 0;
+    }
+    return root;
+  }
+
+  /** One path. */
+  final class Node {
+    /** The path's feature, such as {@code :a:[]:b:}. */
+    final String feature;
+
+    /** The last key as it was written; empty for an element of an array. */
+    final char[] key;
+
+    /** The feature for the last key at any depth, if that could not be taken for a path. */
+    final @Nullable String anywhere;
+
+    private @Nullable Map<String, Node> members;
+    private @Nullable List<Node> elements;
+    private @Nullable Node everyElement;
+
+    private Node(String feature, String key) {
+      this.feature = FeatureNames.check(feature);
+      this.key = key.toCharArray();
+      this.anywhere = key.isEmpty() || key.startsWith(":") ? null : Names.clean(key) + ":";
+      bytes += NODE_BYTES + feature.length() + 4L * key.length();
+    }
+
+    Node member(String name) {
+      if (members == null) {
+        members = new HashMap<>();
+      }
+      Node member = members.get(name);
+      if (member == null) {
+        member = new Node(feature + Names.clean(name) + ":", name);
+        members.put(name, member);
+      }
+      return member;
+    }
+
+    Node element(int index) {
+      if (elements == null) {
+        elements = new ArrayList<>();
+      }
+      while (elements.size() <= index) {
+        elements.add(new Node(feature + "[" + elements.size() + "]:", ""));
+      }
+      return elements.get(index);
+    }
+
+    Node everyElement() {
+      if (everyElement == null) {
+        everyElement = new Node(feature + "[]:", "");
+      }
+      return everyElement;
+    }
+  }
+}

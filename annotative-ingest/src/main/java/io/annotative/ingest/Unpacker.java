@@ -1,0 +1,104 @@
+package io.annotative.ingest;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.regex.Pattern;
+import org.apache.commons.compress.compressors.gzip.GzipCompressorInputStream;
+import org.jspecify.annotations.Nullable;
+
+/** Takes a stream out of its compression and hands it to the reader of its format. */
+final class Unpacker {
+  private static final Pattern ARCHIVE = Pattern.compile("(?i)\\.(tar|tar\\.gz|tgz)$");
+  private static final String GZIP_MAGIC = "\u001f\u008b";
+  private static final String TAR_MAGIC = "ustar";
+  private static final int TAR_MAGIC_OFFSET = 257;
+
+  private Unpacker() {}
+
+  /** Tells whether a file or directory is one that systems keep for themselves. */
+  static boolean isHidden(String fileName) {
+    return (fileName.startsWith(".") && !fileName.equals(".") && !fileName.equals(".."))
+        || fileName.equals("__MACOSX");
+  }
+
+  /** Tells whether to read a file met in a directory or an archive, and notes it if not. */
+  static boolean isWanted(Load load, String name) {
+    Format given = load.settings.format;
+    boolean wanted =
+        given == Format.BRAT
+            ? BratReader.stem(name, load.settings) != null
+            : given != null || Format.ofFileName(name).isPresent() || isArchive(name);
+    if (!wanted) {
+      load.note(name, "skipped: its name shows no known format");
+    }
+    return wanted;
+  }
+
+  static boolean isArchive(String name) {
+    return ARCHIVE.matcher(name).find();
+  }
+
+  /**
+   * Reads a file or an archive.
+   *
+   * @param again opens the same bytes anew, if that can be done
+   */
+  static void read(Load load, Origin origin, InputStream in, Archive.@Nullable Opener again)
+      throws IOException {
+    Peeked content;
+    try {
+      content = inflate(origin.name(), in);
+    } catch (BadInputException e) {
+      load.reject(e);
+      return;
+    }
+    String head = content.head();
+    if (isArchive(origin.name())
+        || (head.startsWith(TAR_MAGIC, TAR_MAGIC_OFFSET) && head.indexOf('\0') >= 0)) {
+      new Archive(load, origin, again).read(content);
+    } else {
+      load.read(origin, source -> readFile(source, content));
+    }
+  }
+
+  /** Returns the content of a stream that may be compressed with gzip. */
+  static Peeked inflate(String name, InputStream in) throws BadInputException {
+    try {
+      Peeked raw = new Peeked(in);
+      if (!raw.head().startsWith(GZIP_MAGIC)) {
+        return raw;
+      }
+      InputStream inflated =
+          GzipCompressorInputStream.builder()
+              .setInputStream(raw)
+              .setDecompressConcatenated(true)
+              .get();
+      return new Peeked(new NamedStream(name, inflated));
+    } catch (IOException e) {
+      throw NamedStream.unreadable(name, e);
+    }
+  }
+
+  static void readFile(Source source, Peeked content) throws IOException {
+    Format named = source.settings().format;
+    if (named == null) {
+      named = Format.ofFileName(source.name()).orElse(null);
+    }
+    Decoded text = new Decoded(source, content, named);
+    Format format = named != null ? named : FormatGuess.of(source, text.head());
+    try {
+      switch (format) {
+        case JSON, JSONL -> new JsonReader(source, text).read();
+        case CSV, TSV -> TableReader.read(source, text, format);
+        case TEXT -> TextReader.read(source, text);
+        case XML -> XmlReader.read(source, text);
+        case HTML -> HtmlReader.read(source, text);
+        case TREC -> new TrecReader(source, text).read();
+        case CONLLU -> new ConlluReader(source, text).read();
+        case BRAT -> throw source.bad(0, BratReader.UNPAIRED);
+      }
+    } catch (IllegalArgumentException e) {
+      throw source.pastLimit(0, e);
+    }
+  }
+}
