@@ -1,0 +1,165 @@
+package io.annotative.cli;
+
+import io.annotative.cli.output.Terminal;
+import io.annotative.ingest.BadInputException;
+import io.annotative.ingest.Format;
+import io.annotative.ingest.Loader;
+import java.io.IOException;
+import java.nio.charset.Charset;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(name = "add", description = "Add files to an index: all of them, or nothing.")
+final class AddCommand implements Callable<Integer> {
+  private final Terminal terminal;
+
+  @Parameters(index = "0", paramLabel = "INDEX", description = "A directory; made if it is new.")
+  Path index = Path.of("");
+
+  @Parameters(
+      index = "1..*",
+      arity = "1..*",
+      paramLabel = "PATH",
+      description = "A file, directory, .gz or .tar.gz, or - for standard input.")
+  List<String> paths = new ArrayList<>();
+
+  @Option(names = "--lucene", description = "Make a Lucene index, with a document per record.")
+  boolean lucene;
+
+  @Option(
+      names = "--format",
+      paramLabel = "F",
+      description =
+          "Read every file as json, jsonl, csv, tsv, text, xml, html, trec, conllu or brat.")
+  @Nullable String format;
+
+  @Option(names = "--encoding", paramLabel = "E", description = "The files' character encoding.")
+  @Nullable String encoding;
+
+  @Option(
+      names = "--columns",
+      paramLabel = "NAME",
+      split = ",",
+      description = "Name the columns of a table that has no header.")
+  List<String> columns = new ArrayList<>();
+
+  @Option(names = "--skip-bad", description = "Report a bad record and go on.")
+  boolean skipBad;
+
+  @Option(names = "--replace", description = "Replace the records of a source that is there.")
+  boolean replace;
+
+  @Option(names = "--again", description = "Add a source even if it is there.")
+  boolean again;
+
+  AddCommand(Terminal terminal) {
+    this.terminal = terminal;
+  }
+
+  @Override
+  public Integer call() throws IOException {
+    if (replace && again) {
+      throw new UsageException("give --replace or --again, not both");
+    }
+    Loader configured = loader();
+    Loader.Summary total = Loader.Summary.EMPTY;
+    try (Indexes.Addition addition = Indexes.add(index, lucene)) {
+      Loader loader = configured.withListener(new Watcher(addition));
+      for (String path : paths) {
+        total =
+            total.plus(
+                path.equals("-")
+                    ? loader.load(path, terminal.input(), addition.sink())
+                    : loader.load(Path.of(path), addition.sink()));
+      }
+      addition.commit();
+    } finally {
+      terminal.clearProgress();
+    }
+    terminal.println(
+        "Added "
+            + counted(total.records(), "record")
+            + " from "
+            + counted(total.sources(), "source")
+            + (total.skipped() == 0
+                ? "."
+                : "; skipped " + counted(total.skipped(), "bad record") + "."));
+    return 0;
+  }
+
+  private static String counted(long count, String noun) {
+    return count + " " + noun + (count == 1 ? "" : "s");
+  }
+
+  private Loader loader() {
+    Loader loader = Loader.standard().withSkipBad(skipBad);
+    if (encoding != null) {
+      try {
+        loader = loader.withEncoding(Charset.forName(encoding));
+      } catch (IllegalArgumentException e) {
+        throw new UsageException("no encoding is called " + encoding + "; try UTF-8 or latin1");
+      }
+    }
+    try {
+      loader = format == null ? loader : loader.withFormat(Format.named(format));
+      return columns.isEmpty() ? loader : loader.withColumns(columns);
+    } catch (IllegalArgumentException e) {
+      throw new UsageException(String.valueOf(e.getMessage()));
+    }
+  }
+
+  /**
+   * Applies {@code --replace} and {@code --again} to each source, and shows what a load reports.
+   */
+  private final class Watcher implements Loader.Listener {
+    private final Indexes.Addition addition;
+    private final Set<String> seen = new HashSet<>();
+    private String source = "";
+    private long bytesRead;
+
+    Watcher(Indexes.Addition addition) {
+      this.addition = addition;
+    }
+
+    @Override
+    public void source(String feature) throws IOException {
+      source = feature;
+      if (again) {
+        return;
+      }
+      if (!seen.add(feature)) {
+        throw new IOException(feature + " is given twice; to add it twice, use --again");
+      }
+      if (addition.hasSource(feature)) {
+        if (!replace) {
+          throw new IOException(feature + " is already in " + index + "; use --replace or --again");
+        }
+        addition.removeSource(feature);
+      }
+    }
+
+    @Override
+    public void note(String message) {
+      terminal.warn(message);
+    }
+
+    @Override
+    public void skipped(BadInputException problem) {
+      terminal.warn("skipped " + problem.getMessage());
+    }
+
+    @Override
+    public void progress(long bytes) {
+      bytesRead += bytes;
+      terminal.progress(() -> bytesRead / 1_000_000 + " MB read; at " + source);
+    }
+  }
+}

@@ -1,0 +1,114 @@
+package io.annotative.cli;
+
+import static java.util.Objects.requireNonNull;
+
+import io.annotative.cli.output.Terminal;
+import io.annotative.ingest.Loader;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Parameters;
+
+@Command(name = "demo", description = "Index a few recipes and show some queries over them.")
+final class DemoCommand implements Callable<Integer> {
+  private static final String SAMPLE = "recipes.jsonl";
+
+  private record Step(String lesson, String query, String flags) {}
+
+  private static final List<Step> STEPS =
+      List.of(
+          new Step(
+              "Which recipes take over 150 g of sugar? A flat index can only ask for sugar\n"
+                  + "and for over 150 g of something, and so it finds too many:",
+              ":name: IN (: CONTAINING item: = \"sugar\" CONTAINING grams: > 150)",
+              ""),
+          new Step(
+              "Here each ingredient is an interval, so both conditions can be held to one:",
+              ":name: IN (: CONTAINING (:ingredients:[]: CONTAINING item: = \"sugar\""
+                  + " CONTAINING grams: > 150))",
+              ""),
+          new Step(
+              "Hits are places, not documents. Whisking and then eggs, within one step:",
+              "whisk THEN egg* IN :steps:[]:",
+              "--context :steps:[]:"),
+          new Step(
+              "Numbers are values. \"Not yet rated\" has none, so it does not pull the mean down:",
+              ":rating:",
+              "--stats"),
+          new Step(
+              "Any hits can be grouped. What goes into the recipes that are never baked?",
+              "item: IN (: NOT CONTAINING bake)",
+              "--group --limit 3 --output csv"),
+          new Step(
+              "And any parts of a hit can be selected:",
+              ":ingredients:[]: CONTAINING butter",
+              "--select grams: --limit 1 --output jsonl"));
+
+  private final Terminal terminal;
+
+  @Parameters(
+      arity = "0..1",
+      paramLabel = "INDEX",
+      description = "Keep the index in this directory, to query it yourself.")
+  @Nullable Path kept;
+
+  DemoCommand(Terminal terminal) {
+    this.terminal = terminal;
+  }
+
+  @Override
+  public Integer call() throws IOException {
+    if (kept != null) {
+      return show(kept, kept.toString());
+    }
+    Path scratch = Files.createTempDirectory("annotative-demo");
+    try {
+      int status = show(scratch, "ix");
+      terminal.println("");
+      terminal.println("To query these recipes yourself, keep their index: ./annotative demo ix");
+      return status;
+    } finally {
+      org.apache.lucene.util.IOUtils.rm(scratch);
+    }
+  }
+
+  private int show(Path index, String shownAs) throws IOException {
+    try (InputStream sample = requireNonNull(DemoCommand.class.getResourceAsStream(SAMPLE));
+        Indexes.Addition addition = Indexes.add(index, true)) {
+      if (addition.hasSource(SAMPLE)) {
+        addition.removeSource(SAMPLE);
+      }
+      long records = Loader.standard().load(SAMPLE, sample, addition.sink()).records();
+      addition.commit();
+      terminal.println(
+          "Indexed " + records + " recipes, each with a :name:, a :rating:, :steps: and");
+      terminal.println(":ingredients: such as {\"item\": \"sugar\", \"grams\": 60}.");
+    }
+    for (Step step : STEPS) {
+      terminal.println("");
+      step.lesson().lines().forEach(terminal::println);
+      terminal.println("");
+      List<String> args = new ArrayList<>(List.of("query", index.toString(), step.query()));
+      StringBuilder shown = new StringBuilder("$ ./annotative query " + shownAs);
+      shown.append(" '").append(step.query()).append("'");
+      for (String flag : step.flags().split(" ", -1)) {
+        if (!flag.isEmpty()) {
+          args.add(flag);
+          shown.append(' ').append(flag.contains("[") ? "'" + flag + "'" : flag);
+        }
+      }
+      terminal.println(shown.toString());
+      int status = Main.run(terminal, args.toArray(String[]::new));
+      if (status != 0) {
+        return status;
+      }
+    }
+    return 0;
+  }
+}

@@ -1,0 +1,102 @@
+package io.annotative.cli;
+
+import static java.util.Objects.requireNonNull;
+
+import io.annotative.cli.output.Terminal;
+import java.io.IOError;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.concurrent.Callable;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Help.Ansi;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ScopeType;
+
+/** The program's entry point. */
+@Command(
+    name = "annotative",
+    scope = ScopeType.INHERIT,
+    mixinStandardHelpOptions = true,
+    sortOptions = false,
+    versionProvider = Main.Version.class,
+    description = "Indexes text with its structure, and queries both.")
+public final class Main {
+  @Option(
+      names = "--debug",
+      scope = ScopeType.INHERIT,
+      description = "Show an error's stack trace.")
+  boolean debug;
+
+  private Main() {}
+
+  /** Runs one command and exits with its status. */
+  public static void main(String[] args) {
+    System.exit(run(Terminal.ofProcess(), args));
+  }
+
+  private static Map<String, Callable<Integer>> commands(Terminal terminal) {
+    Map<String, Callable<Integer>> commands = new LinkedHashMap<>();
+    commands.put("demo", new DemoCommand(terminal));
+    commands.put("add", new AddCommand(terminal));
+    commands.put("query", new QueryCommand(terminal));
+    commands.put("features", new FeaturesCommand(terminal));
+    return commands;
+  }
+
+  static int run(Terminal terminal, String... args) {
+    Main main = new Main();
+    CommandLine parser = new CommandLine(main);
+    Map<String, Callable<Integer>> commands = commands(terminal);
+    // Reading a command's annotations is slow, so leave out those that are not called.
+    if (args.length > 0 && commands.containsKey(args[0])) {
+      commands.keySet().retainAll(Set.of(args[0]));
+    }
+    commands.forEach(parser::addSubcommand);
+    // An argument such as @head is a feature, not a file of more arguments.
+    parser.setExpandAtFiles(false).setCaseInsensitiveEnumValuesAllowed(true);
+    try {
+      try {
+        return dispatch(parser, commands, terminal, args);
+      } finally {
+        terminal.flush();
+      }
+    } catch (Exception | OutOfMemoryError | InternalError | IOError failure) {
+      return Failures.report(failure, terminal, main.debug);
+    }
+  }
+
+  private static int dispatch(
+      CommandLine parser, Map<String, Callable<Integer>> commands, Terminal terminal, String[] args)
+      throws Exception {
+    CommandLine.ParseResult parsed = parser.parseArgs(args);
+    for (CommandLine level : parsed.asCommandLineList()) {
+      if (level.isUsageHelpRequested()) {
+        terminal.print(level.getUsageMessage(Ansi.OFF));
+        return 0;
+      }
+      if (level.isVersionHelpRequested()) {
+        terminal.println(new Version().getVersion()[0]);
+        return 0;
+      }
+    }
+    if (!parsed.hasSubcommand()) {
+      parser.getUsageMessage(Ansi.OFF).lines().forEach(terminal::printError);
+      return Failures.WRONG_USAGE;
+    }
+    return requireNonNull(commands.get(parsed.subcommand().commandSpec().name())).call();
+  }
+
+  static final class Version implements CommandLine.IVersionProvider {
+    @Override
+    public String[] getVersion() {
+      String own =
+          Objects.toString(Main.class.getPackage().getImplementationVersion(), "unpackaged");
+      return new String[] {
+        "annotative " + own + " (Lucene " + org.apache.lucene.util.Version.LATEST + ")"
+      };
+    }
+  }
+}

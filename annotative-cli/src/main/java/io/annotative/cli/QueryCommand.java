@@ -1,0 +1,179 @@
+package io.annotative.cli;
+
+import io.annotative.cli.output.Terminal;
+import io.annotative.index.IndexView;
+import io.annotative.index.Listing;
+import io.annotative.index.UnknownFeature;
+import io.annotative.query.Expr;
+import io.annotative.query.InvalidQueryException;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(name = "query", description = "List, count or summarise a query's hits.")
+final class QueryCommand implements Callable<Integer> {
+  private final Terminal terminal;
+  private final Set<String> warnedOf = new HashSet<>();
+
+  @Parameters(index = "0", paramLabel = "INDEX", description = "The index's directory.")
+  Path directory = Path.of("");
+
+  @Parameters(
+      index = "1",
+      paramLabel = "QUERY",
+      description = "The query, or - to read one a line from standard input.")
+  String query = "";
+
+  @Option(names = "--count", description = "Print the number of hits.")
+  boolean count;
+
+  @Option(names = "--stats", description = "Summarise the hits' values.")
+  boolean stats;
+
+  @Option(names = "--group", description = "Count the hits of each text, the commonest first.")
+  boolean group;
+
+  @Option(names = "--explain", description = "Print the plan instead of running it.")
+  boolean explain;
+
+  @Option(
+      names = "--select",
+      paramLabel = "Q",
+      description = "Show the texts of Q inside each hit. May be repeated.")
+  List<String> selections = new ArrayList<>();
+
+  @Option(
+      names = "--context",
+      paramLabel = "N|FEATURE",
+      description = "Show N addresses on each side of a hit, or the FEATURE around it.")
+  @Nullable String context;
+
+  @Option(names = "--reverse", description = "List the last hit first.")
+  boolean reverse;
+
+  @Mixin OutputOptions output = new OutputOptions();
+
+  QueryCommand(Terminal terminal) {
+    this.terminal = terminal;
+  }
+
+  @Override
+  public Integer call() throws IOException {
+    checkFlags();
+    Expr single = query.equals("-") ? null : Expr.parse(query);
+    Map<String, Expr> parts = new LinkedHashMap<>();
+    for (String selection : selections) {
+      parts.put(selection, parse("--select " + selection, selection));
+    }
+    Expr unit = context == null || context.matches("\\d+") ? null : parse("--context", context);
+    try (IndexView index = Indexes.open(directory)) {
+      for (Expr part : parts.values()) {
+        warnOfUnknownFeatures(index, part);
+      }
+      if (unit != null) {
+        warnOfUnknownFeatures(index, unit);
+      }
+      Answers.Answer answer =
+          answer(new Answers(index, terminal, output, single == null), parts, unit);
+      if (single == null) {
+        answerEachLine(index, answer);
+      } else {
+        warnOfUnknownFeatures(index, single);
+        answer.print(single, 1);
+      }
+    }
+    return 0;
+  }
+
+  private void checkFlags() {
+    output.check();
+    if ((count ? 1 : 0) + (stats ? 1 : 0) + (group ? 1 : 0) > 1) {
+      throw new UsageException("give only one of --count, --stats and --group");
+    }
+    String summary = count ? "--count" : stats ? "--stats" : group ? "--group" : null;
+    if (summary != null && (reverse || context != null || !selections.isEmpty())) {
+      throw new UsageException(
+          summary + " lists no hits, so it takes no --select, --context or --reverse");
+    }
+    if ((count || stats) && output.limit != null) {
+      throw new UsageException(summary + " reads every hit, so it takes no --limit");
+    }
+    if (context != null && context.matches("-\\d+|\\d{19,}")) {
+      throw new UsageException(
+          "--context takes a feature or a number of addresses, not " + context);
+    }
+  }
+
+  private Answers.Answer answer(Answers answers, Map<String, Expr> parts, @Nullable Expr unit)
+      throws IOException {
+    if (explain) {
+      return answers.plan();
+    }
+    if (count) {
+      return answers.count();
+    }
+    if (stats) {
+      return answers.statistics();
+    }
+    if (group) {
+      return answers.groups();
+    }
+    return answers.hits(
+        List.copyOf(parts.keySet()),
+        context != null,
+        tree -> {
+          Listing listing = Listing.of(tree).select(List.copyOf(parts.values()));
+          if (context != null) {
+            listing =
+                unit != null ? listing.context(unit) : listing.context(Long.parseLong(context));
+          }
+          return (reverse ? listing.reversed() : listing).limit(output.limit());
+        });
+  }
+
+  private void answerEachLine(IndexView index, Answers.Answer answer) throws IOException {
+    QueryLines lines = new QueryLines(terminal.input());
+    for (String line = lines.next(); line != null; line = lines.next()) {
+      try {
+        Expr tree = Expr.parse(line);
+        warnOfUnknownFeatures(index, tree);
+        answer.print(tree, lines.number());
+      } catch (InvalidQueryException e) {
+        throw new UsageException("line " + lines.number() + ": " + e.getMessage());
+      }
+      // The program that writes the queries may be waiting for this answer.
+      terminal.flush();
+    }
+  }
+
+  private static Expr parse(String where, String text) {
+    try {
+      return Expr.parse(text);
+    } catch (InvalidQueryException e) {
+      throw new UsageException(where + ": " + e.getMessage());
+    }
+  }
+
+  private void warnOfUnknownFeatures(IndexView index, Expr tree) throws IOException {
+    for (UnknownFeature unknown : UnknownFeature.find(index, tree)) {
+      if (warnedOf.add(unknown.name())) {
+        List<String> near = unknown.suggestions().stream().map(Expr::toString).toList();
+        terminal.warn(
+            "the index has no feature "
+                + Expr.feature(unknown.name())
+                + (near.isEmpty() ? "" : " (did you mean " + String.join(" or ", near) + "?)"));
+      }
+    }
+  }
+}

@@ -1,0 +1,87 @@
+package io.annotative.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class AddCommandTest {
+  @TempDir Path folder;
+  private Path index;
+  private Path good;
+
+  @BeforeEach
+  void writeAFile() throws IOException {
+    index = folder.resolve("ix");
+    good = Files.writeString(folder.resolve("good.jsonl"), "{\"a\": 1}\n{\"a\": 2}\n");
+  }
+
+  private String count(String query) {
+    return Run.of("query", index, query, "--count").output().strip();
+  }
+
+  @Test
+  void aBadFileAddsNothingOfThatCommand() throws IOException {
+    Path other = Files.writeString(folder.resolve("other.jsonl"), "{\"a\": 3}\n");
+    Path bad =
+        Files.writeString(folder.resolve("bad.jsonl"), "{\"a\": 4}\n{\"a\": ]\n{\"a\": 5}\n");
+    Run.of("add", index, bad, "--lucene").failsWith(1, "bad.jsonl:2");
+    Run.of("query", index, ":").failsWith(1, "no index");
+    assertThat(Run.of("add", index, good, "--lucene").output()).contains("2 records");
+    Run.of("add", index, other, bad).failsWith(1, "bad.jsonl:2");
+    Run.of("add", index, other, folder.resolve("absent.json")).failsWith(1, "absent.json");
+    assertThat(count(":")).isEqualTo("2");
+
+    Run skipping = Run.of("add", index, bad, "--skip-bad");
+    assertThat(skipping.output()).contains("skipped 1 bad record");
+    assertThat(skipping.err()).contains("bad.jsonl:2");
+    assertThat(count(":")).isEqualTo("4");
+  }
+
+  @Test
+  void aSourceThatIsThereIsRefusedReplacedOrRepeated() throws IOException {
+    Run.of("add", index, good, good, "--lucene").failsWith(1, "twice");
+    Run.of("add", index, good, "--lucene").output();
+    Run.of("add", index, good).failsWith(1, "--replace", "--again");
+    Run.of("add", index, good, "--again").output();
+    assertThat(count(":")).isEqualTo("4");
+
+    Files.writeString(good, "{\"a\": ");
+    Run.of("add", index, good, "--replace").failsWith(1, "good.jsonl");
+    assertThat(count(":")).isEqualTo("4");
+    Files.writeString(good, "{\"a\": 9}");
+    Run.of("add", index, good, "--replace").output();
+    assertThat(count(":")).isEqualTo("1");
+    assertThat(count(":a: = 9")).isEqualTo("1");
+  }
+
+  @Test
+  void standardInputIsReadInTheGivenFormatAndEncoding() {
+    byte[] latin = "Zürich".getBytes(StandardCharsets.ISO_8859_1);
+    Run.withInput(latin, "add", index, "-", "--lucene", "--format", "text", "--encoding", "latin1")
+        .output();
+    assertThat(count("ZÜRICH")).isEqualTo("1");
+  }
+
+  @Test
+  void anIndexIsNeverMadeAmongOtherFiles() throws IOException {
+    Path likeLucenes = Files.writeString(folder.resolve("_0.txt"), "mine");
+    Run.of("add", folder, good, "--lucene").failsWith(1, "holds files");
+    Run.of("add", good, good, "--lucene").failsWith(1, "is a file");
+    assertThat(likeLucenes).hasContent("mine");
+  }
+
+  @Test
+  void wrongFlagsAreRefusedBeforeAnIndexIsMade() {
+    Run.of("add", index, good, "--lucene", "--format", "pdf").failsWith(2, "pdf", "jsonl");
+    Run.of("add", index, good, "--lucene", "--encoding", "utf-9").failsWith(2, "utf-9");
+    Run.of("add", index, good, "--lucene", "--replace", "--again").failsWith(2, "not both");
+    Run.of("add", index, "--lucene").failsWith(2, "PATH");
+    assertThat(index).doesNotExist();
+  }
+}
