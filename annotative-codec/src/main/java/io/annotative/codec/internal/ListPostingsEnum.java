@@ -9,19 +9,24 @@ import io.annotative.internal.list.StoredList;
 import java.io.IOException;
 import java.util.List;
 import java.util.Objects;
+import org.apache.lucene.codecs.BlockTermState;
 import org.apache.lucene.index.FieldInfo;
 import org.apache.lucene.index.Impact;
 import org.apache.lucene.index.Impacts;
 import org.apache.lucene.index.ImpactsEnum;
+import org.apache.lucene.index.PostingsEnum;
 import org.apache.lucene.util.BytesRef;
 import org.jspecify.annotations.Nullable;
 
 /**
  * A term's list seen as Lucene postings. Making one reads nothing, because a structural query only
  * passes through it on the way to {@link #list}.
+ *
+ * <p>If the term also has Lucene's postings, they supply the documents, frequencies and impacts,
+ * and the list is read only in the documents whose positions are asked for.
  */
 final class ListPostingsEnum extends ImpactsEnum implements ColumnarPostings {
-  private final Object owner;
+  private final ListPostingsReader owner;
   private final FieldInfo field;
   private final FieldSpace space;
   private final int flags;
@@ -33,34 +38,40 @@ final class ListPostingsEnum extends ImpactsEnum implements ColumnarPostings {
   private long count;
   private long position;
   private @Nullable AnnotationList list;
-  private @Nullable ImpactsEnum stockImpacts;
+  private @Nullable BlockTermState stockEntry;
 
   // The walk over its documents.
   private @Nullable Cursor cursor;
   private int doc;
-  private int shallowTarget;
+  private @Nullable PostingsEnum stock;
   private boolean gathered;
 
-  ListPostingsEnum(Object owner, FieldInfo field, FieldSpace space, int flags) {
+  ListPostingsEnum(ListPostingsReader owner, FieldInfo field, FieldSpace space, int flags) {
     this.owner = owner;
     this.field = field;
     this.space = space;
     this.flags = flags;
   }
 
-  boolean serves(Object reader, FieldInfo other, int otherFlags) {
+  boolean serves(ListPostingsReader reader, FieldInfo other, int otherFlags) {
     return owner == reader && field.number == other.number && flags == otherFlags;
   }
 
-  ListPostingsEnum reset(ListTermState term, @Nullable ImpactsEnum stockImpacts) {
+  ListPostingsEnum reset(ListTermState term) {
     this.docFreq = term.docFreq;
     this.count = term.totalTermFreq;
     this.position = term.position;
     this.list = term.inlined() ? singleton(term) : null;
-    this.stockImpacts = stockImpacts;
+    this.stockEntry = term.form == ListTermState.LIST_AND_STOCK ? term.copyOfStock() : null;
+    this.stock = null;
     this.cursor = null;
     this.doc = -1;
-    this.shallowTarget = 0;
+    return this;
+  }
+
+  /** Takes the documents from Lucene's impacts for the same term. */
+  ListPostingsEnum withImpacts(ImpactsEnum impacts) {
+    this.stock = impacts;
     return this;
   }
 
@@ -98,49 +109,65 @@ final class ListPostingsEnum extends ImpactsEnum implements ColumnarPostings {
 
   @Override
   public int nextDoc() throws IOException {
+    if (stockEntry != null) {
+      return arriveAt(stock().nextDoc());
+    }
     return doc == NO_MORE_DOCS ? doc : advance(doc + 1);
   }
 
   @Override
   public int advance(int target) throws IOException {
-    Partition partition = partition();
-    gathered = false;
-    if (target >= partition.documents()) {
-      doc = NO_MORE_DOCS;
-      return doc;
+    if (stockEntry != null) {
+      return arriveAt(stock().advance(target));
     }
-    Cursor at = cursor != null ? cursor : open();
+    Partition partition = partition();
+    if (target >= partition.documents()) {
+      return arriveAt(NO_MORE_DOCS);
+    }
+    Cursor at = cursor();
     at.seekStart(partition.base(target));
-    doc = at.exhausted() ? NO_MORE_DOCS : partition.document(at.start());
-    return doc;
+    return arriveAt(at.exhausted() ? NO_MORE_DOCS : partition.document(at.start()));
   }
 
-  private Cursor open() throws IOException {
-    if (occurrences == null) {
-      occurrences = new Occurrences();
+  private int arriveAt(int next) {
+    doc = next;
+    gathered = false;
+    return next;
+  }
+
+  private PostingsEnum stock() throws IOException {
+    if (stock == null) {
+      stock = owner.stockPostings(field, Objects.requireNonNull(stockEntry), null, FREQS);
     }
-    cursor =
-        occurrences.open(
-            list(),
-            field.hasPayloads() && featureRequested(flags, PAYLOADS),
-            StockFormats.hasOffsets(field) && featureRequested(flags, OFFSETS));
+    return stock;
+  }
+
+  private Cursor cursor() throws IOException {
+    if (cursor == null) {
+      occurrences = occurrences != null ? occurrences : new Occurrences();
+      cursor =
+          occurrences.open(
+              list(),
+              field.hasPayloads() && featureRequested(flags, PAYLOADS),
+              StockFormats.hasOffsets(field) && featureRequested(flags, OFFSETS));
+    }
     return cursor;
   }
 
   /** Returns the current document's occurrences, which are read when first needed. */
   private Occurrences current() throws IOException {
-    Occurrences held = Objects.requireNonNull(occurrences);
     if (!gathered) {
+      Cursor at = cursor();
       Partition partition = partition();
-      held.gather(Objects.requireNonNull(cursor), partition.base(doc), partition.base(doc + 1));
+      Objects.requireNonNull(occurrences).gather(at, partition.base(doc), partition.base(doc + 1));
       gathered = true;
     }
-    return held;
+    return Objects.requireNonNull(occurrences);
   }
 
   @Override
   public int freq() throws IOException {
-    return current().count();
+    return stock != null ? stock.freq() : current().count();
   }
 
   @Override
@@ -169,15 +196,16 @@ final class ListPostingsEnum extends ImpactsEnum implements ColumnarPostings {
   }
 
   @Override
-  public void advanceShallow(int target) {
-    shallowTarget = target;
+  public void advanceShallow(int target) throws IOException {
+    if (stock instanceof ImpactsEnum impacts) {
+      impacts.advanceShallow(target);
+    }
   }
 
   @Override
   public Impacts getImpacts() throws IOException {
-    if (stockImpacts != null) {
-      stockImpacts.advanceShallow(Math.max(doc, shallowTarget));
-      return stockImpacts.getImpacts();
+    if (stock instanceof ImpactsEnum impacts) {
+      return impacts.getImpacts();
     }
     return new FlatImpacts((int) Math.min(Integer.MAX_VALUE, count - docFreq + 1));
   }

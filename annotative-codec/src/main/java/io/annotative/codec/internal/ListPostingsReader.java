@@ -5,6 +5,7 @@ import io.annotative.internal.io.PageFile;
 import java.io.IOException;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Objects;
 import org.apache.lucene.codecs.BlockTermState;
 import org.apache.lucene.codecs.CodecUtil;
 import org.apache.lucene.codecs.PostingsReaderBase;
@@ -108,14 +109,13 @@ final class ListPostingsReader extends PostingsReaderBase {
       throws IOException {
     ListTermState state = (ListTermState) entry;
     if (stockSuffices(field, state, flags)) {
-      stockCheck.ensure();
-      return stock.postings(stockFields.fieldInfo(field.number), state.stock, reuse, flags);
+      return stockPostings(field, Objects.requireNonNull(state.stock), reuse, flags);
     }
     ListPostingsEnum postings =
         reuse instanceof ListPostingsEnum own && own.serves(this, field, flags)
             ? own
             : new ListPostingsEnum(this, field, space(field), flags);
-    return postings.reset(state, null);
+    return postings.reset(state);
   }
 
   @Override
@@ -124,11 +124,17 @@ final class ListPostingsReader extends PostingsReaderBase {
     if (stockSuffices(field, state, flags)) {
       return stockImpacts(field, state, flags);
     }
-    ImpactsEnum impacts =
-        state.form == ListTermState.LIST_AND_STOCK
-            ? stockImpacts(field, state, PostingsEnum.FREQS)
-            : null;
-    return new ListPostingsEnum(this, field, space(field), flags).reset(state, impacts);
+    ListPostingsEnum postings = new ListPostingsEnum(this, field, space(field), flags).reset(state);
+    return state.form == ListTermState.LIST_AND_STOCK
+        ? postings.withImpacts(stockImpacts(field, state, PostingsEnum.FREQS))
+        : postings;
+  }
+
+  PostingsEnum stockPostings(
+      FieldInfo field, BlockTermState entry, @Nullable PostingsEnum reuse, int flags)
+      throws IOException {
+    stockCheck.ensure();
+    return stock.postings(stockFields.fieldInfo(field.number), entry, reuse, flags);
   }
 
   private ImpactsEnum stockImpacts(FieldInfo field, ListTermState state, int flags)

@@ -48,6 +48,10 @@ final class ListTermState extends BlockTermState {
     return form < LIST;
   }
 
+  @Nullable BlockTermState copyOfStock() {
+    return stock == null ? null : (BlockTermState) stock.clone();
+  }
+
   @Override
   public void copyFrom(TermState source) {
     super.copyFrom(source);
@@ -59,7 +63,7 @@ final class ListTermState extends BlockTermState {
     kind = other.kind;
     bits = other.bits;
     stockInBlock = other.stockInBlock;
-    stock = other.stock == null ? null : (BlockTermState) other.stock.clone();
+    stock = other.copyOfStock();
   }
 
   @Override

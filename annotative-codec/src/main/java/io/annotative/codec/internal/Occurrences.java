@@ -48,11 +48,12 @@ final class Occurrences {
         : list.cursor(withPayloads);
   }
 
-  /** Reads from the cursor's place up to {@code limit}, and stands before the first occurrence. */
+  /** Reads from {@code base} up to {@code limit}, and stands before the first occurrence. */
   void gather(Cursor cursor, long base, long limit) throws IOException {
     count = 0;
     current = -1;
     payloads.clear();
+    cursor.seekStart(base);
     while (cursor.start() < limit) {
       int from = cursor.index;
       int to = from;
