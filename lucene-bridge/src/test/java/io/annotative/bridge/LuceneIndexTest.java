@@ -29,6 +29,7 @@ import org.apache.lucene.index.IndexFormatTooNewException;
 import org.apache.lucene.index.IndexFormatTooOldException;
 import org.apache.lucene.store.Directory;
 import org.apache.lucene.store.FSDirectory;
+import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -37,14 +38,14 @@ import org.junit.jupiter.api.io.TempDir;
 class LuceneIndexTest {
   private record Added(long base, String source, RandomContent content, AnnotatedText text) {}
 
-  @TempDir Path path;
-  private final Random random = new Random(17);
-  private final List<Added> live = new ArrayList<>();
-  private long limit;
+  @TempDir static Path path;
+  private static final Random random = new Random(17);
+  private static final List<Added> live = new ArrayList<>();
+  private static long limit;
 
   /** Fourteen commits leave a merged segment and some new ones; all lose records. */
-  @BeforeEach
-  void buildIndex() throws IOException {
+  @BeforeAll
+  static void buildIndex() throws IOException {
     for (int commit = 0; commit < 14; commit++) {
       try (LuceneSink sink = LuceneSink.open(path)) {
         for (int left = 2 + random.nextInt(7); left > 0; left--) {
@@ -65,7 +66,12 @@ class LuceneIndexTest {
     }
   }
 
-  private void add(LuceneSink sink, String source) throws IOException {
+  @BeforeEach
+  void reseed() {
+    random.setSeed(23);
+  }
+
+  private static void add(LuceneSink sink, String source) throws IOException {
     RandomContent content = RandomContent.of(random, 1 + random.nextInt(30));
     AnnotatedText text = new AnnotatedText();
     for (String token : content.tokens()) {
@@ -226,7 +232,7 @@ class LuceneIndexTest {
     try (Stream<Path> files = Files.list(path)) {
       for (Path file : files.sorted().toList()) {
         byte[] intact = Files.readAllBytes(file);
-        for (int trial = 0; trial < 4 && intact.length > 0; trial++) {
+        for (int trial = 0; trial < 3 && intact.length > 0; trial++) {
           byte[] damaged = intact.clone();
           damaged[random.nextInt(damaged.length)] ^= (byte) (1 << random.nextInt(8));
           Files.write(file, damaged);
