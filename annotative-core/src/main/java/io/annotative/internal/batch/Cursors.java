@@ -6,6 +6,7 @@ import io.annotative.internal.list.Cursor;
 import io.annotative.internal.list.HeapList;
 import io.annotative.internal.list.Partition;
 import io.annotative.internal.list.Shape;
+import io.annotative.internal.list.SpanBitmap;
 import io.annotative.internal.plan.HitTest;
 import io.annotative.internal.plan.Plan;
 import java.io.IOException;
@@ -44,14 +45,7 @@ public final class Cursors {
     } else if (plan instanceof Plan.Filter filter) {
       return filter(filter, values);
     } else if (plan instanceof Plan.Pair pair) {
-      Cursor left = open(pair.left(), values);
-      Cursor right = open(pair.right(), values);
-      Reach reach = new Reach(pair.shape().maxWidth(), partition);
-      return switch (pair.join()) {
-        case AND -> new BothCursor(pair.shape(), left, right, reach);
-        case OR -> new EitherCursor(pair.shape(), left, right, reach);
-        case THEN -> new ThenCursor(pair.shape(), left, right, reach);
-      };
+      return pair(pair, values);
     } else if (plan instanceof Plan.Adjacent adjacent) {
       return adjacent(adjacent);
     } else if (plan instanceof Plan.Where where) {
@@ -66,7 +60,35 @@ public final class Cursors {
     return new HopperCursor(plan.shape(), new Hoppers(partition).open(plan), values);
   }
 
+  private Cursor pair(Plan.Pair pair, boolean values) throws IOException {
+    Cursor left = open(pair.left(), values);
+    Cursor right = open(pair.right(), values);
+    Reach reach = new Reach(pair.shape().maxWidth(), partition);
+    boolean leftRarer = pair.left().shape().estimate() <= pair.right().shape().estimate();
+    return switch (pair.join()) {
+      case OR -> new EitherCursor(pair.shape(), left, right, reach);
+      case THEN ->
+          leftRarer
+              ? new ThenFromLeftCursor(left, right, reach)
+              : new ThenFromRightCursor(left, right, reach);
+      case AND ->
+          (leftRarer ? pair.right() : pair.left()).shape().points()
+              ? new BothWithPointsCursor(leftRarer ? left : right, leftRarer ? right : left, reach)
+              : new BothCursor(pair.shape(), left, right, reach);
+    };
+  }
+
   private Cursor filter(Plan.Filter filter, boolean values) throws IOException {
+    if (filter.drivenByWitnesses()
+        && filter.relation() == Plan.Relation.CONTAINING
+        && !values
+        && filter.left() instanceof Plan.Leaf leaf) {
+      SpanBitmap spans = leaf.list().bitmap(filter.witnesses());
+      if (spans != null) {
+        return new EnclosingCursor(
+            spans, leaf.shape().maxWidth(), open(filter.rights().get(0), false));
+      }
+    }
     Cursor left = open(filter.left(), values);
     if (filter.drivenByWitnesses()) {
       return new LeapfrogFilter(filter, left, open(filter.rights().get(0), false));

@@ -5,7 +5,7 @@ import io.annotative.internal.list.Partition;
 import org.jspecify.annotations.Nullable;
 
 /** How far back from its end a combined hit can start: within its width and its document. */
-final class Reach {
+final class Reach implements Cursor.Lookback {
   /** Below this width, a look-up of the document would seldom let a cursor skip further. */
   private static final long NARROW = 32;
 
@@ -19,8 +19,13 @@ final class Reach {
     this.skipBy = maxWidth > NARROW ? partition : null;
   }
 
+  long maxLength() {
+    return maxLength;
+  }
+
   /** Returns an address before which no hit that ends at or after {@code end} starts. */
-  long lowest(long end) {
+  @Override
+  public long lowest(long end) {
     long lowest = end - maxLength;
     return skipBy == null ? lowest : Math.max(lowest, skipBy.startOf(end));
   }
@@ -28,6 +33,22 @@ final class Reach {
   /** Turns a cursor's two bounds into one on the start. */
   long minStart(long minStart, long minEnd) {
     return Math.max(Cursor.BEGIN, Math.max(minStart, lowest(minEnd)));
+  }
+
+  /** Moves the intervals that lie in one document to the front, and counts them. */
+  int keepWithinDocuments(long[] starts, long[] ends, int count) {
+    if (partition == null) {
+      return count;
+    }
+    int kept = 0;
+    for (int i = 0; i < count; i++) {
+      long start = starts[i];
+      long end = ends[i];
+      starts[kept] = start;
+      ends[kept] = end;
+      kept += (partition.document(end) - partition.document(start) - 1) >>> 31;
+    }
+    return kept;
   }
 
   /** Tells whether an interval that starts at or after {@link #lowest} lies in one document. */

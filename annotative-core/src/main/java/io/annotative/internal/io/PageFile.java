@@ -20,6 +20,8 @@ public final class PageFile {
   /** Threads race to set these; the worst outcome is a page verified twice. */
   private final boolean[] verified;
 
+  private final DecodedCache cache;
+
   /** Opens the body, which starts at the input's position. The caller still closes the input. */
   public PageFile(IndexInput file) throws IOException {
     this.file = file;
@@ -36,6 +38,7 @@ public final class PageFile {
       throw new CorruptIndexException("the file's length is not the recorded one", file);
     }
     this.verified = new boolean[Math.toIntExact(pages)];
+    this.cache = new DecodedCache(length);
   }
 
   /** Returns the number of bytes in the body. */
@@ -60,6 +63,11 @@ public final class PageFile {
     /** Returns the number of bytes in the body. */
     public long length() {
       return length;
+    }
+
+    /** Returns the cache that all the file's readers share. */
+    public DecodedCache cache() {
+      return cache;
     }
 
     /** Copies verified bytes. */

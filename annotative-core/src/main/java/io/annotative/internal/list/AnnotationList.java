@@ -2,6 +2,7 @@ package io.annotative.internal.list;
 
 import io.annotative.Hopper;
 import java.io.IOException;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One list, wherever it is held. Starts and ends both increase strictly. An instance, with its
@@ -16,6 +17,11 @@ public interface AnnotationList {
 
   /** Returns a new cursor, which need carry values only if they are asked for. */
   Cursor cursor(boolean withValues) throws IOException;
+
+  /** Returns the list as a bitmap, if it has one to offer a caller with about so many look-ups. */
+  default @Nullable SpanBitmap bitmap(long lookUps) throws IOException {
+    return null;
+  }
 
   /** Returns a new hopper. */
   Hopper hopper() throws IOException;

@@ -5,11 +5,27 @@ import io.annotative.internal.io.PageFile;
 import java.io.IOException;
 import java.util.Arrays;
 import org.apache.lucene.store.ByteArrayDataInput;
+import org.apache.lucene.util.BitUtil;
 import org.apache.lucene.util.BytesRef;
 
 /** Decodes a block that {@link BlockWriter} wrote, whole or a few annotations at a time. */
 final class BlockReader {
+  private static final int FEW = 8;
+  private static final long EVERY_BYTE = 0x0101010101010101L;
+
+  /** For eight bits, a byte per set bit that counts the clear bits below it. */
+  private static final long[] ZEROS_BEFORE = new long[256];
+
+  static {
+    for (int bits = 0; bits < 256; bits++) {
+      for (int rest = bits, ones = 0; rest != 0; rest &= rest - 1, ones++) {
+        ZEROS_BEFORE[bits] |= (long) (Integer.numberOfTrailingZeros(rest) - ones) << (8 * ones);
+      }
+    }
+  }
+
   private final ByteArrayDataInput in = new ByteArrayDataInput();
+  private byte[] highs = BytesRef.EMPTY_BYTES;
   private final ValueColumn valueColumn = new ValueColumn();
   private byte[] bytes = BytesRef.EMPTY_BYTES;
 
@@ -121,8 +137,10 @@ final class BlockReader {
     long[] starts = into.starts;
     if (gaps) {
       decodeGaps(starts);
+    } else if (taken <= FEW) {
+      decodeFew(taken, starts);
     } else {
-      decodeSplit(taken, starts);
+      decodeMany(taken, starts);
     }
     long[] ends = into.ends;
     if (ends != starts) {
@@ -151,24 +169,62 @@ final class BlockReader {
     }
   }
 
-  private void decodeSplit(int taken, long[] starts) {
+  /**
+   * Spreads the high bits into a byte per annotation, eight bits at a step, and then joins them
+   * with the low bits. Neither loop has a branch that depends on the data.
+   */
+  private void decodeMany(int taken, long[] starts) {
+    if (highs.length == 0) {
+      highs = new byte[BlockWriter.SIZE + 2 * Bits.PADDING];
+    }
+    byte[] from = bytes;
+    byte[] spread = highs;
+    int at = highAt + (nextBit >>> 3);
+    int bits = from[at] & 0xFF & (-1 << (nextBit & 7));
+    // Bits that were masked away count as zeros, so the count of zeros starts that much lower.
+    int zeros = (nextBit & ~7) - next;
+    for (int i = 0; i < taken; bits = from[++at] & 0xFF) {
+      BitUtil.VH_LE_LONG.set(spread, i, ZEROS_BEFORE[bits] + zeros * EVERY_BYTE);
+      int ones = Integer.bitCount(bits);
+      i += ones;
+      zeros += 8 - ones;
+    }
     int shift = width;
-    Bits.unpack(bytes, packedAt, shift, next, taken, base, starts);
-    int at = nextBit & ~63;
-    long word = Bits.word(bytes, highAt + (at >>> 3)) & (-1L << nextBit);
-    int high = 0;
-    for (int i = 0; ; at += 64, word = Bits.word(bytes, highAt + (at >>> 3))) {
-      int bias = at - next;
-      for (int stop = Math.min(taken, i + Long.bitCount(word)); i < stop; i++) {
-        high = bias + Long.numberOfTrailingZeros(word) - i;
-        starts[i] += (long) high << shift;
-        word &= word - 1;
-      }
-      if (i == taken) {
-        nextBit = high + next + taken;
-        return;
+    long first = base;
+    long mask = Bits.mask(shift);
+    int bit = (packedAt << 3) + next * shift;
+    int i = 0;
+    if (shift <= Bits.MAX_PACKED / 4) {
+      for (; i + 4 <= taken; i += 4, bit += 4 * shift) {
+        long low = Bits.word(from, bit >>> 3) >>> (bit & 7);
+        starts[i] = first + ((spread[i] & 0xFFL) << shift) + (low & mask);
+        starts[i + 1] = first + ((spread[i + 1] & 0xFFL) << shift) + ((low >>>= shift) & mask);
+        starts[i + 2] = first + ((spread[i + 2] & 0xFFL) << shift) + ((low >>>= shift) & mask);
+        starts[i + 3] = first + ((spread[i + 3] & 0xFFL) << shift) + ((low >>> shift) & mask);
       }
     }
+    for (; i < taken; i++, bit += shift) {
+      long low = Bits.word(from, bit >>> 3) >>> (bit & 7);
+      starts[i] = first + ((spread[i] & 0xFFL) << shift) + (low & mask);
+    }
+    nextBit = (spread[taken - 1] & 0xFF) + next + taken;
+  }
+
+  private void decodeFew(int taken, long[] starts) {
+    int at = nextBit & ~63;
+    long word = Bits.word(bytes, highAt + (at >>> 3)) & (-1L << nextBit);
+    int one = 0;
+    for (int i = 0; i < taken; i++, word &= word - 1) {
+      while (word == 0) {
+        at += 64;
+        word = Bits.word(bytes, highAt + (at >>> 3));
+      }
+      one = at + Long.numberOfTrailingZeros(word);
+      int number = next + i;
+      starts[i] =
+          base + ((long) (one - number) << width) + Bits.get(bytes, packedAt, width, number);
+    }
+    nextBit = one + 1;
   }
 
   private boolean has(int part) {

@@ -46,6 +46,15 @@ public abstract class Cursor {
 
   private long horizon = END - 1;
 
+  /** The start of the last hit of the batch before this one. */
+  private long startBefore = -END;
+
+  /** Says how far back from an address a hit can still matter. */
+  public interface Lookback {
+    /** Returns the least start that matters to anything that ends at or after {@code end}. */
+    long lowest(long end);
+  }
+
   /**
    * Makes the columns.
    *
@@ -177,13 +186,44 @@ public abstract class Cursor {
       }
       long last = column[size - 1];
       int from = index;
+      int to = size;
       int found;
       do {
-        found = search(column, from, size, key);
+        found = searchBatch(column, from, to, key);
         foundStarts[i] = starts[found];
         foundEnds[i] = ends[found];
       } while (++i < count && (key = keys[i] + offset) <= last);
       index = found;
+    }
+  }
+
+  /**
+   * As {@link #probe} by end, but notes two starts for each key: of the hit found, and of the one
+   * before it. If that starts before the key's lookback, some earlier address may stand in for it.
+   * A cursor that is probed so must not be moved in other ways.
+   */
+  public final void probeAround(
+      long[] keys, int count, long offset, Lookback lookback, long[] before, long[] found)
+      throws IOException {
+    for (int i = 0; i < count; ) {
+      long key = keys[i] + offset;
+      while (ends[size - 1] < key) {
+        long lowest = lookback.lowest(keys[i]);
+        if (lowest <= starts[size - 1]) {
+          approach(key);
+        }
+        refill(lowest, BEGIN);
+      }
+      long last = ends[size - 1];
+      int from = index;
+      int to = size;
+      int at;
+      do {
+        at = searchBatch(ends, from, to, key);
+        before[i] = at == 0 ? startBefore : starts[at - 1];
+        found[i] = starts[at];
+      } while (++i < count && (key = keys[i] + offset) <= last);
+      index = at;
     }
   }
 
@@ -199,6 +239,7 @@ public abstract class Cursor {
 
   private void refill(long minStart, long minEnd) throws IOException {
     long last = starts[size - 1];
+    startBefore = last;
     int filled = 0;
     if (last <= horizon && Math.max(minStart, minEnd) < END) {
       long skipped = Math.max(minStart - last, minEnd - ends[size - 1]);
@@ -228,6 +269,20 @@ public abstract class Cursor {
             + ((column[from + 2] - key) >>> 63)
             + ((column[from + 3] - key) >>> 63);
     return from + (int) before;
+  }
+
+  /** As {@link #search}, without a loop for the full batches that dense lists give. */
+  private static int searchBatch(long[] column, int from, int to, long key) {
+    if (to - from <= BATCH / 2) {
+      return search(column, from, to, key);
+    }
+    int at = from + ((to - from - 64) & (int) ((column[to - 65] - key) >> 63));
+    at += 32 & (int) ((column[at + 31] - key) >> 63);
+    at += 16 & (int) ((column[at + 15] - key) >> 63);
+    at += 8 & (int) ((column[at + 7] - key) >> 63);
+    at += 4 & (int) ((column[at + 3] - key) >> 63);
+    at += 2 & (int) ((column[at + 1] - key) >> 63);
+    return at + (int) ((column[at] - key) >>> 63);
   }
 
   /** Returns the first index with an entry of at least {@code key}; the last entry is one. */

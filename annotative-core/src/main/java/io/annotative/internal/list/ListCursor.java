@@ -12,6 +12,7 @@ public final class ListCursor extends Cursor {
   private final boolean wholeBlocks;
   private final BlockReader reader = new BlockReader();
   private int nextBlock;
+  private long offset;
   private long lastStart = -END;
   private long lastEnd = -END;
 
@@ -74,7 +75,11 @@ public final class ListCursor extends Cursor {
   }
 
   private void open(int block) throws IOException {
-    list.openBlock(block, reader);
+    if (skips != null && block != nextBlock) {
+      offset = block == 0 ? 0 : skips.endOffset(block - 1);
+      lastStart = block == 0 ? lastStart : skips.lastStart(block - 1);
+    }
+    offset = list.openBlock(block, block == 0 ? 0 : offset, lastStart, reader);
     nextBlock = block + 1;
     if (skips != null) {
       lastStart = skips.lastStart(block);

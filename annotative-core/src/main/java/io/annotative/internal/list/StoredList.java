@@ -10,6 +10,9 @@ import org.jspecify.annotations.Nullable;
 public final class StoredList implements AnnotationList {
   private static final int MAX_HEADER_BYTES = 28;
 
+  /** With starts further apart than this, on average, a bit scan reads too many words. */
+  private static final int MAX_GAP_FOR_BITMAP = 128;
+
   private final PageFile.Reader file;
   private final long count;
   private final long origin;
@@ -74,6 +77,32 @@ public final class StoredList implements AnnotationList {
   }
 
   @Override
+  public @Nullable SpanBitmap bitmap(long lookUps) throws IOException {
+    SkipTable table = skips;
+    if (table == null || !shape.disjoint() || shape.points()) {
+      return null;
+    }
+    long last = table.lastEnd(blocks() - 1);
+    long stretch = last - table.lastStart(0);
+    if (stretch / count > MAX_GAP_FOR_BITMAP) {
+      return null;
+    }
+    // A look-up in the encoded list costs about as much as decoding sixteen spans in a row.
+    return file.cache()
+        .get(
+            blocksAt,
+            SpanBitmap.class,
+            16 * lookUps,
+            count,
+            SpanBitmap.bytes(0, stretch),
+            () -> {
+              Cursor front = cursor(false);
+              front.nextBatch();
+              return new SpanBitmap(cursor(false), front.start(), last);
+            });
+  }
+
+  @Override
   public Hopper hopper() {
     return new BlockHopper(this);
   }
@@ -87,17 +116,13 @@ public final class StoredList implements AnnotationList {
     return skips;
   }
 
-  void openBlock(int block, BlockReader into) throws IOException {
-    if (skips == null) {
-      into.open(file, blocksAt, (int) blockBytes, (int) count, origin);
-      return;
-    }
-    long from = block == 0 ? 0 : skips.endOffset(block - 1);
-    into.open(
-        file,
-        blocksAt + from,
-        (int) (skips.endOffset(block) - from),
-        (int) Math.min(BlockWriter.SIZE, count - (long) block * BlockWriter.SIZE),
-        block == 0 ? origin : skips.lastStart(block - 1));
+  /**
+   * Opens a block, given where the one before ends and its last start, and returns where it ends.
+   */
+  long openBlock(int block, long offset, long base, BlockReader into) throws IOException {
+    long end = skips == null ? blockBytes : skips.endOffset(block);
+    int size = (int) Math.min(BlockWriter.SIZE, count - (long) block * BlockWriter.SIZE);
+    into.open(file, blocksAt + offset, (int) (end - offset), size, block == 0 ? origin : base);
+    return end;
   }
 }

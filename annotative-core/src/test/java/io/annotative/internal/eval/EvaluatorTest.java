@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.annotative.Annotation;
 import io.annotative.Hopper;
+import io.annotative.Value;
 import io.annotative.index.Hits;
 import io.annotative.internal.batch.Cursors;
 import io.annotative.internal.batch.HopperCursor;
@@ -117,6 +118,35 @@ class EvaluatorTest {
         }
       }
     }
+  }
+
+  @Test
+  void aBitmapOfSpansGivesTheSameHitsAsTheirList() throws IOException {
+    int bitmaps = 0;
+    for (int seed = 0; seed < 30 * SCALE; seed++) {
+      Random random = new Random(seed * 7919L);
+      List<Annotation> spans = new ArrayList<>();
+      for (long start = random.nextInt(90); spans.size() < 2000; start += 1 + random.nextInt(2)) {
+        long end = start + random.nextInt(random.nextInt(400) == 0 ? 300 : 4);
+        spans.add(new Annotation(start, end, Value.of(random.nextLong())));
+        start = end;
+      }
+      List<Annotation> witnesses = Lists.random(random, 1 + random.nextInt(1900), 8000);
+      ListSource source = new MapSource(random, Map.of("<s>", spans, "<w>", witnesses), 9000, null);
+      List<Annotation> expected =
+          spans.stream()
+              .filter(span -> witnesses.stream().anyMatch(span::contains))
+              .map(span -> new Annotation(span.start(), span.end()))
+              .toList();
+      for (int run = 0; run < 6; run++) {
+        for (Cursor cursor :
+            Evaluator.of(Expr.parse("<s> CONTAINING <w>"), source).cursors(false)) {
+          Lists.checkCursor(random, cursor, expected);
+        }
+      }
+      bitmaps += source.list("<s>").bitmap(0) == null ? 0 : 1;
+    }
+    assertThat(bitmaps).isGreaterThan(10);
   }
 
   @Test

@@ -1,0 +1,47 @@
+package io.annotative.internal.batch;
+
+import io.annotative.internal.list.Cursor;
+import java.io.IOException;
+
+/**
+ * {@code A THEN B} where B is the rarer. Each B looks up the last A before it; the first keeps it.
+ */
+final class ThenFromRightCursor extends NarrowingCursor {
+  private final Cursor left;
+  private final Reach reach;
+  private final long[] before = new long[starts.length];
+  private final long[] after = new long[starts.length];
+  private long floor = BEGIN;
+
+  ThenFromRightCursor(Cursor left, Cursor right, Reach reach) {
+    super(right, false, false);
+    this.left = left;
+    this.reach = reach;
+  }
+
+  @Override
+  void bound(long minStart, long minEnd) {
+    floor = Math.max(floor, reach.minStart(minStart, minEnd));
+    skipDriver(floor, BEGIN);
+  }
+
+  @Override
+  int narrow(int count) throws IOException {
+    left.probeAround(starts, count, 0, reach, before, after);
+    long maxLength = reach.maxLength();
+    long least = floor;
+    int kept = 0;
+    for (int i = 0; i < count; i++) {
+      long start = before[i];
+      long end = ends[i];
+      starts[kept] = start;
+      ends[kept] = end;
+      long rise = start - least;
+      kept += (int) (~(rise | (maxLength - (end - start))) >>> 63);
+      least += (rise + 1) & ~(rise >> 63);
+    }
+    floor = least;
+    skipDriver(left.exhausted() ? END : left.end() + 1, BEGIN);
+    return reach.keepWithinDocuments(starts, ends, kept);
+  }
+}

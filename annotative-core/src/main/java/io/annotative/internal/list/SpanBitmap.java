@@ -1,0 +1,68 @@
+package io.annotative.internal.list;
+
+import java.io.IOException;
+
+/**
+ * A list of dense, disjoint spans, such as sentences or records, as a bit per start and per end.
+ * The span around an address is then two bit scans away. It may be shared between threads.
+ */
+public final class SpanBitmap {
+  /** Even words hold starts and odd words ends, so that both scans share a cache line. */
+  private final long[] words;
+
+  private final long first;
+  private final long last;
+
+  /** Reads a list whose spans do not overlap and lie from {@code first} to {@code last}. */
+  SpanBitmap(Cursor spans, long first, long last) throws IOException {
+    this.first = first;
+    this.last = last;
+    this.words = new long[Math.toIntExact(bytes(first, last) / Long.BYTES)];
+    while (spans.nextBatch()) {
+      for (int i = 0; i < spans.size; i++) {
+        long start = spans.starts[i] - first;
+        long end = spans.ends[i] - first;
+        words[2 * (int) (start >>> 6)] |= 1L << start;
+        words[2 * (int) (end >>> 6) + 1] |= 1L << end;
+      }
+    }
+  }
+
+  static long bytes(long first, long last) {
+    return 2L * Long.BYTES * (((last - first) >>> 6) + 1);
+  }
+
+  /** Returns the first span's start. */
+  public long first() {
+    return first;
+  }
+
+  /** Returns the last span's end. */
+  public long last() {
+    return last;
+  }
+
+  /** Returns the last start at or before an address from {@link #first} to {@link #last}. */
+  public long startUpTo(long address) {
+    long bit = address - first;
+    int at = 2 * (int) (bit >>> 6);
+    long word = words[at] & (-1L >>> ~bit);
+    while (word == 0) {
+      at -= 2;
+      word = words[at];
+    }
+    return first + 32L * at + 63 - Long.numberOfLeadingZeros(word);
+  }
+
+  /** Returns the end of the span with this start. */
+  public long endOf(long start) {
+    long bit = start - first;
+    int at = 2 * (int) (bit >>> 6);
+    long word = words[at + 1] & (-1L << bit);
+    while (word == 0) {
+      at += 2;
+      word = words[at + 1];
+    }
+    return first + 32L * at + Long.numberOfTrailingZeros(word);
+  }
+}
