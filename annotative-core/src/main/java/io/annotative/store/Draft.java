@@ -1,0 +1,212 @@
+package io.annotative.store;
+
+import static java.util.Objects.requireNonNull;
+
+import io.annotative.internal.FeatureNames;
+import io.annotative.internal.Values;
+import io.annotative.internal.invert.AnnotationBuffer;
+import io.annotative.internal.invert.Buffer;
+import io.annotative.internal.invert.RecordBuffer;
+import io.annotative.internal.journal.SegmentFiles;
+import io.annotative.internal.segment.Ranges;
+import io.annotative.internal.segment.SegmentFile;
+import io.annotative.internal.segment.SegmentWriter;
+import io.annotative.internal.text.RecordData;
+import java.io.Closeable;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+import java.util.concurrent.Executor;
+import java.util.concurrent.RejectedExecutionException;
+import org.apache.lucene.store.AlreadyClosedException;
+import org.apache.lucene.util.IOUtils;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a transaction has written so far. When its buffers fill, the largest becomes a segment file
+ * on another thread while the transaction goes on.
+ */
+final class Draft {
+  /** A buffer below this size needs no file: its segment goes into the log. */
+  private static final long MAX_INLINE_BYTES = 512 << 10;
+
+  /** The kinds of segment, in the order in which they apply. */
+  private enum Stage {
+    DELETIONS,
+    ERASURES,
+    RECORDS,
+    OWN_ANNOTATIONS,
+    LATE_ANNOTATIONS
+  }
+
+  private record Written(Stage stage, SegmentFile file) {}
+
+  private final SegmentFiles files;
+  private final Executor executor;
+  private final long bufferBytes;
+  private final Map<Stage, Buffer> buffers = new EnumMap<>(Stage.class);
+  private final Ranges.Builder erased = new Ranges.Builder();
+  private final List<Written> written = new ArrayList<>();
+  private @Nullable CompletableFuture<Written> spilling;
+  private long size;
+
+  Draft(SegmentFiles files, Executor executor, long bufferBytes) {
+    this.files = files;
+    this.executor = executor;
+    this.bufferBytes = bufferBytes;
+  }
+
+  /** Returns how many addresses the records take. */
+  long size() {
+    return size;
+  }
+
+  void add(RecordData record) throws IOException {
+    Buffer buffer = buffers.get(Stage.RECORDS);
+    if (buffer == null) {
+      buffer = new RecordBuffer(size);
+      buffers.put(Stage.RECORDS, buffer);
+    }
+    ((RecordBuffer) buffer).add(record);
+    size += record.extent();
+    spillIfFull(buffer);
+  }
+
+  /** Annotates committed text or, counting from its start, the transaction's own. */
+  void annotate(boolean own, String feature, long start, long end, byte kind, long value)
+      throws IOException {
+    AnnotationBuffer buffer =
+        own
+            ? buffer(Stage.OWN_ANNOTATIONS, AnnotationBuffer.Kind.ON_OWN_TEXT)
+            : buffer(Stage.LATE_ANNOTATIONS, AnnotationBuffer.Kind.ON_COMMITTED_TEXT);
+    buffer.add(feature, start, end, kind, value);
+    spillIfFull(buffer);
+  }
+
+  void delete(String feature, long start, long end) throws IOException {
+    AnnotationBuffer buffer = buffer(Stage.DELETIONS, AnnotationBuffer.Kind.DELETIONS);
+    buffer.add(FeatureNames.layerPrefix(feature), start, end, Values.NONE, 0);
+    spillIfFull(buffer);
+  }
+
+  void erase(long start, long end) {
+    erased.add(start, end);
+  }
+
+  private AnnotationBuffer buffer(Stage stage, AnnotationBuffer.Kind kind) {
+    Buffer buffer = buffers.get(stage);
+    if (buffer == null) {
+      buffer = new AnnotationBuffer(kind);
+      buffers.put(stage, buffer);
+    }
+    return (AnnotationBuffer) buffer;
+  }
+
+  private void spillIfFull(Buffer changed) throws IOException {
+    // Unless one buffer has its share of the limit, all of them together are below it.
+    if (changed.ramBytesUsed() * buffers.size() < bufferBytes) {
+      return;
+    }
+    long total = 0;
+    for (Buffer buffer : buffers.values()) {
+      total += buffer.ramBytesUsed();
+    }
+    if (total >= bufferBytes) {
+      spill(
+          Collections.max(
+              buffers.keySet(),
+              Comparator.comparingLong(
+                  stage -> requireNonNull(buffers.get(stage)).ramBytesUsed())));
+    }
+  }
+
+  private void spill(Stage stage) throws IOException {
+    awaitSpill();
+    Buffer buffer = requireNonNull(buffers.remove(stage));
+    try {
+      spilling =
+          CompletableFuture.supplyAsync(
+              () -> {
+                try {
+                  return new Written(stage, files.write(buffer));
+                } catch (IOException e) {
+                  throw new CompletionException(e);
+                }
+              },
+              executor);
+    } catch (RejectedExecutionException e) {
+      throw new AlreadyClosedException("the store is closed", e);
+    }
+  }
+
+  private void awaitSpill() throws IOException {
+    CompletableFuture<Written> awaited = spilling;
+    spilling = null;
+    try {
+      if (awaited != null) {
+        written.add(awaited.join());
+      }
+    } catch (CompletionException e) {
+      throw IOUtils.rethrowAlways(Objects.requireNonNullElse(e.getCause(), e));
+    }
+  }
+
+  /** Writes what is still in memory, and returns all the segments in the order that they apply. */
+  List<SegmentFile> finish() throws IOException {
+    // The last buffers are written beside the spill before them, yet they follow it in the list.
+    int spillAt = written.size();
+    for (Map.Entry<Stage, Buffer> entry : buffers.entrySet()) {
+      Buffer buffer = entry.getValue();
+      write(entry.getKey(), buffer, buffer.ramBytesUsed());
+    }
+    buffers.clear();
+    Ranges gaps = erased.build();
+    if (gaps.size() > 0) {
+      write(
+          Stage.ERASURES,
+          out -> new SegmentWriter(out, false, 0, 0).finish(gaps),
+          2L * Long.BYTES * gaps.size());
+    }
+    if (spilling != null) {
+      awaitSpill();
+      Collections.rotate(written.subList(spillAt, written.size()), 1);
+    }
+    written.sort(Comparator.comparing(Written::stage));
+    return written.stream().map(Written::file).toList();
+  }
+
+  private void write(Stage stage, SegmentFile.Content content, long bytes) throws IOException {
+    SegmentFile file =
+        bytes < MAX_INLINE_BYTES ? SegmentFile.inMemory(content) : files.write(content);
+    written.add(new Written(stage, file));
+  }
+
+  /**
+   * Lets go of everything.
+   *
+   * @param delete whether the files are sure to belong to no commit
+   */
+  void close(boolean delete) throws IOException {
+    buffers.clear();
+    try {
+      awaitSpill();
+    } finally {
+      List<Closeable> releases = new ArrayList<>();
+      for (Written segment : written) {
+        if (delete) {
+          files.retire(segment.file());
+        }
+        releases.add(segment.file()::release);
+      }
+      written.clear();
+      IOUtils.close(releases);
+    }
+  }
+}

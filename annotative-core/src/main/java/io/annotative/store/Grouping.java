@@ -1,0 +1,89 @@
+package io.annotative.store;
+
+import io.annotative.internal.eval.Evaluator;
+import io.annotative.internal.list.AnnotationList;
+import io.annotative.internal.list.Cursor;
+import io.annotative.internal.replay.CodedTexts;
+import io.annotative.internal.replay.StateLists;
+import io.annotative.query.Expr;
+import java.io.IOException;
+import java.util.HashMap;
+import java.util.Map;
+
+/** Counts a query's hits by text, from a list's codes where it can and the content otherwise. */
+final class Grouping {
+  private final Snapshot snapshot;
+  private final Expr query;
+  private final StateLists lists;
+  private final Map<String, Long> counts = new HashMap<>();
+
+  Grouping(Snapshot snapshot, Expr query) {
+    this.snapshot = snapshot;
+    this.query = query;
+    this.lists = snapshot.lists();
+  }
+
+  Map<String, Long> counts() throws IOException {
+    Evaluator evaluator = Evaluator.of(query, lists);
+    String feature = narrowedFeature(query);
+    if (query instanceof Expr.Feature
+        && evaluator.layers().size() == 1
+        && countFromTables(feature)) {
+      return counts;
+    }
+    for (Cursor hits : evaluator.cursors(false)) {
+      count(hits, lists.texts(feature));
+    }
+    return counts;
+  }
+
+  /** Returns the feature among whose annotations the hits are, or a name that no list has. */
+  private static String narrowedFeature(Expr query) {
+    if (query instanceof Expr.Filter filter) {
+      return narrowedFeature(filter.left());
+    } else if (query instanceof Expr.Near near) {
+      return narrowedFeature(near.left());
+    } else if (query instanceof Expr.ValueTest test) {
+      return narrowedFeature(test.operand());
+    } else if (query instanceof Expr.WordsTest test) {
+      return narrowedFeature(test.operand());
+    }
+    return query instanceof Expr.Feature feature ? feature.name() : "";
+  }
+
+  /** Reads no list at all, if every annotation that was written is coded and still there. */
+  private boolean countFromTables(String feature) throws IOException {
+    CodedTexts texts = lists.texts(feature);
+    AnnotationList visible = lists.list(feature);
+    if (!texts.isComplete() || visible == null || visible.count() != texts.annotations()) {
+      return false;
+    }
+    for (int id = 0; id < texts.size(); id++) {
+      add(texts.text(id), texts.uses(id));
+    }
+    return true;
+  }
+
+  private void count(Cursor hits, CodedTexts texts) throws IOException {
+    long[] byId = new long[texts.size()];
+    while (hits.nextBatch()) {
+      for (int i = 0; i < hits.size; i++) {
+        int id = texts.find(hits.starts[i], hits.ends[i]);
+        if (id == CodedTexts.UNKNOWN) {
+          add(snapshot.translate(hits.starts[i], hits.ends[i]), 1);
+        } else {
+          byId[id]++;
+        }
+      }
+    }
+    for (int id = 0; id < byId.length; id++) {
+      add(texts.text(id), byId[id]);
+    }
+  }
+
+  private void add(String text, long count) {
+    if (count > 0) {
+      counts.merge(text, count, Long::sum);
+    }
+  }
+}

@@ -1,0 +1,244 @@
+package io.annotative.store;
+
+import io.annotative.Hopper;
+import io.annotative.Internal;
+import io.annotative.index.Group;
+import io.annotative.index.Groups;
+import io.annotative.index.Hits;
+import io.annotative.index.IndexView;
+import io.annotative.index.Statistics;
+import io.annotative.internal.eval.Evaluator;
+import io.annotative.internal.journal.Backup;
+import io.annotative.internal.journal.Recovery;
+import io.annotative.internal.replay.State;
+import io.annotative.internal.replay.StateLists;
+import io.annotative.internal.replay.StateText;
+import io.annotative.internal.segment.Segment;
+import io.annotative.query.Expr;
+import io.annotative.text.Syntax;
+import io.annotative.text.Words;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicBoolean;
+import org.apache.lucene.store.AlreadyClosedException;
+import org.apache.lucene.store.Directory;
+import org.apache.lucene.util.IOUtils;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A store as it was at one moment. It never changes, and may be shared between threads.
+ *
+ * <p>It keeps its files on disk until it is closed. Its hits and hoppers must not be used after
+ * that.
+ */
+public final class Snapshot implements IndexView {
+  /** What {@link #translate} and {@link #export} write in place of a gap. */
+  public static final String GAP = "[erased]";
+
+  private final State state;
+  private final Words words;
+  private final @Nullable Directory ownedDirectory;
+  private final StateText text;
+  private final AtomicBoolean closed = new AtomicBoolean();
+
+  /** Takes over the caller's use of {@code state}. */
+  Snapshot(State state, Words words, @Nullable Directory ownedDirectory) {
+    this.state = state;
+    this.words = words;
+    this.ownedDirectory = ownedDirectory;
+    this.text = new StateText(state);
+  }
+
+  /** As {@link #open(Path, Words)}, for a store with the standard words. */
+  public static Snapshot open(Path path) throws IOException {
+    return open(path, Words.standard());
+  }
+
+  /**
+   * Reads what is committed in a store. It takes no lock and writes nothing, so another process may
+   * be writing to the store.
+   *
+   * @throws IndexNotFoundException if there is no store
+   * @throws IllegalArgumentException if it was made with another tokenizer or featurizer
+   */
+  public static Snapshot open(Path path, Words words) throws IOException {
+    Directory directory = Store.existingDirectory(path);
+    try {
+      return new Snapshot(read(directory, words), words, directory);
+    } catch (IOException | RuntimeException e) {
+      IOUtils.closeWhileHandlingException(directory);
+      throw e;
+    }
+  }
+
+  /** As {@link #open(Path, Words)}, in a directory that the caller closes afterwards. */
+  public static Snapshot open(Directory directory, Words words) throws IOException {
+    return new Snapshot(read(directory, words), words, null);
+  }
+
+  private static State read(Directory directory, Words words) throws IOException {
+    return Recovery.open(
+        directory,
+        recovery -> {
+          recovery.manifest().checkWords(words);
+          return recovery.openState(directory);
+        });
+  }
+
+  @Override
+  public Words words() {
+    return words;
+  }
+
+  @Override
+  public long addressLimit() {
+    return state.limit();
+  }
+
+  @Override
+  public Hits hits(Expr query, long from, long to) throws IOException {
+    return Evaluator.of(query, lists()).hits(from, to);
+  }
+
+  @Override
+  public long count(Expr query) throws IOException {
+    return Evaluator.of(query, lists()).count();
+  }
+
+  @Override
+  public Statistics statistics(Expr query) throws IOException {
+    return Evaluator.of(query, lists()).statistics();
+  }
+
+  @Override
+  public List<Group> group(Expr query) throws IOException {
+    return Groups.ranked(new Grouping(this, query).counts());
+  }
+
+  @Override
+  public String explain(Expr query) throws IOException {
+    return Evaluator.of(query, lists()).explain();
+  }
+
+  /** Returns random access to a query's hits, even endless ones; where they nest, the innermost. */
+  public Hopper hopper(Expr query) throws IOException {
+    return Evaluator.hopper(query, lists());
+  }
+
+  /**
+   * {@inheritDoc}
+   *
+   * <p>Each gap among the addresses reads as {@link #GAP}; {@link #hasGap} tells that from text.
+   */
+  @Override
+  public String translate(long start, long end) throws IOException {
+    return text().translate(start, end, GAP);
+  }
+
+  /** Tells whether any of these addresses is erased, or belongs to a transaction not committed. */
+  public boolean hasGap(long start, long end) {
+    return state.gaps().intersects(start, end);
+  }
+
+  @Override
+  public boolean hasFeature(String name) throws IOException {
+    return !name.isEmpty() && name.indexOf('\0') < 0 && !lists().layers(name).isEmpty();
+  }
+
+  @Override
+  public Features features(String prefix) throws IOException {
+    return lists().features(prefix);
+  }
+
+  /**
+   * Returns the first record at or after {@code address}, or null. Pass 0 for the first of all, and
+   * one more than a record's end for the next. From within a record, it returns the rest of it.
+   */
+  public @Nullable StoredRecord recordFrom(long address) throws IOException {
+    StateText.Stretch stretch = text().stretch(Math.max(0, address), state.limit() - 1, true);
+    if (stretch == null) {
+      return null;
+    }
+    Syntax syntax =
+        switch (stretch.notation()) {
+          case PLAIN -> Syntax.PLAIN;
+          case JSON -> Syntax.JSON;
+          case ROW -> Syntax.ROW;
+          case MARKUP -> Syntax.MARKUP;
+        };
+    return new StoredRecord(
+        stretch.start(),
+        stretch.end(),
+        syntax,
+        stretch.stored(),
+        !stretch.opens(),
+        !stretch.closes());
+  }
+
+  /**
+   * Writes the records in order, each ending in a line feed, so that JSON values and rows come out
+   * as JSON Lines. Of a partly erased record it writes each stretch that is left, with {@link #GAP}
+   * at the cut ends.
+   *
+   * @return how many such stretches it wrote, which is 0 if every record is whole
+   */
+  public long export(Appendable out) throws IOException {
+    long stretches = 0;
+    for (StoredRecord at = recordFrom(0); at != null; at = recordFrom(at.end() + 1)) {
+      String line = (at.cutBefore() ? GAP : "") + at.text() + (at.cutAfter() ? GAP : "");
+      out.append(line).append(line.endsWith("\n") ? "" : "\n");
+      stretches += at.isWhole() ? 0 : 1;
+    }
+    return stretches;
+  }
+
+  /** Returns the snapshot's size. */
+  public StoreInfo info() {
+    long bytes = 0;
+    long textBytes = 0;
+    for (Segment segment : state.segments()) {
+      bytes += segment.file().size();
+      textBytes += segment.file().textSize();
+    }
+    long gaps = state.gaps().count(0, state.limit() - 1);
+    return new StoreInfo(state.segments().size(), state.limit() - gaps, gaps, bytes, textBytes);
+  }
+
+  /** Copies this snapshot, verifying it, to a new store in a directory that is missing or empty. */
+  public void backup(Path target) throws IOException {
+    try (Directory directory = Store.createDirectory(target)) {
+      backup(directory);
+    }
+  }
+
+  /** As {@link #backup(Path)}. */
+  public void backup(Directory target) throws IOException {
+    Backup.copy(state(), words, target);
+  }
+
+  /** Returns the snapshot's lists, for the calling thread. */
+  @Internal
+  public StateLists lists() {
+    return new StateLists(state(), words);
+  }
+
+  State state() {
+    if (closed.get()) {
+      throw new AlreadyClosedException("the snapshot is closed");
+    }
+    return state;
+  }
+
+  StateText text() {
+    state();
+    return text;
+  }
+
+  @Override
+  public void close() throws IOException {
+    if (!closed.getAndSet(true)) {
+      IOUtils.close(state::release, ownedDirectory);
+    }
+  }
+}

@@ -1,0 +1,389 @@
+package io.annotative.store;
+
+import static java.util.Objects.requireNonNull;
+
+import io.annotative.Annotation;
+import io.annotative.Value;
+import io.annotative.index.Hits;
+import io.annotative.index.RecordSink;
+import io.annotative.internal.FeatureNames;
+import io.annotative.internal.Values;
+import io.annotative.internal.journal.Journal;
+import io.annotative.internal.journal.Merges;
+import io.annotative.internal.journal.Ticket;
+import io.annotative.internal.segment.Ranges;
+import io.annotative.internal.text.RecordData;
+import io.annotative.query.Expr;
+import io.annotative.text.AnnotatedText;
+import io.annotative.text.Syntax;
+import io.annotative.text.Words;
+import java.io.Closeable;
+import java.io.IOException;
+import org.apache.lucene.index.TwoPhaseCommit;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Changes to a store that take effect together or not at all. It belongs to one thread at a time.
+ *
+ * <p>A transaction reads its {@link #snapshot}, which does not show its own changes. Whatever the
+ * order of the calls, they apply as deletions, then erasures, then new text and annotations.
+ * Transactions never conflict: the store is always what replaying the committed ones in the order
+ * of their sequence numbers gives.
+ *
+ * <p>Appended text has <em>provisional</em> addresses, far above all others, which this transaction
+ * alone understands. {@link #ready} gives it permanent ones.
+ *
+ * <p>A call that throws {@link IllegalArgumentException} has changed nothing. After any other
+ * failure the transaction is aborted.
+ */
+public final class Transaction implements RecordSink, TwoPhaseCommit, Closeable {
+  private static final long PROVISIONAL = 1L << 58;
+
+  private enum Phase {
+    OPEN("open"),
+    READY("ready"),
+    COMMITTED("committed"),
+    ABORTED("aborted"),
+    IN_DOUBT("in doubt, since its commit failed");
+
+    final String description;
+
+    Phase(String description) {
+      this.description = description;
+    }
+  }
+
+  private final Journal journal;
+  private final Merges merges;
+  private final Snapshot snapshot;
+  private final Draft draft;
+  private Phase phase = Phase.OPEN;
+  private @Nullable Ticket ticket;
+  private @Nullable AnnotatedText plain;
+
+  Transaction(Journal journal, Merges merges, Snapshot snapshot, Draft draft) {
+    this.journal = journal;
+    this.merges = merges;
+    this.snapshot = snapshot;
+    this.draft = draft;
+  }
+
+  /** Returns the store as it was when this transaction began. The transaction's end closes it. */
+  public Snapshot snapshot() {
+    return snapshot;
+  }
+
+  @Override
+  public Words words() {
+    return snapshot.words();
+  }
+
+  @Override
+  public void add(AnnotatedText record) throws IOException {
+    write(record);
+  }
+
+  /** Adds a record, and returns the provisional addresses of its first and last tokens. */
+  public Annotation append(AnnotatedText record) throws IOException {
+    long start = PROVISIONAL + draft.size();
+    write(record);
+    return new Annotation(start, start + record.size() - 1);
+  }
+
+  /**
+   * Adds plain text as a record, annotated with {@code :}, and returns its provisional addresses.
+   * Text without a word takes one address.
+   */
+  public Annotation append(CharSequence text) throws IOException {
+    plain = plain != null ? plain : new AnnotatedText(words());
+    if (plain.reset(Syntax.PLAIN).appendText(text).size() == 0) {
+      plain.appendMark("");
+    }
+    return append(plain.annotate(FeatureNames.RECORD, 0, plain.size() - 1));
+  }
+
+  private void write(AnnotatedText record) throws IOException {
+    require(Phase.OPEN);
+    if (record.size() == 0) {
+      throw new IllegalArgumentException("a record has no address");
+    }
+    if (!record.words().equals(words())) {
+      throw new IllegalArgumentException("the record's tokenizer or featurizer is not the store's");
+    }
+    RecordData data = record.data().seal();
+    try {
+      draft.add(data);
+    } catch (IOException | RuntimeException | Error e) {
+      abortAfter(e);
+      throw e;
+    }
+  }
+
+  /** As {@link #annotate(String, long, long, Value)}, without a value. */
+  public void annotate(String feature, long start, long end) throws IOException {
+    annotate(feature, start, end, Values.NONE, 0);
+  }
+
+  /**
+   * Annotates addresses of the snapshot, or provisional ones. Of two annotations of one feature
+   * that nest the inner stays, and of two on the same interval the later.
+   */
+  public void annotate(String feature, long start, long end, Value value) throws IOException {
+    annotate(feature, start, end, value.kind(), value.bits());
+  }
+
+  /** Annotates with a link: a value that is an address, and becomes permanent if it is not yet. */
+  public void link(String feature, long start, long end, long target) throws IOException {
+    require(Phase.OPEN);
+    if (isOwn(target, target)) {
+      annotate(feature, start, end, RecordData.LINK, target - PROVISIONAL);
+    } else {
+      annotate(feature, start, end, Values.LONG, target);
+    }
+  }
+
+  private void annotate(String feature, long start, long end, byte kind, long value)
+      throws IOException {
+    require(Phase.OPEN);
+    FeatureNames.check(feature);
+    boolean own = isOwn(start, end);
+    long shift = own ? PROVISIONAL : 0;
+    try {
+      draft.annotate(own, feature, start - shift, end - shift, kind, value);
+    } catch (IOException | RuntimeException | Error e) {
+      abortAfter(e);
+      throw e;
+    }
+  }
+
+  /** Tells a provisional interval from one of the snapshot, and refuses any other. */
+  private boolean isOwn(long start, long end) {
+    boolean own = start >= PROVISIONAL;
+    long limit = own ? PROVISIONAL + draft.size() : snapshot.addressLimit();
+    if (start < 0 || end < start || end >= limit) {
+      throw new IllegalArgumentException(
+          "[%d, %d] is no interval %s"
+              .formatted(
+                  start,
+                  end,
+                  own
+                      ? "of this transaction's text"
+                      : "of the store, whose addresses are below " + limit));
+    }
+    return own;
+  }
+
+  /**
+   * Erases what the snapshot holds from {@code start} to {@code end}, which may lie beyond it. That
+   * leaves a gap for ever. An annotation that lies wholly in gaps is gone, even one that is
+   * committed later; one that only overlaps a gap stays.
+   */
+  public void erase(long start, long end) throws IOException {
+    long last = lastCommitted(start, end);
+    try {
+      Ranges gaps = snapshot.state().gaps();
+      long from = Math.max(0, start);
+      for (int gap = gaps.find(from); from <= last; gap++) {
+        long to = Math.min(last, gaps.start(gap) - 1);
+        if (from <= to) {
+          // The empty address that ends a record goes with it, so that neighbours leave one gap.
+          draft.erase(from, to == last && snapshot.text().isBeforePadding(to) ? to + 1 : to);
+        }
+        from = gap < gaps.size() ? gaps.end(gap) + 1 : Long.MAX_VALUE;
+      }
+    } catch (IOException | RuntimeException | Error e) {
+      abortAfter(e);
+      throw e;
+    }
+  }
+
+  /** Erases the content of a query's hits in the snapshot, and returns how many there were. */
+  public long erase(Expr query) throws IOException {
+    require(Phase.OPEN);
+    Hits hits = snapshot.hits(query);
+    long count = 0;
+    try {
+      for (; hits.next(); count++) {
+        erase(hits.start(), hits.end());
+      }
+    } catch (IOException | RuntimeException | Error e) {
+      abortAfter(e);
+      throw e;
+    }
+    return count;
+  }
+
+  /** Deletes all the annotations of a feature on the snapshot's addresses, and keeps the text. */
+  public void delete(String feature) throws IOException {
+    delete(feature, 0, PROVISIONAL - 1);
+  }
+
+  /**
+   * Deletes the annotations of a feature that lie within an interval, as far as the snapshot
+   * reaches, and keeps the text. This transaction's own annotations stay.
+   */
+  public void delete(String feature, long start, long end) throws IOException {
+    long last = lastCommitted(start, end);
+    FeatureNames.check(feature);
+    try {
+      if (Math.max(0, start) <= last) {
+        draft.delete(feature, Math.max(0, start), last);
+      }
+    } catch (IOException | RuntimeException | Error e) {
+      abortAfter(e);
+      throw e;
+    }
+  }
+
+  /**
+   * Deletes the annotations of a feature that lie within a query's hits in the snapshot, and
+   * returns how many of them the snapshot has.
+   */
+  public long delete(String feature, Expr within) throws IOException {
+    require(Phase.OPEN);
+    Expr inside = Expr.feature(FeatureNames.check(feature)).in(within);
+    Hits hits = snapshot.hits(inside);
+    long count = 0;
+    try {
+      for (; hits.next(); count++) {
+        delete(feature, hits.start(), hits.end());
+      }
+    } catch (IOException | RuntimeException | Error e) {
+      abortAfter(e);
+      throw e;
+    }
+    return count;
+  }
+
+  /** Returns where an interval to remove from ends within the snapshot. */
+  private long lastCommitted(long start, long end) {
+    require(Phase.OPEN);
+    if (end < start) {
+      throw new IllegalArgumentException("interval ends at " + end + ", before its start " + start);
+    }
+    if (start >= PROVISIONAL) {
+      throw new IllegalArgumentException("a transaction cannot remove what it has added itself");
+    }
+    return Math.min(end, snapshot.addressLimit() - 1);
+  }
+
+  /**
+   * Does all the work of committing but the last step: the transaction gets its sequence number and
+   * permanent addresses, and is written durably. Nobody sees it until {@link #commit}. If it is
+   * aborted instead, or the process ends first, its addresses stay a gap.
+   *
+   * <p>Until it commits or aborts, it holds back some merges of later transactions.
+   *
+   * @return the sequence number
+   */
+  public long ready() throws IOException {
+    if (phase != Phase.READY) {
+      require(Phase.OPEN);
+      try {
+        journal.ready(finish());
+      } catch (IOException | RuntimeException | Error e) {
+        abortAfter(e);
+        throw e;
+      }
+      phase = Phase.READY;
+    }
+    return requireNonNull(ticket).sequence();
+  }
+
+  /** The same as {@link #ready}. */
+  @Override
+  public long prepareCommit() throws IOException {
+    return ready();
+  }
+
+  /**
+   * Makes the transaction durable and shows it to new snapshots. It need not be {@link #ready}.
+   *
+   * @return the sequence number
+   * @throws IOException if it failed. If writing to the log did, the transaction may be there after
+   *     all, whole, when the store is opened again
+   */
+  @Override
+  public long commit() throws IOException {
+    if (phase != Phase.READY) {
+      require(Phase.OPEN);
+    }
+    Ticket committing;
+    try {
+      committing = ticket != null ? ticket : finish();
+      journal.checkWritable();
+    } catch (IOException | RuntimeException | Error e) {
+      abortAfter(e);
+      throw e;
+    }
+    phase = Phase.IN_DOUBT;
+    try (Closeable ended = this::end) {
+      journal.commit(committing);
+      phase = Phase.COMMITTED;
+    }
+    return committing.sequence();
+  }
+
+  private Ticket finish() throws IOException {
+    merges.throttle();
+    ticket = new Ticket(draft.finish(), draft.size());
+    return ticket;
+  }
+
+  /** Returns where a provisional address is, once the transaction is ready or committed. */
+  public long permanent(long provisional) {
+    if (phase != Phase.COMMITTED) {
+      require(Phase.READY);
+    }
+    return isOwn(provisional, provisional)
+        ? requireNonNull(ticket).base() + provisional - PROVISIONAL
+        : provisional;
+  }
+
+  /** Drops all the changes. It does nothing if the transaction has already ended. */
+  public void abort() throws IOException {
+    if (phase == Phase.OPEN || phase == Phase.READY) {
+      phase = Phase.ABORTED;
+      if (ticket != null) {
+        journal.abort(ticket);
+      }
+      end();
+    }
+  }
+
+  /** The same as {@link #abort}. */
+  @Override
+  public void rollback() throws IOException {
+    abort();
+  }
+
+  /** The same as {@link #abort}. */
+  @Override
+  public void close() throws IOException {
+    abort();
+  }
+
+  private void abortAfter(Throwable cause) {
+    try {
+      abort();
+    } catch (IOException | RuntimeException e) {
+      cause.addSuppressed(e);
+    }
+  }
+
+  private void end() throws IOException {
+    try (snapshot) {
+      draft.close(phase == Phase.ABORTED);
+    } finally {
+      if (ticket != null) {
+        merges.maybeStart();
+      }
+    }
+  }
+
+  private void require(Phase expected) {
+    if (phase != expected) {
+      throw new IllegalStateException("the transaction is " + phase.description);
+    }
+  }
+}
