@@ -51,6 +51,24 @@ final class AddCommand implements Callable<Integer> {
       description = "Name the columns of a table that has no header.")
   List<String> columns = new ArrayList<>();
 
+  @Option(
+      names = "--header-line",
+      paramLabel = "N",
+      description = "The line that names a table's columns; those above it are left out.")
+  @Nullable Integer headerLine;
+
+  @Option(
+      names = "--delimiter",
+      paramLabel = "C",
+      description = "The character between a table's cells, or the word tab.")
+  @Nullable String delimiter;
+
+  @Option(
+      names = "--decimal",
+      paramLabel = "MARK",
+      description = "The decimal mark in a table's numbers: point or comma.")
+  @Nullable String decimal;
+
   @Option(names = "--skip-bad", description = "Report a bad record and go on.")
   boolean skipBad;
 
@@ -110,10 +128,31 @@ final class AddCommand implements Callable<Integer> {
     }
     try {
       loader = format == null ? loader : loader.withFormat(Format.named(format));
+      loader = headerLine == null ? loader : loader.withHeaderLine(headerLine);
+      loader = delimiter == null ? loader : loader.withDelimiter(delimiter(delimiter));
+      loader = decimal == null ? loader : loader.withDecimalMark(decimalMark(decimal));
       return columns.isEmpty() ? loader : loader.withColumns(columns);
     } catch (IllegalArgumentException e) {
       throw new UsageException(String.valueOf(e.getMessage()));
     }
+  }
+
+  private static char delimiter(String given) {
+    if (given.equals("tab") || given.equals("\\t")) {
+      return '\t';
+    }
+    if (given.length() != 1) {
+      throw new UsageException("--delimiter takes one character or the word tab, not " + given);
+    }
+    return given.charAt(0);
+  }
+
+  private static char decimalMark(String given) {
+    return switch (given) {
+      case "point", "." -> '.';
+      case "comma", "," -> ',';
+      default -> throw new UsageException("--decimal takes point or comma, not " + given);
+    };
   }
 
   /**
