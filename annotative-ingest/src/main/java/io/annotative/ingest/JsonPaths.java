@@ -13,14 +13,15 @@ final class JsonPaths {
   private static final long MAX_BYTES = 32L << 20;
 
   private static final int NODE_BYTES = 160;
+  private static final char[] NO_KEY = {};
 
-  private Node root = new Node(FeatureNames.RECORD, "");
+  private Node root = new Node(FeatureNames.RECORD, "", false);
   private long bytes;
 
   /** Returns the path of a whole record. Call it for each record, as it may start a new trie. */
   Node root() {
     if (bytes > MAX_BYTES) {
-      root = new Node(FeatureNames.RECORD, "");
+      root = new Node(FeatureNames.RECORD, "", false);
       bytes = 0;
     }
     return root;
@@ -31,30 +32,34 @@ final class JsonPaths {
     /** The path's feature, such as {@code :a:[]:b:}. */
     final String feature;
 
-    /** The last key as it was written; empty for an element of an array. */
+    /**
+     * The last key as it was written; empty for an element, and for the many paths with indexes.
+     */
     final char[] key;
 
     /** The feature for the last key at any depth, if that could not be taken for a path. */
     final @Nullable String anywhere;
 
+    private final boolean indexed;
     private @Nullable Map<String, Node> members;
     private @Nullable List<Node> elements;
     private @Nullable Node everyElement;
 
-    private Node(String feature, String key) {
+    private Node(String feature, String key, boolean indexed) {
+      this.indexed = indexed;
       this.feature = FeatureNames.check(feature);
-      this.key = key.toCharArray();
+      this.key = key.isEmpty() ? NO_KEY : key.toCharArray();
       this.anywhere = key.isEmpty() || key.startsWith(":") ? null : Names.clean(key) + ":";
       bytes += NODE_BYTES + feature.length() + 4L * key.length();
     }
 
     Node member(String name) {
       if (members == null) {
-        members = new HashMap<>();
+        members = new HashMap<>(4);
       }
       Node member = members.get(name);
       if (member == null) {
-        member = new Node(feature + Names.clean(name) + ":", name);
+        member = new Node(feature + Names.clean(name) + ":", indexed ? "" : name, indexed);
         members.put(name, member);
       }
       return member;
@@ -65,14 +70,14 @@ final class JsonPaths {
         elements = new ArrayList<>();
       }
       while (elements.size() <= index) {
-        elements.add(new Node(feature + "[" + elements.size() + "]:", ""));
+        elements.add(new Node(feature + "[" + elements.size() + "]:", "", true));
       }
       return elements.get(index);
     }
 
     Node everyElement() {
       if (everyElement == null) {
-        everyElement = new Node(feature + "[]:", "");
+        everyElement = new Node(feature + "[]:", "", false);
       }
       return everyElement;
     }

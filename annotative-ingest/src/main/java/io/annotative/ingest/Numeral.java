@@ -13,6 +13,9 @@ import org.jspecify.annotations.Nullable;
 record Numeral(Value withPoint, Value withComma) {
   private static final int MAX_LENGTH = 400;
 
+  /** This many digits cannot overflow a long. */
+  private static final int SAFE_LENGTH = 18;
+
   private static final Pattern SIGNED =
       Pattern.compile(
           "([+-]?)\\p{Sc}? ?([+-]?)([\\d.,][\\d.,' ]*?(?:[eE][+-]?\\d+)?) ?\\p{Sc}?(-?)");
@@ -31,10 +34,40 @@ record Numeral(Value withPoint, Value withComma) {
     if (text == null) {
       return null;
     }
-    if (text.length() < 19 && text.chars().allMatch(Numeral::isDigit)) {
+    Numeral simple = simple(text);
+    return simple != null ? simple : formatted(text);
+  }
+
+  /** Reads, without patterns, an integer or a fraction whose point cannot mark thousands. */
+  static @Nullable Numeral simple(String text) {
+    int first = text.charAt(0) == '-' ? 1 : 0;
+    int point = skipDigits(text, first);
+    if (point == first || text.length() > SAFE_LENGTH) {
+      return null;
+    }
+    if (point == text.length()) {
       Value integer = Value.of(Long.parseLong(text));
       return new Numeral(integer, integer);
     }
+    int decimals = text.length() - point - 1;
+    if (text.charAt(point) != '.'
+        || decimals == 0
+        || decimals == 3
+        || skipDigits(text, point + 1) < text.length()) {
+      return null;
+    }
+    return new Numeral(Value.of(Double.parseDouble(text)), Value.NONE);
+  }
+
+  private static int skipDigits(String text, int at) {
+    while (at < text.length() && isDigit(text.charAt(at))) {
+      at++;
+    }
+    return at;
+  }
+
+  /** Reads a number in any of its forms. */
+  static @Nullable Numeral formatted(String text) {
     boolean bracketed = text.startsWith("(") && text.endsWith(")");
     Matcher signed = SIGNED.matcher(bracketed ? text.substring(1, text.length() - 1) : text);
     if (!signed.matches() || IP_ADDRESS.matcher(text).matches()) {

@@ -29,6 +29,7 @@ final class TableReader {
   private final Header header;
   private final List<Column> columns = new ArrayList<>();
   private final CellValues values;
+  private final Matcher bare = BARE.matcher("");
 
   /** The cells that every row must have: those up to the last column with a name. */
   private final int required;
@@ -164,9 +165,9 @@ final class TableReader {
   }
 
   /** Tells whether a cell, left without quotes, means in JSON what it means in the table. */
-  private static boolean readsAsJson(String cell, Value value) {
+  private boolean readsAsJson(String cell, Value value) {
     return value.isPresent()
         && (value.isDouble() || cell.indexOf('.') < 0)
-        && BARE.matcher(cell).matches();
+        && bare.reset(cell).matches();
   }
 }

@@ -125,6 +125,24 @@ class TableTest {
   }
 
   @Test
+  void theShortcutForSimpleNumbersAgreesWithThePatterns() {
+    Random random = new Random(3);
+    int taken = 0;
+    for (int i = 0; i < 50_000; i++) {
+      StringBuilder cell = new StringBuilder();
+      random
+          .ints(1 + random.nextInt(20), 0, 14)
+          .forEach(at -> cell.append("00123456789.-,".charAt(at)));
+      Numeral simple = Numeral.simple(cell.toString());
+      if (simple != null) {
+        assertThat(simple).as("%s", cell).isEqualTo(Numeral.formatted(cell.toString()));
+        taken++;
+      }
+    }
+    assertThat(taken).isGreaterThan(5000);
+  }
+
+  @Test
   void textAmongNumbersAndTotalsArePointedOut() throws IOException {
     assertThat(Loaded.of("a.csv", "a,n\nx,1\ny,n/a\nTotal,1").notes)
         .satisfiesExactly(

@@ -83,7 +83,7 @@ public final class RecordData {
    */
   public int appendAscii(char[] text, int from, int to, int maxWordLength) {
     reserveBytes(to - from);
-    termBytes = ArrayUtil.grow(termBytes, termEnds[words] + to - from);
+    reserveTermBytes(to - from);
     int at = from;
     while (at < to) {
       char c = text[at];
@@ -155,7 +155,7 @@ public final class RecordData {
   /** Makes the bytes from {@code start} on a token, and returns its address. */
   public int addToken(int start) {
     if (tokens == tokenStarts.length) {
-      tokenStarts = ArrayUtil.grow(tokenStarts);
+      tokenStarts = Arrays.copyOf(tokenStarts, roomFor(tokenStarts.length));
       tokenEnds = Arrays.copyOf(tokenEnds, tokenStarts.length);
     }
     tokenStarts[tokens] = start;
@@ -165,13 +165,13 @@ public final class RecordData {
 
   public void addWord(int address, String feature) {
     int term = termEnds[words];
-    termBytes = ArrayUtil.grow(termBytes, term + UnicodeUtil.maxUTF8Length(feature.length()));
+    reserveTermBytes(UnicodeUtil.maxUTF8Length(feature.length()));
     endWord(address, UnicodeUtil.UTF16toUTF8(feature, 0, feature.length(), termBytes, term));
   }
 
   private void endWord(int address, int termEnd) {
     if (words == wordAddresses.length) {
-      wordAddresses = ArrayUtil.grow(wordAddresses);
+      wordAddresses = Arrays.copyOf(wordAddresses, roomFor(wordAddresses.length));
       termEnds = Arrays.copyOf(termEnds, wordAddresses.length + 1);
     }
     wordAddresses[words++] = address;
@@ -184,7 +184,7 @@ public final class RecordData {
       return;
     }
     if (markRuns == markStarts.length) {
-      markStarts = ArrayUtil.grow(markStarts);
+      markStarts = Arrays.copyOf(markStarts, roomFor(markStarts.length));
       markEnds = Arrays.copyOf(markEnds, markStarts.length);
     }
     markStarts[markRuns] = address;
@@ -209,7 +209,7 @@ public final class RecordData {
       keysByName.put(feature, key);
     }
     if (annotations == keys.length) {
-      keys = ArrayUtil.grow(keys);
+      keys = Arrays.copyOf(keys, roomFor(keys.length));
       starts = Arrays.copyOf(starts, keys.length);
       ends = Arrays.copyOf(ends, keys.length);
       kinds = Arrays.copyOf(kinds, keys.length);
@@ -252,8 +252,22 @@ public final class RecordData {
       if (more > MAX_BYTES - length) {
         throw new IllegalArgumentException("a record is longer than " + MAX_BYTES + " bytes");
       }
-      bytes = Arrays.copyOf(bytes, Math.min(ArrayUtil.oversize(length + more, 1), MAX_BYTES));
+      bytes = Arrays.copyOf(bytes, Math.min(roomFor(length + more), MAX_BYTES));
     }
+  }
+
+  private void reserveTermBytes(int more) {
+    if (more > termBytes.length - termEnds[words]) {
+      termBytes = Arrays.copyOf(termBytes, roomFor((long) termEnds[words] + more));
+    }
+  }
+
+  /** Grows by a third: Lucene's eighth would copy a record of hundreds of megabytes nine times. */
+  private static int roomFor(long needed) {
+    if (needed >= ArrayUtil.MAX_ARRAY_LENGTH) {
+      throw new IllegalArgumentException("a record has too many words or annotations");
+    }
+    return (int) Math.min(needed + needed / 3, ArrayUtil.MAX_ARRAY_LENGTH);
   }
 
   private final class ByEnd extends InPlaceMergeSorter {
