@@ -16,7 +16,7 @@ final class NearNames {
   private static final int MAX_SUGGESTIONS = 3;
 
   /** Bounds one pass over the dictionary, where names lie among perhaps millions of words. */
-  private static final int MAX_READ = 200_000;
+  private static final int MAX_READ = 2_000_000;
 
   private static final int MAX_FUZZY_LENGTH = 100;
   private static final int FAR = Integer.MAX_VALUE;
