@@ -22,7 +22,8 @@ public final class Groups {
     return groups;
   }
 
-  private static int compareCodePoints(String a, String b) {
+  /** Compares texts as their UTF-8 bytes compare. */
+  public static int compareCodePoints(String a, String b) {
     int shared = Math.min(a.length(), b.length());
     for (int i = 0; i < shared; i++) {
       if (a.charAt(i) != b.charAt(i)) {

@@ -1,0 +1,178 @@
+package io.annotative.internal.topk;
+
+import io.annotative.internal.batch.Cursors;
+import io.annotative.internal.list.AnnotationList;
+import io.annotative.internal.list.Cursor;
+import io.annotative.internal.list.HeapList;
+import io.annotative.internal.plan.Plan;
+import java.io.IOException;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Exact top-k by block-max MaxScore, a window of addresses at a time.
+ *
+ * <p>In each window, the commonest terms whose bounds together fall short of the k-th best score
+ * cannot make a leader by themselves. Only the other, <em>essential</em> terms propose candidates.
+ * The rest are then looked up, the strongest first, for the candidates that can still make it. If a
+ * filter allows fewer units than the essential terms would propose, it proposes them instead.
+ */
+public final class MaxScore {
+  /** Windows are sized to propose about this many: enough for tight loops, few for tight bounds. */
+  private static final int CANDIDATES = 256;
+
+  /** Covers the rounding in a sum of bounds. */
+  private static final double SLACK = 1 + 1e-9;
+
+  private final TermScores[] terms;
+  private final @Nullable Cursor allowed;
+  private final long allowedEstimate;
+  private final Cursor late;
+  private final long limit;
+  private final Leaders leaders;
+  private final TermScores[] optional;
+  private final TermScores[] essential;
+
+  /** Entry i is the sum of the bounds of the first i optional terms. */
+  private final double[] optionalSums;
+
+  private final Scored gathered = new Scored();
+  private Scored candidates = new Scored();
+  private Scored spare = new Scored();
+
+  /**
+   * Prepares a search.
+   *
+   * @param allowed the units that may be ranked, or null for all
+   * @param late the units that block maxima do not account for, if any
+   * @param limit an address past all units
+   */
+  public MaxScore(
+      List<TermScores> terms,
+      @Nullable Plan allowed,
+      @Nullable AnnotationList late,
+      long limit,
+      Leaders leaders)
+      throws IOException {
+    this.terms = terms.toArray(new TermScores[0]);
+    Arrays.sort(this.terms, Comparator.comparingLong(term -> -term.count));
+    this.allowed = allowed == null ? null : new Cursors(null, Cursor.END).open(allowed, false);
+    this.allowedEstimate = allowed == null ? Long.MAX_VALUE : allowed.shape().estimate();
+    this.late = (late == null ? new HeapList() : late).cursor(false);
+    this.limit = limit;
+    this.leaders = leaders;
+    this.optional = new TermScores[this.terms.length];
+    this.essential = new TermScores[this.terms.length];
+    this.optionalSums = new double[this.terms.length + 1];
+  }
+
+  public void run() throws IOException {
+    long postings = 0;
+    for (TermScores term : terms) {
+      postings += term.count;
+    }
+    long width = 1 + limit / (1 + postings / CANDIDATES);
+    for (long from = 0; postings > 0 && from < limit; ) {
+      if (allowed != null) {
+        allowed.seekStart(from);
+        from = Math.min(limit, allowed.start());
+      }
+      long to = from + width - 1;
+      int proposed = window(from, to);
+      from = to + 1;
+      if (proposed > 2 * CANDIDATES) {
+        width = 1 + width / 2;
+      } else if (proposed < CANDIDATES / 2 && (proposed > 0 || width / 4 < widthForRarest())) {
+        width = Math.min(limit, 2 * width);
+      }
+    }
+  }
+
+  /** Where whole windows are skipped, wider ones would only loosen the bounds that allow it. */
+  private long widthForRarest() {
+    return limit / (1 + terms[terms.length - 1].count / (CANDIDATES / 4));
+  }
+
+  /** Returns how many postings proposed candidates. */
+  private int window(long from, long to) throws IOException {
+    late.seekStart(from);
+    double floor = leaders.floor();
+    int optionals = 0;
+    int essentials = 0;
+    long essentialCount = 0;
+    for (TermScores term : terms) {
+      term.enter(from, to, late.start() > to);
+      if (term.bound < 0) {
+        continue;
+      }
+      if ((optionalSums[optionals] + term.bound) * SLACK < floor) {
+        optionals = addOptional(term, optionals);
+      } else {
+        essential[essentials++] = term;
+        essentialCount += term.count;
+      }
+    }
+    if (essentials == 0) {
+      return 0;
+    }
+    int proposed;
+    if (allowed != null && allowedEstimate < essentialCount / 4) {
+      proposed = proposeAllowed(allowed, to);
+      while (essentials > 0) {
+        optionals = addOptional(essential[--essentials], optionals);
+      }
+      floor = Math.max(floor, Double.MIN_NORMAL);
+    } else {
+      proposed = proposeEssential(from, to, essentials);
+      keepAllowed();
+    }
+    while (optionals > 0 && candidates.size > 0) {
+      candidates.keepAtLeast(floor - optionalSums[optionals] * SLACK);
+      optional[--optionals].addTo(candidates);
+    }
+    candidates.keepAtLeast(floor);
+    for (int i = 0; i < candidates.size; i++) {
+      leaders.offer(candidates.starts[i], (float) candidates.scores[i]);
+    }
+    return proposed;
+  }
+
+  private int addOptional(TermScores term, int count) {
+    optional[count] = term;
+    optionalSums[count + 1] = optionalSums[count] + term.bound;
+    return count + 1;
+  }
+
+  private int proposeEssential(long from, long to, int essentials) throws IOException {
+    essential[essentials - 1].gather(from, to, candidates);
+    int proposed = candidates.size;
+    for (int i = essentials - 2; i >= 0; i--) {
+      essential[i].gather(from, to, gathered);
+      proposed += gathered.size;
+      Scored merged = spare;
+      merged.merge(candidates, gathered);
+      spare = candidates;
+      candidates = merged;
+    }
+    return proposed;
+  }
+
+  private int proposeAllowed(Cursor units, long to) throws IOException {
+    for (candidates.size = 0; units.start() <= to; units.consume(1)) {
+      candidates.add(units.start(), 0);
+    }
+    return candidates.size;
+  }
+
+  private void keepAllowed() throws IOException {
+    if (allowed != null) {
+      for (int i = 0; i < candidates.size; i++) {
+        allowed.seekStart(candidates.starts[i]);
+        candidates.scores[i] = allowed.start() == candidates.starts[i] ? candidates.scores[i] : -1;
+      }
+      candidates.keepAtLeast(0);
+    }
+  }
+}

@@ -1,0 +1,108 @@
+package io.annotative.internal.topk;
+
+import io.annotative.internal.list.AnnotationList;
+import io.annotative.internal.list.Cursor;
+import io.annotative.internal.list.HeapList;
+import java.io.IOException;
+import org.jspecify.annotations.Nullable;
+
+/** One term of a query: its postings' scores, and bounds on them, read forwards. */
+public final class TermScores {
+  private final AnnotationList list;
+  private final Weighting weighting;
+  private final float weight;
+  private final Cursor postings;
+  private final Cursor maxima;
+  private @Nullable Cursor scout;
+
+  /** How many units hold the term. */
+  final long count;
+
+  /** No posting in the current window scores more. */
+  float bound;
+
+  public TermScores(
+      AnnotationList postings,
+      @Nullable AnnotationList maxima,
+      Weighting weighting,
+      float queryWeight)
+      throws IOException {
+    this.list = postings;
+    this.weighting = weighting;
+    this.count = postings.count();
+    this.weight = weighting.termWeight(count, queryWeight);
+    this.postings = postings.cursor(true);
+    this.maxima = (maxima == null ? new HeapList() : maxima).cursor(true);
+  }
+
+  /**
+   * Sets {@link #bound} for the next window, or makes it negative if the term is surely not there.
+   * Where no block maximum applies, or none can be trusted, it looks at the postings.
+   */
+  void enter(long from, long to, boolean trustMaxima) throws IOException {
+    bound = -1;
+    if (postings.start() > to) {
+      return;
+    }
+    long at = from;
+    if (trustMaxima) {
+      for (maxima.seekEnd(from);
+          at <= to && maxima.start() <= to;
+          maxima.seekEnd(Math.min(at, to))) {
+        scout(at, maxima.start() - 1);
+        raise(weighting.bound(weight, maxima.kinds[maxima.index], maxima.values[maxima.index]));
+        at = maxima.end() + 1;
+      }
+    }
+    scout(at, to);
+  }
+
+  private void scout(long from, long to) throws IOException {
+    if (from > to) {
+      return;
+    }
+    Cursor cursor = scout != null ? scout : list.cursor(true);
+    scout = cursor;
+    for (cursor.seekStart(from); cursor.start() <= to; cursor.consume(1)) {
+      raise(weighting.score(weight, cursor.kinds[cursor.index], cursor.values[cursor.index]));
+    }
+  }
+
+  private void raise(float score) {
+    bound = score > bound ? score : bound;
+  }
+
+  /** Replaces {@code into} by the window's postings. */
+  void gather(long from, long to, Scored into) throws IOException {
+    Cursor cursor = postings;
+    int size = 0;
+    for (cursor.seekStart(from); cursor.start() <= to; ) {
+      long[] starts = cursor.starts;
+      int first = cursor.index;
+      int stop =
+          starts[cursor.size - 1] <= to
+              ? cursor.size
+              : Cursor.search(starts, first, cursor.size, to + 1);
+      into.reserve(size + stop - first);
+      System.arraycopy(starts, first, into.starts, size, stop - first);
+      double[] scores = into.scores;
+      for (int i = first; i < stop; i++) {
+        scores[size++] = weighting.score(weight, cursor.kinds[i], cursor.values[i]);
+      }
+      cursor.consume(stop - first);
+    }
+    into.size = size;
+  }
+
+  /** Adds the term's score to the candidates that hold it. */
+  void addTo(Scored candidates) throws IOException {
+    Cursor cursor = postings;
+    for (int i = 0; i < candidates.size; i++) {
+      cursor.seekStart(candidates.starts[i]);
+      if (cursor.start() == candidates.starts[i]) {
+        candidates.scores[i] +=
+            weighting.score(weight, cursor.kinds[cursor.index], cursor.values[cursor.index]);
+      }
+    }
+  }
+}

@@ -1,0 +1,203 @@
+package io.annotative.rank;
+
+import io.annotative.Annotation;
+import io.annotative.Hopper;
+import io.annotative.index.Statistics;
+import io.annotative.internal.eval.Evaluator;
+import io.annotative.internal.list.AnnotationList;
+import io.annotative.internal.plan.ListSource;
+import io.annotative.internal.plan.Plan;
+import io.annotative.internal.plan.Planner;
+import io.annotative.internal.topk.Bm25;
+import io.annotative.internal.topk.DotProduct;
+import io.annotative.internal.topk.Ids;
+import io.annotative.internal.topk.Leaders;
+import io.annotative.internal.topk.MaxScore;
+import io.annotative.internal.topk.ModelFeatures;
+import io.annotative.internal.topk.Scored;
+import io.annotative.internal.topk.TermScores;
+import io.annotative.internal.topk.Weighting;
+import io.annotative.query.Expr;
+import io.annotative.store.Snapshot;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Finds the best units of one model in a snapshot. The ranking is exact: pruning never changes it.
+ * Ties are broken by id.
+ *
+ * <p>Making a ranker reads every unit's length, so keep it for as long as the snapshot. Instances
+ * are immutable and may be shared between threads.
+ */
+public final class Ranker {
+  /** BM25's {@code k1} unless another is given. */
+  public static final float DEFAULT_K1 = 0.9f;
+
+  /** BM25's {@code b} unless another is given. */
+  public static final float DEFAULT_B = 0.4f;
+
+  /** The constant of reciprocal rank fusion, as its authors chose it. */
+  private static final int FUSION_OFFSET = 60;
+
+  private final Snapshot snapshot;
+  private final RankingModel model;
+  private final ModelFeatures features;
+  private final Statistics lengths;
+  private final Weighting weighting;
+  private final @Nullable Expr where;
+
+  /**
+   * Makes a ranker. If the model has no statistics in the snapshot, it finds nothing.
+   *
+   * @throws IllegalArgumentException if the snapshot has a different model of this name
+   */
+  public Ranker(Snapshot snapshot, RankingModel model) throws IOException {
+    model.settings().checkAgainst(snapshot, model.name());
+    this.snapshot = snapshot;
+    this.model = model;
+    this.features = new ModelFeatures(model.name());
+    this.lengths = snapshot.statistics(Expr.feature(features.length()));
+    this.weighting = model.hasImpacts() ? new DotProduct() : bm25(lengths, DEFAULT_K1, DEFAULT_B);
+    this.where = null;
+  }
+
+  private Ranker(Ranker base, Weighting weighting, @Nullable Expr where) {
+    this.snapshot = base.snapshot;
+    this.model = base.model;
+    this.features = base.features;
+    this.lengths = base.lengths;
+    this.weighting = weighting;
+    this.where = where;
+  }
+
+  private static Bm25 bm25(Statistics lengths, float k1, float b) {
+    return new Bm25(lengths.values(), lengths.sum().longValue(), k1, b);
+  }
+
+  /**
+   * Returns this ranker with other parameters.
+   *
+   * @throws IllegalArgumentException if the model has impacts, or a parameter is out of range
+   */
+  public Ranker withBm25(float k1, float b) {
+    if (model.hasImpacts()) {
+      throw new IllegalArgumentException(
+          "the model \"" + model.name() + "\" has impacts, not BM25");
+    }
+    return new Ranker(this, bm25(lengths, k1, b), where);
+  }
+
+  /**
+   * Returns this ranker for only the units that overlap a hit of a query: that hold one, say, or
+   * lie in one. Scores stay what they are among all units.
+   */
+  public Ranker where(Expr query) {
+    Expr units = where == null ? Expr.feature(features.unit()) : where;
+    return new Ranker(this, weighting, units.overlapping(query));
+  }
+
+  /** Returns how many units have terms. */
+  public long units() {
+    return lengths.values();
+  }
+
+  /** Returns the {@code k} best units for a text, whose terms the model's extractor finds. */
+  public List<RankedUnit> search(String text, int k) throws IOException {
+    return search(model.extractor().extract(text), k);
+  }
+
+  /** Returns the {@code k} best units for terms with weights, which are finite and not negative. */
+  public List<RankedUnit> search(Map<String, Float> query, int k) throws IOException {
+    if (k < 1) {
+      throw new IllegalArgumentException("the number of hits must be at least 1, not " + k);
+    }
+    ListSource lists = snapshot.lists();
+    List<TermScores> terms = new ArrayList<>();
+    for (Map.Entry<String, Float> entry : query.entrySet()) {
+      float weight = entry.getValue();
+      if (!(weight >= 0 && weight < Float.POSITIVE_INFINITY)) {
+        throw new IllegalArgumentException(
+            "the query's term " + entry.getKey() + " has the weight " + weight);
+      }
+      AnnotationList postings = weight == 0 ? null : lists.list(features.term(entry.getKey()));
+      if (postings != null) {
+        terms.add(
+            new TermScores(
+                postings, lists.list(features.maxima(entry.getKey())), weighting, weight));
+      }
+    }
+    Plan allowed = where == null ? null : Planner.innermost(Evaluator.of(where, lists).layers());
+    Leaders leaders = new Leaders(k);
+    new MaxScore(terms, allowed, lists.list(features.late()), lists.addressLimit(), leaders).run();
+    return identify(lists, leaders.finish(), k);
+  }
+
+  /** Reads the ids of scored units, which settle ties, and keeps the best. */
+  private List<RankedUnit> identify(ListSource lists, Scored scored, int k) throws IOException {
+    Ids ids = new Ids(lists, features);
+    List<RankedUnit> ranked = new ArrayList<>(scored.size);
+    for (int i = 0; i < scored.size; i++) {
+      if (ids.seek(scored.starts[i])) {
+        ranked.add(new RankedUnit(ids.id(), (float) scored.scores[i], scored.starts[i], ids.end()));
+      }
+    }
+    ranked.sort(RankedUnit.BEST_FIRST);
+    return List.copyOf(ranked.subList(0, Math.min(k, ranked.size())));
+  }
+
+  /** Returns the text that a unit's terms come from. */
+  public String content(RankedUnit unit) throws IOException {
+    return new UnitReader(snapshot, model).content(new Annotation(unit.start(), unit.end()));
+  }
+
+  /** Searches once, and returns the query with the terms that the best units suggest. */
+  public Map<String, Float> expand(Map<String, Float> query, Feedback feedback) throws IOException {
+    List<Feedback.Example> examples = new ArrayList<>();
+    for (RankedUnit unit : search(query, feedback.units())) {
+      examples.add(new Feedback.Example(model.extractor().extract(content(unit)), unit.score()));
+    }
+    ListSource lists = snapshot.lists();
+    return feedback.expand(
+        query,
+        examples,
+        term -> {
+          AnnotationList postings = lists.list(features.term(term));
+          return postings == null ? 0 : (float) postings.count() / (float) lengths.hits();
+        });
+  }
+
+  /**
+   * Merges rankings, whose units may be of other models, into one of this model's units. A unit
+   * takes from each ranking the best rank among the entries that overlap it, and scores the sum of
+   * {@code 1 / (60 + rank)}. Documents can thus be ranked with the help of their best passages.
+   */
+  public List<RankedUnit> fuse(List<List<RankedUnit>> rankings, int k) throws IOException {
+    Hopper units = snapshot.hopper(where == null ? Expr.feature(features.unit()) : where);
+    SortedMap<Long, Double> sums = new TreeMap<>();
+    for (List<RankedUnit> ranking : rankings) {
+      Set<Long> seen = new HashSet<>();
+      for (RankedUnit entry : ranking) {
+        double share = 1.0 / (FUSION_OFFSET + seen.size() + 1);
+        Annotation unit = units.tau(entry.start());
+        boolean own = unit.start() == entry.start() && unit.end() == entry.end();
+        for (unit = own ? unit : units.rho(entry.start());
+            unit.start() <= (own ? entry.start() : entry.end());
+            unit = units.tau(unit.start() + 1)) {
+          if (seen.add(unit.start())) {
+            sums.merge(unit.start(), share, Double::sum);
+          }
+        }
+      }
+    }
+    Scored scored = new Scored();
+    sums.forEach(scored::add);
+    return identify(snapshot.lists(), scored, k);
+  }
+}

@@ -1,0 +1,143 @@
+package io.annotative.rank;
+
+import io.annotative.internal.FeatureNames;
+import io.annotative.internal.plan.Planner;
+import io.annotative.internal.topk.ModelFeatures;
+import io.annotative.query.Expr;
+import io.annotative.store.Snapshot;
+import io.annotative.store.Store;
+import java.io.IOException;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What is ranked, and by which terms. A store can hold many models, each under its own name.
+ *
+ * <pre>{@code
+ * RankingModel model = RankingModel.bm25(TermExtractor.of("english", new EnglishAnalyzer()));
+ * model.annotate(store);
+ * }</pre>
+ *
+ * <p>Instances are immutable.
+ */
+public final class RankingModel {
+  /** The name of a model that is not given one. */
+  public static final String DEFAULT_NAME = "terms";
+
+  private final String name;
+  private final ModelSettings settings;
+  private final TermExtractor extractor;
+
+  private RankingModel(String name, ModelSettings settings, TermExtractor extractor) {
+    if (!name.matches("[\\p{L}\\p{N}_.-]{1,100}")) {
+      throw new IllegalArgumentException(
+          "a model's name is up to 100 letters, digits, dots, dashes and underscores, not: "
+              + name);
+    }
+    this.name = name;
+    this.settings = settings;
+    this.extractor = extractor;
+  }
+
+  /** Returns a model that ranks whole records by BM25 over the counts of their terms. */
+  public static RankingModel bm25(TermExtractor extractor) {
+    return of(false, extractor);
+  }
+
+  /** Returns a model that ranks whole records by the dot product of their weights and a query's. */
+  public static RankingModel impacts(TermExtractor extractor) {
+    return of(true, extractor);
+  }
+
+  private static RankingModel of(boolean impacts, TermExtractor extractor) {
+    Expr records = Expr.feature(FeatureNames.RECORD);
+    return new RankingModel(
+        DEFAULT_NAME, new ModelSettings(impacts, extractor.name(), records, null, null), extractor);
+  }
+
+  /**
+   * Returns the model that a snapshot holds under this name, if there is one.
+   *
+   * @param extractors gives the extractor with a name
+   */
+  public static Optional<RankingModel> read(
+      Snapshot snapshot, String name, Function<String, TermExtractor> extractors)
+      throws IOException {
+    return Optional.ofNullable(ModelSettings.read(snapshot, new ModelFeatures(name)))
+        .map(settings -> new RankingModel(name, settings, extractors.apply(settings.extractor())));
+  }
+
+  /** Returns this model under another name. */
+  public RankingModel withName(String name) {
+    return new RankingModel(name, settings, extractor);
+  }
+
+  /** Returns this model with a query's hits as its units; where they nest, the innermost. */
+  public RankingModel withUnit(Expr unit) {
+    return with(unit, settings.content(), settings.id());
+  }
+
+  /** Returns this model reading only the hits of a query inside each unit, not all its text. */
+  public RankingModel withContent(Expr content) {
+    return with(settings.unit(), content, settings.id());
+  }
+
+  /**
+   * Returns this model taking each unit's id from the first hit of a query inside it or, if there
+   * is none, inside its record.
+   */
+  public RankingModel withId(Expr id) {
+    return with(settings.unit(), settings.content(), id);
+  }
+
+  private RankingModel with(Expr unit, @Nullable Expr content, @Nullable Expr id) {
+    Stream.of(unit, content, id).filter(Objects::nonNull).forEach(Planner::checkFinite);
+    return new RankingModel(
+        name,
+        new ModelSettings(settings.impacts(), settings.extractor(), unit, content, id),
+        extractor);
+  }
+
+  /** Returns the name. */
+  public String name() {
+    return name;
+  }
+
+  /** Returns what reads the units' terms. */
+  public TermExtractor extractor() {
+    return extractor;
+  }
+
+  /** Tells whether scores are dot products rather than BM25. */
+  public boolean hasImpacts() {
+    return settings.impacts();
+  }
+
+  ModelSettings settings() {
+    return settings;
+  }
+
+  /** As {@link #annotate(Store, int)}, with a thread per processor. */
+  public long annotate(Store store) throws IOException {
+    return annotate(store, Runtime.getRuntime().availableProcessors());
+  }
+
+  /**
+   * Adds, in one transaction, the statistics of the units that have none yet, and renews those of
+   * units that have been partly erased. Calls for one model and store take turns.
+   *
+   * @return how many units it covered
+   * @throws IllegalArgumentException if the store has a different model of this name
+   */
+  public long annotate(Store store, int threads) throws IOException {
+    return TermAnnotator.run(store, this, threads);
+  }
+
+  /** Deletes the statistics under a model's name, and tells whether there were any. */
+  public static boolean delete(Store store, String name) throws IOException {
+    return TermAnnotator.delete(store, name);
+  }
+}

@@ -1,0 +1,191 @@
+package io.annotative.rank;
+
+import io.annotative.Annotation;
+import io.annotative.Hopper;
+import io.annotative.Value;
+import io.annotative.index.Hits;
+import io.annotative.index.IndexView;
+import io.annotative.internal.list.Cursor;
+import io.annotative.internal.topk.Bm25;
+import io.annotative.internal.topk.Ids;
+import io.annotative.internal.topk.ModelFeatures;
+import io.annotative.query.Expr;
+import io.annotative.store.Snapshot;
+import io.annotative.store.Transaction;
+import java.io.IOException;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.apache.lucene.util.SmallFloat;
+
+/**
+ * Writes units' statistics, in address order, as the annotations that {@link ModelFeatures} lists.
+ */
+final class StatisticsWriter {
+  private static final int BLOCK = 128;
+
+  /** A shorter block gets no maximum, since reading it costs no more than reading that would. */
+  private static final int MIN_BLOCK = 32;
+
+  /** Beyond this many terms in memory, the rare ones are forgotten. */
+  private static final int MAX_TERMS = 200_000;
+
+  /** The block of one term's postings that is being filled. */
+  private static final class Block {
+    final String feature;
+    long start = -1;
+    long last;
+    int count;
+    boolean continues;
+    long summary;
+
+    Block(String feature) {
+      this.feature = feature;
+    }
+  }
+
+  private final Transaction transaction;
+  private final ModelFeatures features;
+  private final boolean impacts;
+  private final String settings;
+  private final Hopper described;
+  private final Map<String, Block> blocks = new HashMap<>();
+
+  /** Earlier runs' maxima may reach this far, and know nothing of the units added now. */
+  private final long claimed;
+
+  private int maxTerms = MAX_TERMS;
+  private long first = -1;
+  private long last;
+
+  StatisticsWriter(Transaction transaction, ModelFeatures features, ModelSettings model)
+      throws IOException {
+    this.transaction = transaction;
+    this.features = features;
+    this.impacts = model.impacts();
+    this.settings = features.settings(model.encode());
+    this.described = transaction.snapshot().hopper(Expr.feature(settings));
+    this.claimed =
+        transaction.snapshot().hopper(Expr.feature(features.run())).tauBack(Long.MAX_VALUE).end();
+  }
+
+  void add(Annotation unit, String id, Map<String, Float> weights) throws IOException {
+    long at = unit.start();
+    boolean late = at <= claimed;
+    long length = 0;
+    for (Map.Entry<String, Float> entry : weights.entrySet()) {
+      float weight = entry.getValue();
+      if (!(weight >= 0 && weight < Float.POSITIVE_INFINITY)
+          || (!impacts && weight != (int) weight)) {
+        throw new IllegalArgumentException(
+            "unit %s: the term %s has the weight %s, which is no %s"
+                .formatted(
+                    id, entry.getKey(), weight, impacts ? "finite number from 0 up" : "count"));
+      }
+      length += impacts ? (weight > 0 ? 1 : 0) : (int) weight;
+    }
+    int lengthByte = SmallFloat.intToByte4((int) Math.min(Integer.MAX_VALUE, length)) & 0xFF;
+    for (Map.Entry<String, Float> entry : weights.entrySet()) {
+      if (entry.getValue() > 0) {
+        addPosting(entry.getKey(), at, entry.getValue(), lengthByte, late);
+      }
+    }
+    long[] chunks = Ids.encode(id);
+    transaction.annotate(features.unit(), at, unit.end(), Value.of(chunks[0]));
+    for (int i = 1; i < chunks.length; i++) {
+      transaction.annotate(features.id(i), at, at, Value.of(chunks[i]));
+    }
+    transaction.annotate(features.length(), at, at, length == 0 ? Value.NONE : Value.of(length));
+    if (late) {
+      transaction.annotate(features.late(), at, at);
+      if (described.rho(at).start() > at) {
+        transaction.annotate(settings, at, at);
+      }
+    } else {
+      first = first < 0 ? at : first;
+      last = at;
+    }
+    if (blocks.size() > maxTerms) {
+      blocks.values().removeIf(block -> !block.continues && block.count < MIN_BLOCK / 4);
+      maxTerms = Math.max(MAX_TERMS, 2 * blocks.size());
+    }
+  }
+
+  private void addPosting(String term, long at, float weight, int lengthByte, boolean late)
+      throws IOException {
+    Block block = blocks.get(term);
+    if (block == null) {
+      block = new Block(features.term(term));
+      blocks.put(term, block);
+    }
+    long packed = impacts ? 0 : Bm25.posting((int) weight, lengthByte);
+    transaction.annotate(block.feature, at, at, impacts ? number(weight) : Value.of(packed));
+    if (late) {
+      return;
+    }
+    if (block.count == BLOCK) {
+      write(term, block, at - 1);
+      block.continues = true;
+      block.count = 0;
+    }
+    if (block.count++ == 0) {
+      block.start = at;
+      block.summary = impacts ? 0 : Bm25.EMPTY_SUMMARY;
+    }
+    block.last = at;
+    // The bits of floats from 0 up are in the floats' own order.
+    block.summary =
+        impacts
+            ? Math.max(block.summary, Float.floatToIntBits(weight))
+            : Bm25.summarize(block.summary, packed);
+  }
+
+  private void write(String term, Block block, long end) throws IOException {
+    Value maximum =
+        impacts ? number(Float.intBitsToFloat((int) block.summary)) : Value.of(block.summary);
+    transaction.annotate(features.maxima(term), block.start, end, maximum);
+  }
+
+  /** Returns the shortest decimal that reads back as this float, which also packs well. */
+  private static Value number(float weight) {
+    if (weight == (int) weight) {
+      return Value.of((int) weight);
+    }
+    double decimal = Double.parseDouble(Float.toString(weight));
+    return Value.of((float) decimal == weight ? decimal : weight);
+  }
+
+  void finish() throws IOException {
+    for (Map.Entry<String, Block> entry : blocks.entrySet()) {
+      Block block = entry.getValue();
+      if (block.continues || block.count >= MIN_BLOCK) {
+        write(entry.getKey(), block, block.last);
+      }
+    }
+    if (first >= 0) {
+      // These go only when all their addresses are erased, and with them all that they stand for.
+      transaction.annotate(features.run(), first, last);
+      transaction.annotate(settings, first, last);
+    }
+  }
+
+  /** Deletes the terms that the snapshot has at these addresses, which increase. */
+  void deleteEarlierTerms(List<Long> starts) throws IOException {
+    if (starts.isEmpty()) {
+      return;
+    }
+    Snapshot snapshot = transaction.snapshot();
+    long[] keys = starts.stream().mapToLong(start -> start).toArray();
+    long lastKey = keys[keys.length - 1];
+    for (IndexView.Features terms = snapshot.features(features.term("")); terms.next(); ) {
+      Hits postings = snapshot.hits(Expr.feature(terms.name()), keys[0], lastKey);
+      for (int i = 0; i < keys.length && postings.advance(keys[i]); ) {
+        i = Cursor.search(keys, i, keys.length, postings.start());
+        if (keys[i] == postings.start()) {
+          transaction.delete(terms.name(), keys[i], keys[i]);
+          i++;
+        }
+      }
+    }
+  }
+}

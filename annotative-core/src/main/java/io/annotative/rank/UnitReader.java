@@ -1,0 +1,60 @@
+package io.annotative.rank;
+
+import io.annotative.Annotation;
+import io.annotative.Hopper;
+import io.annotative.internal.FeatureNames;
+import io.annotative.query.Expr;
+import io.annotative.store.Snapshot;
+import java.io.IOException;
+import java.util.StringJoiner;
+import org.jspecify.annotations.Nullable;
+
+/** Reads the content and the id of a model's units. It belongs to one thread. */
+final class UnitReader {
+  private final Snapshot snapshot;
+  private final @Nullable Hopper content;
+  private final @Nullable Hopper ids;
+  private final Hopper records;
+
+  UnitReader(Snapshot snapshot, RankingModel model) throws IOException {
+    ModelSettings settings = model.settings();
+    this.snapshot = snapshot;
+    this.content = settings.content() == null ? null : snapshot.hopper(settings.content());
+    this.ids = settings.id() == null ? null : snapshot.hopper(settings.id());
+    this.records = snapshot.hopper(Expr.feature(FeatureNames.RECORD));
+  }
+
+  /** Returns the text of the content inside a unit, a line per part, less what is erased. */
+  String content(Annotation unit) throws IOException {
+    if (content == null) {
+      return text(unit);
+    }
+    StringJoiner parts = new StringJoiner("\n");
+    for (Annotation part = content.tau(unit.start());
+        unit.contains(part);
+        part = content.tau(part.end() + 1)) {
+      parts.add(text(part));
+    }
+    return parts.toString();
+  }
+
+  String id(Annotation unit) throws IOException {
+    if (ids != null) {
+      Annotation id = ids.tau(unit.start());
+      if (unit.contains(id)) {
+        return text(id).strip();
+      }
+      Annotation record = records.rho(unit.end());
+      id = ids.tau(record.start());
+      if (record.contains(unit) && record.contains(id)) {
+        return text(id).strip();
+      }
+    }
+    return Long.toString(unit.start());
+  }
+
+  private String text(Annotation span) throws IOException {
+    String text = snapshot.translate(span.start(), span.end());
+    return snapshot.hasGap(span.start(), span.end()) ? text.replace(Snapshot.GAP, "") : text;
+  }
+}
