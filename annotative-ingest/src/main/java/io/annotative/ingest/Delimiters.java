@@ -20,7 +20,8 @@ final class Delimiters {
   static char detect(Source source, List<Lines.Line> sample, Format format) throws IOException {
     List<Lines.Line> lines = sample.subList(0, Math.min(sample.size(), SAMPLE_LINES));
     int named = source.settings().columns.size();
-    if (format == Format.TSV || named == 1) {
+    boolean hasTabs = lines.stream().anyMatch(line -> line.text().indexOf('\t') >= 0);
+    if (named == 1 || (format == Format.TSV && (hasTabs || named > 0))) {
       return format == Format.TSV ? '\t' : ',';
     }
     List<Fit> fits = new ArrayList<>();
@@ -30,7 +31,10 @@ final class Delimiters {
       int width = named > 0 ? named : usualWidth(rows);
       long fitting = rows.stream().filter(row -> row.cells().size() == width).count();
       boolean splitsFirst = !rows.isEmpty() && rows.get(0).cells().size() > 1;
-      if (width > 1 && fitting > 0 && (splitsFirst || (fitting > 1 && 3 * fitting > rows.size()))) {
+      // A first row that stays whole is a title, or else heads one column whose cells hold lists.
+      boolean belowTitle =
+          format == Format.CSV && delimiter != '|' && fitting > 1 && 3 * fitting > rows.size();
+      if (width > 1 && fitting > 0 && (splitsFirst || belowTitle)) {
         fits.add(new Fit(delimiter, fitting, width));
       } else if (splitsFirst) {
         fits.add(new Fit(delimiter, 0, width));
@@ -39,7 +43,7 @@ final class Delimiters {
     Comparator<Fit> better = Comparator.comparingLong(Fit::rows).thenComparingInt(Fit::width);
     fits.sort(better.reversed());
     if (fits.isEmpty()) {
-      return ',';
+      return format == Format.TSV ? '\t' : ',';
     }
     Fit best = fits.get(0);
     if (best.delimiter() != '\t' && fits.size() > 1 && better.compare(best, fits.get(1)) == 0) {

@@ -15,6 +15,7 @@ record Header(List<String> names, long lastLine) {
   /** The most rows of titles and export details that are looked for above a header. */
   private static final int MAX_PREAMBLE = 30;
 
+  private static final Pattern MISSING = Pattern.compile("(?i)n/?a|nan|null|none|[-?]|#.*");
   private static final Pattern YEAR = Pattern.compile("(1[89]|2[01])\\d\\d");
 
   /** Finds the header among the first rows, of which at least one is not blank. */
@@ -31,13 +32,17 @@ record Header(List<String> names, long lastLine) {
     }
     int index = skipPreamble(rows);
     Rows.Row header = rows.get(index);
-    checkPlausible(source, header, rows.subList(index + 1, rows.size()));
+    checkPlausible(source, header, rows.subList(index + 1, rows.size()), index > 0);
     if (index > 0) {
       source.note(
           header.line(),
           "taken as the header, leaving out what is above it, from "
               + Source.quote(first.lines().get(0).text())
               + " on; if that is wrong, give --header-line");
+    } else if (standsApart(rows, 0) && !hasNumbers(rows.get(1))) {
+      source.note(
+          header.line(),
+          "taken as the header; if it is a title, give --header-line " + rows.get(1).line());
     }
     return of(source, header);
   }
@@ -79,17 +84,46 @@ record Header(List<String> names, long lastLine) {
         header = i + 1;
       }
     }
-    return header;
+    return header == 0 && headsNumbersBelowTitle(rows) ? 1 : header;
   }
 
-  private static void checkPlausible(Source source, Rows.Row header, List<Rows.Row> below)
+  /** Knows a title that is as wide as the table by the row of names between it and the numbers. */
+  private static boolean headsNumbersBelowTitle(List<Rows.Row> rows) {
+    if (!standsApart(rows, 0) || hasNumbers(rows.get(1))) {
+      return false;
+    }
+    List<String> names = rows.get(1).cells();
+    List<Rows.Row> below = rows.subList(2, rows.size());
+    return names.stream().noneMatch(name -> name.isBlank() || MISSING.matcher(name).matches())
+        && IntStream.range(0, names.size())
+            .anyMatch(i -> !isNumber(names.get(i)) && mostly(column(below, i), Header::isNumber));
+  }
+
+  /** Tells whether a blank row follows this row, and not the next. */
+  private static boolean standsApart(List<Rows.Row> rows, int index) {
+    return index + 2 < rows.size()
+        && rows.get(index + 1).line() > lastLineOf(rows.get(index)) + 1
+        && rows.get(index + 2).line() == lastLineOf(rows.get(index + 1)) + 1;
+  }
+
+  /** Returns the cells of a column that hold something. */
+  private static List<String> column(List<Rows.Row> rows, int index) {
+    return rows.stream()
+        .filter(row -> row.extent() > index && !row.cells().get(index).isBlank())
+        .map(row -> row.cells().get(index))
+        .toList();
+  }
+
+  private static void checkPlausible(
+      Source source, Rows.Row header, List<Rows.Row> below, boolean afterTitle)
       throws BadInputException {
     if (looksLikeData(header, below)) {
       throw source.bad(
           header.line(),
           "this row looks like data, not like a header; name the columns with --columns,"
               + " or confirm the header with --header-line "
-              + header.line());
+              + header.line()
+              + (afterTitle ? ", or give --delimiter if it was split wrongly" : ""));
     }
     if (!below.isEmpty() && leavesGaps(header, below.get(0)) && !hasNumbers(below.get(0))) {
       throw source.bad(
@@ -114,12 +148,7 @@ record Header(List<String> names, long lastLine) {
             && IntStream.range(0, names.size()).allMatch(i -> names.get(i).equals("" + i));
     boolean numbers = false;
     for (int i = 0; i < names.size() && !positions; i++) {
-      int column = i;
-      List<String> cells =
-          below.stream()
-              .filter(row -> row.extent() > column && !row.cells().get(column).isBlank())
-              .map(row -> row.cells().get(column))
-              .toList();
+      List<String> cells = column(below, i);
       String name = names.get(i);
       if (name.isBlank() || (!below.isEmpty() && !mostly(cells, Header::isNumber))) {
         continue;

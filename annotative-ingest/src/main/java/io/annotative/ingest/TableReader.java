@@ -95,6 +95,8 @@ final class TableReader {
         if (row.line() + row.lines().size() > header.lastLine()) {
           checkDecoded(row);
         }
+      } else if (columns.size() > 1 && row.cells().equals(header.names())) {
+        source.note(row.line(), "this row repeats the header, and is left out");
       } else if (!row.isBlank()) {
         try {
           check(row);

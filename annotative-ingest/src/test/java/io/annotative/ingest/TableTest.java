@@ -40,6 +40,8 @@ class TableTest {
             CLEAN.replace(",São", " , São").replace("name,", "name ,"),
             CLEAN.replace("-1200.25", "\"($1,200.25)\""),
             "Lunch places\n" + CLEAN,
+            "Lunch, dinner, 2026\n\n" + CLEAN,
+            CLEAN.replace("=1+1", "name,city,price\n=1+1"),
             "Lunch places,,\n,,\n" + CLEAN,
             "Lunch places, 2026\n\n" + CLEAN,
             "# one, two\n# three\n" + CLEAN,
@@ -172,6 +174,17 @@ class TableTest {
     assertThat(Loaded.of("a.csv", ",n\n0,5\n1,6\n").values(":column1:")).containsExactly("0", "1");
     assertThat(Loaded.of("a.csv", "only\nx\ny;z\nw\n").texts(":only:"))
         .containsExactly("x", "y;z", "w");
+    assertThat(Loaded.of("a.csv", "tags\na|b\nc|d\n").texts(":tags:"))
+        .containsExactly("a|b", "c|d");
+    assertThat(Loaded.of("a.tsv", "who\nA, B\nC, D\n").texts(":who:"))
+        .containsExactly("A, B", "C, D");
+    assertThat(Loaded.of("a.tsv", "a,b\n1,2\n").values(":b:")).containsExactly("2");
+    assertThat(Loaded.of("a.csv", "a,b\n\nx,n/a\ny,1\nz,2\n").texts(":a:"))
+        .containsExactly("x", "y", "z");
+    assertThat(Loaded.of("a.csv", "Title\n\nname\nx\n").notes)
+        .singleElement()
+        .asString()
+        .contains("--header-line 3");
     assertThat(Loaded.of("a.csv", "a,b,c\n").summary.records()).isZero();
   }
 
