@@ -55,7 +55,9 @@ final class Filters {
   private Plan containing(Plan left, boolean negated, Plan right) {
     right = plans.narrowed(right, left.shape().maxWidth());
     List<Plan> conjuncts = new ArrayList<>();
-    if (!negated && addConjuncts(right, conjuncts) && conjuncts.size() > 1) {
+    if (!negated
+        && addConjuncts(right, left.shape().maxWidth(), conjuncts)
+        && conjuncts.size() > 1) {
       conjuncts = Plans.rarestFirst(conjuncts);
       long rarest = conjuncts.get(0).shape().estimate();
       if (left.shape().estimate() < rarest || right.shape().estimate() > rarest / 2) {
@@ -68,9 +70,13 @@ final class Filters {
     return sink(left, Plan.Relation.CONTAINING, 0, negated, List.of(right));
   }
 
-  private static boolean addConjuncts(Plan plan, List<Plan> conjuncts) {
-    if (plan instanceof Plan.Pair pair && pair.join() == Plan.Join.AND) {
-      return addConjuncts(pair.left(), conjuncts) && addConjuncts(pair.right(), conjuncts);
+  /** An {@code AND} with a bound of its own, tighter than the container's, must stay whole. */
+  private static boolean addConjuncts(Plan plan, long containerWidth, List<Plan> conjuncts) {
+    if (plan instanceof Plan.Pair pair
+        && pair.join() == Plan.Join.AND
+        && pair.shape().maxWidth() >= containerWidth) {
+      return addConjuncts(pair.left(), containerWidth, conjuncts)
+          && addConjuncts(pair.right(), containerWidth, conjuncts);
     }
     conjuncts.add(plan);
     return conjuncts.size() <= MAX_CHAIN;

@@ -48,8 +48,14 @@ public final class RandomQueries {
     if (depth == 0 || random.nextInt(6) == 0) {
       return leaf();
     }
-    Expr left = tree(depth - 1);
-    return switch (random.nextInt(16)) {
+    Expr node = operator(depth);
+    // Bounds on width reach into most rewrites, so they appear at every level.
+    return random.nextInt(5) == 0 ? node.in(Expr.window(2 + random.nextInt(6))) : node;
+  }
+
+  private Expr operator(int depth) {
+    Expr left = random.nextInt(3) == 0 ? leaf() : tree(depth - 1);
+    return switch (random.nextInt(18)) {
       case 0, 1, 2, 3, 4 ->
           new Expr.Filter(
               left,
@@ -59,7 +65,8 @@ public final class RandomQueries {
       case 5 -> new Expr.Near(left, random.nextInt(5), random.nextInt(3) == 0, tree(depth - 1));
       case 6 -> left.withValue(pick(List.of(Comparison.values())), pick(BOUNDS));
       case 7 -> left.withWords(words(random.nextInt(3)));
-      case 8 -> random.nextBoolean() ? left.targets() : left.containing(Expr.allOf(leaf(), leaf()));
+      case 8 -> random.nextBoolean() ? left.targets() : left.containing(conjunction(2));
+      case 11 -> Expr.feature(pick(RandomContent.SPANS)).containing(conjunction(2));
       case 9 -> Expr.adjacent(choice(), Expr.oneOf(left, leaf()), choice());
       case 10 -> Expr.adjacent(random.nextBoolean() ? left : choice(), window(), leaf());
       default -> {
@@ -70,6 +77,12 @@ public final class RandomQueries {
         yield Expr.combine(pick(List.of(Expr.Combinator.values())), operands);
       }
     };
+  }
+
+  private Expr conjunction(int depth) {
+    Expr both =
+        Expr.allOf(depth > 1 && random.nextInt(3) == 0 ? conjunction(depth - 1) : leaf(), leaf());
+    return random.nextBoolean() ? both : both.in(window());
   }
 
   private Expr choice() {
