@@ -12,13 +12,20 @@ final class GeneratedText {
     this.random = new SplittableRandom(seed);
   }
 
+  /** Returns the made-up word with this rank, from 1. */
+  static String word(int rank) {
+    StringBuilder word = new StringBuilder();
+    for (int rest = rank; rest > 0; rest /= 80) {
+      word.append("bcdfghjklmnprtvz".charAt(rest % 16)).append("aeiou".charAt(rest / 16 % 5));
+    }
+    return word.toString();
+  }
+
   /** Returns 20 to 90 words in sentences of about 14. */
   String passage() {
     StringBuilder text = new StringBuilder();
     for (int words = random.nextInt(20, 91); words > 0; words--) {
-      for (int rank = (int) Math.pow(VOCABULARY, random.nextDouble()); rank > 0; rank /= 80) {
-        text.append("bcdfghjklmnprtvz".charAt(rank % 16)).append("aeiou".charAt(rank / 16 % 5));
-      }
+      text.append(word((int) Math.pow(VOCABULARY, random.nextDouble())));
       text.append(words == 1 || random.nextInt(14) == 0 ? ". " : " ");
     }
     return text.toString();

@@ -11,7 +11,7 @@ import org.apache.lucene.util.Version;
 /** The entry point of {@code benchmarks/run NAME [--data DIR]}. */
 public final class Main {
   private static final SortedMap<String, Benchmark> BENCHMARKS =
-      new TreeMap<>(Map.of("structural", new StructuralBenchmark()));
+      new TreeMap<>(Map.of("structural", new StructuralBenchmark(), "bm25", new Bm25Benchmark()));
 
   private Main() {}
 

@@ -13,7 +13,7 @@ final class Table {
     setting.say(
         String.format(
             Locale.ROOT,
-            "%n%-30s %14s %14s %8s",
+            "%n%-34s %14s %14s %8s",
             "class",
             "ours, " + unit,
             peer + ", " + unit,
@@ -22,7 +22,7 @@ final class Table {
 
   void row(String name, double ours, double peer) {
     setting.say(
-        String.format(Locale.ROOT, "%-30s %14.3f %14.3f %8.2f", name, ours, peer, peer / ours));
+        String.format(Locale.ROOT, "%-34s %14.3f %14.3f %8.2f", name, ours, peer, peer / ours));
     logSum += Math.log(peer / ours);
     rows++;
   }

@@ -29,6 +29,14 @@ class BenchmarksTest {
   }
 
   @Test
+  void bm25AgreesWithLucene() throws Exception {
+    new Bm25Benchmark().run(setting());
+    assertThat(printed.toString(UTF_8))
+        .contains("passages, top 1000, 2 threads")
+        .matches("(?s).*\ngeomean [0-9.]+\\R");
+  }
+
+  @Test
   void differentAnswersFailTheRun() {
     Comparison comparison = new Comparison(setting(), "peer", 1);
     comparison.add("sums", () -> 4, () -> 5);
