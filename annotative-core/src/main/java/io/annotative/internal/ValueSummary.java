@@ -1,11 +1,17 @@
 package io.annotative.internal;
 
 import io.annotative.Value;
+import java.io.IOException;
 import java.math.BigDecimal;
 import java.math.BigInteger;
+import org.apache.lucene.store.DataInput;
+import org.apache.lucene.store.DataOutput;
 
 /** Accumulates the count, extremes and sum of values. Integers are summed exactly, in 128 bits. */
 public final class ValueSummary {
+  /** The size of a summary in a file. */
+  public static final int BYTES = 11 * Long.BYTES;
+
   private long hits;
   private long longs;
   private long doubles;
@@ -36,6 +42,34 @@ public final class ValueSummary {
       scaledSum += value * 0x1p-64;
       addCompensated(value);
     }
+  }
+
+  /** Writes {@link #BYTES} bytes, which hold all but the number of hits. */
+  public void write(DataOutput out) throws IOException {
+    for (long integer : new long[] {longs, doubles, minLong, maxLong, sumLow, sumHigh}) {
+      out.writeLong(integer);
+    }
+    for (double real : new double[] {minDouble, maxDouble, sumDouble, compensation, scaledSum}) {
+      out.writeLong(Double.doubleToRawLongBits(real));
+    }
+  }
+
+  /** Reads what {@link #write} wrote of so many hits. */
+  public static ValueSummary read(DataInput in, long hits) throws IOException {
+    ValueSummary summary = new ValueSummary();
+    summary.hits = hits;
+    summary.longs = in.readLong();
+    summary.doubles = in.readLong();
+    summary.minLong = in.readLong();
+    summary.maxLong = in.readLong();
+    summary.sumLow = in.readLong();
+    summary.sumHigh = in.readLong();
+    summary.minDouble = Double.longBitsToDouble(in.readLong());
+    summary.maxDouble = Double.longBitsToDouble(in.readLong());
+    summary.sumDouble = Double.longBitsToDouble(in.readLong());
+    summary.compensation = Double.longBitsToDouble(in.readLong());
+    summary.scaledSum = Double.longBitsToDouble(in.readLong());
+    return summary;
   }
 
   /** Adds everything that {@code other} has seen. */

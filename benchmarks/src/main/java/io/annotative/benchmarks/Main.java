@@ -2,7 +2,6 @@ package io.annotative.benchmarks;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import org.apache.lucene.util.IOUtils;
@@ -10,8 +9,14 @@ import org.apache.lucene.util.Version;
 
 /** The entry point of {@code benchmarks/run NAME [--data DIR]}. */
 public final class Main {
-  private static final SortedMap<String, Benchmark> BENCHMARKS =
-      new TreeMap<>(Map.of("structural", new StructuralBenchmark(), "bm25", new Bm25Benchmark()));
+  private static final SortedMap<String, Benchmark> BENCHMARKS = new TreeMap<>();
+
+  static {
+    BENCHMARKS.put("structural", new StructuralBenchmark());
+    BENCHMARKS.put("json", new JsonBenchmark());
+    BENCHMARKS.put("transactions", new TransactionsBenchmark());
+    BENCHMARKS.put("bm25", new Bm25Benchmark());
+  }
 
   private Main() {}
 

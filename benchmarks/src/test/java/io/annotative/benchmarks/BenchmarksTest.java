@@ -29,6 +29,22 @@ class BenchmarksTest {
   }
 
   @Test
+  void jsonAgreesWithDuckDb() throws Exception {
+    new JsonBenchmark().run(setting());
+    assertThat(printed.toString(UTF_8))
+        .contains("trades, explode")
+        .matches("(?s).*\ngeomean [0-9.]+\\R");
+  }
+
+  @Test
+  void transactionsAgreeWithLucene() throws Exception {
+    new TransactionsBenchmark().run(setting());
+    assertThat(printed.toString(UTF_8))
+        .contains("64 writers")
+        .matches("(?s).*\ngeomean [0-9.]+\\R");
+  }
+
+  @Test
   void bm25AgreesWithLucene() throws Exception {
     new Bm25Benchmark().run(setting());
     assertThat(printed.toString(UTF_8))

@@ -91,11 +91,11 @@ public final class Evaluator {
   /** Summarises the hits' values. */
   public Statistics statistics() throws IOException {
     ValueSummary summary = new ValueSummary();
-    for (Cursor cursor : cursors(true)) {
-      while (cursor.nextBatch()) {
-        for (int i = 0; i < cursor.size; i++) {
-          summary.add(cursor.kinds[i], cursor.values[i]);
-        }
+    for (Plan layer : layers) {
+      if (layer instanceof Plan.Leaf leaf) {
+        leaf.list().summarize(summary);
+      } else {
+        new Cursors(partition, Cursor.END).open(layer, true).summarize(summary);
       }
     }
     return new Statistics(

@@ -1,6 +1,7 @@
 package io.annotative.internal.list;
 
 import io.annotative.Hopper;
+import io.annotative.internal.ValueSummary;
 import java.io.IOException;
 import org.jspecify.annotations.Nullable;
 
@@ -21,6 +22,11 @@ public interface AnnotationList {
   /** Returns the list as a bitmap, if it has one to offer a caller with about so many look-ups. */
   default @Nullable SpanBitmap bitmap(long lookUps) throws IOException {
     return null;
+  }
+
+  /** Adds all the annotations to a summary of their values. */
+  default void summarize(ValueSummary into) throws IOException {
+    cursor(true).summarize(into);
   }
 
   /** Returns a new hopper. */

@@ -1,5 +1,6 @@
 package io.annotative.internal.list;
 
+import io.annotative.internal.ValueSummary;
 import java.io.IOException;
 
 /**
@@ -224,6 +225,15 @@ public abstract class Cursor {
         found[i] = starts[at];
       } while (++i < count && (key = keys[i] + offset) <= last);
       index = at;
+    }
+  }
+
+  /** Reads all the hits of a new cursor into a summary of their values. */
+  public final void summarize(ValueSummary into) throws IOException {
+    while (nextBatch()) {
+      for (int i = 0; i < size; i++) {
+        into.add(kinds[i], values[i]);
+      }
     }
   }
 

@@ -1,5 +1,6 @@
 package io.annotative.internal.list;
 
+import io.annotative.internal.ValueSummary;
 import io.annotative.internal.Values;
 import io.annotative.internal.io.PageWriter;
 import java.io.IOException;
@@ -12,10 +13,11 @@ import org.apache.lucene.util.ArrayUtil;
  * <pre>
  * List   = Header, Block                 with at most 128 annotations
  *        | Block+, Skip+, Header         with more; every block but the last has 128
- * Header = vLong (bytes of the blocks &lt;&lt; 4 | Flags), Widths?, Sizes?
+ * Header = vLong (bytes of the blocks &lt;&lt; 4 | Flags), Widths?, Sizes?, Summary?
  * Flags  = 1 spans, 2 values, 4 some annotations overlap, 8 some nest or repeat
  * Widths = if spans: vLong least width - 1, vLong greatest width - least
  * Sizes  = if there are Skips: byte (bytes per address &lt;&lt; 4 | bytes per offset)
+ * Summary = if there are values and 2,048 annotations or more: see {@link ValueSummary#write}
  * Skip   = per block: its last start, the greatest end so far (if spans), the offset of its end
  * </pre>
  *
@@ -29,10 +31,14 @@ public final class ListWriter {
   static final int NESTS = 8;
   static final int FLAG_BITS = 4;
 
+  /** From this length on, a summary of the values adds under 3% to a list. */
+  static final int MIN_SUMMARIZED = 2048;
+
   private final PageWriter out;
   private final long origin;
   private final BlockWriter block = new BlockWriter();
   private long[] skips = new long[3 * 8];
+  private ValueSummary summary = new ValueSummary();
   private int blocks;
   private long count;
   private int flags;
@@ -115,6 +121,10 @@ public final class ListWriter {
       position = out.position();
       writeHeader(blockBytes);
       out.writeByte((byte) ((addressBytes << 4) | offsetBytes));
+      if ((flags & VALUES) != 0 && count >= MIN_SUMMARIZED) {
+        summary.write(out);
+      }
+      summary = new ValueSummary();
     }
     reset();
     return position;
@@ -139,6 +149,9 @@ public final class ListWriter {
   }
 
   private void flushBlock() throws IOException {
+    for (int i = (flags & VALUES) != 0 ? 0 : block.count; i < block.count; i++) {
+      summary.add(block.kinds[i], block.values[i]);
+    }
     int size = block.encode(blocks == 0 ? origin : skips[3 * (blocks - 1)]);
     out.writeBytes(block.bytes, 0, size);
     blockBytes += size;

@@ -1,6 +1,7 @@
 package io.annotative.internal.list;
 
 import io.annotative.Hopper;
+import io.annotative.internal.ValueSummary;
 import io.annotative.internal.io.PageFile;
 import java.io.IOException;
 import org.apache.lucene.store.ByteArrayDataInput;
@@ -20,6 +21,7 @@ public final class StoredList implements AnnotationList {
   private final boolean minimal;
   private final long blocksAt;
   private final long blockBytes;
+  private final long summaryAt;
   private final @Nullable SkipTable skips;
 
   /** Opens the list of {@code count} annotations whose header is at {@code position}. */
@@ -46,6 +48,7 @@ public final class StoredList implements AnnotationList {
       this.skips = new SkipTable(file, position, blocks(), in.readByte() & 0xFF, spans, origin);
       this.blocksAt = skips.position() - blockBytes;
     }
+    this.summaryAt = position + in.getPosition();
   }
 
   /**
@@ -100,6 +103,17 @@ public final class StoredList implements AnnotationList {
               front.nextBatch();
               return new SpanBitmap(cursor(false), front.start(), last);
             });
+  }
+
+  @Override
+  public void summarize(ValueSummary into) throws IOException {
+    if (!shape.valued() || count < ListWriter.MIN_SUMMARIZED) {
+      cursor(true).summarize(into);
+      return;
+    }
+    byte[] bytes = new byte[ValueSummary.BYTES];
+    file.read(summaryAt, bytes, 0, bytes.length);
+    into.add(ValueSummary.read(new ByteArrayDataInput(bytes), count));
   }
 
   @Override

@@ -2,6 +2,7 @@ package io.annotative.internal.replay;
 
 import io.annotative.Annotation;
 import io.annotative.Hopper;
+import io.annotative.internal.ValueSummary;
 import io.annotative.internal.list.AnnotationList;
 import io.annotative.internal.list.Cursor;
 import io.annotative.internal.list.Shape;
@@ -37,6 +38,13 @@ final class Concatenation extends DerivedList {
       count += part.list().count();
     }
     return count;
+  }
+
+  @Override
+  public void summarize(ValueSummary into) throws IOException {
+    for (Part part : parts) {
+      part.list().summarize(into);
+    }
   }
 
   @Override

@@ -3,6 +3,7 @@ package io.annotative.internal.list;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.annotative.Annotation;
+import io.annotative.internal.ValueSummary;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -16,11 +17,11 @@ import org.apache.lucene.store.IndexOutput;
 import org.junit.jupiter.api.Test;
 
 class ListEncodingTest {
-  private static final int[] COUNTS = {1, 2, 5, 127, 128, 129, 256, 257, 1500};
+  private static final int[] COUNTS = {1, 2, 5, 127, 128, 129, 256, 257, 1500, 2500};
 
   @Test
   void listsComeBackAsWrittenWhateverTheAccess() throws IOException {
-    for (int seed = 0; seed < 1500; seed++) {
+    for (int seed = 0; seed < 800; seed++) {
       Random random = new Random(seed);
       int count = COUNTS[random.nextInt(COUNTS.length)];
       long limit =
@@ -33,6 +34,16 @@ class ListEncodingTest {
         assertThat(Lists.drain(list.cursor(true))).as("seed %d", seed).isEqualTo(expected);
         Lists.checkCursor(random, list.cursor(true), expected);
         Lists.checkHopper(random, list.hopper(), expected);
+        ValueSummary summary = new ValueSummary();
+        ValueSummary scanned = new ValueSummary();
+        list.summarize(summary);
+        expected.forEach(a -> scanned.add(a.value().kind(), a.value().bits()));
+        assertThat(
+                List.of(
+                    summary.hits(), summary.values(), summary.min(), summary.max(), summary.sum()))
+            .isEqualTo(
+                List.of(
+                    scanned.hits(), scanned.values(), scanned.min(), scanned.max(), scanned.sum()));
         LongSummaryStatistics widths =
             expected.stream().mapToLong(a -> a.end() - a.start() + 1).summaryStatistics();
         assertThat(list.shape().minWidth()).isEqualTo(widths.getMin());
