@@ -1,17 +1,21 @@
 package io.annotative.cli;
 
+import io.annotative.cli.output.Progress;
 import io.annotative.cli.output.Terminal;
 import io.annotative.ingest.BadInputException;
 import io.annotative.ingest.Format;
 import io.annotative.ingest.Loader;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.charset.Charset;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.Callable;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -89,8 +93,9 @@ final class AddCommand implements Callable<Integer> {
     }
     Loader configured = loader();
     Loader.Summary total = Loader.Summary.EMPTY;
-    try (Indexes.Addition addition = Indexes.add(index, lucene)) {
-      Loader loader = configured.withListener(new Watcher(addition));
+    try (Indexes.Addition addition = Indexes.add(index, lucene);
+        Progress progress = Progress.start(terminal, "adding")) {
+      Loader loader = configured.withListener(new Watcher(addition, progress));
       for (String path : paths) {
         total =
             total.plus(
@@ -98,23 +103,34 @@ final class AddCommand implements Callable<Integer> {
                     ? loader.load(path, terminal.input(), addition.sink())
                     : loader.load(Path.of(path), addition.sink()));
       }
+      progress.label("committing");
       addition.commit();
-    } finally {
-      terminal.clearProgress();
     }
     terminal.println(
         "Added "
-            + counted(total.records(), "record")
+            + Counts.of(total.records(), "record")
             + " from "
-            + counted(total.sources(), "source")
+            + Counts.of(total.sources(), "source")
             + (total.skipped() == 0
                 ? "."
-                : "; skipped " + counted(total.skipped(), "bad record") + "."));
+                : "; skipped " + Counts.of(total.skipped(), "bad record") + "."));
     return 0;
   }
 
-  private static String counted(long count, String noun) {
-    return count + " " + noun + (count == 1 ? "" : "s");
+  /** Returns the size of all the input, or 0 if that cannot be known before it is read. */
+  private long inputBytes() {
+    long bytes = 0;
+    for (String path : paths) {
+      if (path.equals("-")) {
+        return 0;
+      }
+      try (Stream<Path> files = Files.walk(Path.of(path))) {
+        bytes += files.filter(Files::isRegularFile).mapToLong(file -> file.toFile().length()).sum();
+      } catch (IOException | UncheckedIOException e) {
+        return 0; // The loader meets the same fault, and reports it.
+      }
+    }
+    return bytes;
   }
 
   private Loader loader() {
@@ -161,16 +177,18 @@ final class AddCommand implements Callable<Integer> {
   private final class Watcher implements Loader.Listener {
     private final Indexes.Addition addition;
     private final Set<String> seen = new HashSet<>();
-    private String source = "";
+    private final Progress progress;
+    private final long totalBytes = terminal.showsProgress() ? inputBytes() : 0;
     private long bytesRead;
 
-    Watcher(Indexes.Addition addition) {
+    Watcher(Indexes.Addition addition, Progress progress) {
       this.addition = addition;
+      this.progress = progress;
     }
 
     @Override
     public void source(String feature) throws IOException {
-      source = feature;
+      progress.label(feature);
       if (again) {
         return;
       }
@@ -198,7 +216,7 @@ final class AddCommand implements Callable<Integer> {
     @Override
     public void progress(long bytes) {
       bytesRead += bytes;
-      terminal.progress(() -> bytesRead / 1_000_000 + " MB read; at " + source);
+      progress.at(bytesRead, totalBytes);
     }
   }
 }

@@ -11,6 +11,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
@@ -19,7 +20,18 @@ import picocli.CommandLine.Parameters;
 final class DemoCommand implements Callable<Integer> {
   private static final String SAMPLE = "recipes.jsonl";
 
-  private record Step(String lesson, String query, String flags) {}
+  /** A command, without the index that is its first argument. */
+  private record Step(String lesson, String command, List<String> arguments) {
+    /** Makes a query. */
+    Step(String lesson, String query, String flags) {
+      this(
+          lesson,
+          "query",
+          Stream.concat(Stream.of(query), Stream.of(flags.split(" ", -1)))
+              .filter(argument -> !argument.isEmpty())
+              .toList());
+    }
+  }
 
   private static final List<Step> STEPS =
       List.of(
@@ -48,7 +60,17 @@ final class DemoCommand implements Callable<Integer> {
           new Step(
               "And any parts of a hit can be selected:",
               ":ingredients:[]: CONTAINING butter",
-              "--select grams: --limit 1 --output jsonl"));
+              "--select grams: --limit 1 --output jsonl"),
+          new Step(
+              "Annotations can come long after the text, which is not indexed again:",
+              "annotate",
+              List.of("query", ": CONTAINING :minutes: <= 20", "--as", "<quick>")),
+          new Step("They are queried like any other:", ":name: IN <quick>", ""),
+          new Step(
+              "Erasing takes the text away with its annotations, in one transaction:",
+              "erase",
+              List.of(": CONTAINING omelette")),
+          new Step("All other addresses stay as they were:", ":name: IN <quick>", ""));
 
   private final Terminal terminal;
 
@@ -65,43 +87,48 @@ final class DemoCommand implements Callable<Integer> {
   @Override
   public Integer call() throws IOException {
     if (kept != null) {
-      return show(kept, kept.toString());
+      load(kept);
+      terminal.println("The recipes are in " + kept + ". The steps below change only a copy.");
     }
     Path scratch = Files.createTempDirectory("annotative-demo");
     try {
-      int status = show(scratch, "ix");
-      terminal.println("");
-      terminal.println("To query these recipes yourself, keep their index: ./annotative demo ix");
+      long records = load(scratch);
+      terminal.println(
+          "Indexed " + records + " recipes, each with a :name:, a :rating:, :steps: and");
+      terminal.println(":ingredients: such as {\"item\": \"sugar\", \"grams\": 60}.");
+      int status = show(scratch, kept == null ? "ix" : kept.toString());
+      if (kept == null) {
+        terminal.println("");
+        terminal.println("To query these recipes yourself, keep their index: ./annotative demo ix");
+      }
       return status;
     } finally {
       org.apache.lucene.util.IOUtils.rm(scratch);
     }
   }
 
-  private int show(Path index, String shownAs) throws IOException {
+  private static long load(Path index) throws IOException {
     try (InputStream sample = requireNonNull(DemoCommand.class.getResourceAsStream(SAMPLE));
-        Indexes.Addition addition = Indexes.add(index, true)) {
+        Indexes.Addition addition = Indexes.add(index, false)) {
       if (addition.hasSource(SAMPLE)) {
         addition.removeSource(SAMPLE);
       }
       long records = Loader.standard().load(SAMPLE, sample, addition.sink()).records();
       addition.commit();
-      terminal.println(
-          "Indexed " + records + " recipes, each with a :name:, a :rating:, :steps: and");
-      terminal.println(":ingredients: such as {\"item\": \"sugar\", \"grams\": 60}.");
+      return records;
     }
+  }
+
+  private int show(Path index, String shownAs) throws IOException {
     for (Step step : STEPS) {
       terminal.println("");
       step.lesson().lines().forEach(terminal::println);
       terminal.println("");
-      List<String> args = new ArrayList<>(List.of("query", index.toString(), step.query()));
-      StringBuilder shown = new StringBuilder("$ ./annotative query " + shownAs);
-      shown.append(" '").append(step.query()).append("'");
-      for (String flag : step.flags().split(" ", -1)) {
-        if (!flag.isEmpty()) {
-          args.add(flag);
-          shown.append(' ').append(flag.contains("[") ? "'" + flag + "'" : flag);
-        }
+      List<String> args = new ArrayList<>(List.of(step.command(), index.toString()));
+      StringBuilder shown = new StringBuilder("$ ./annotative " + step.command() + " " + shownAs);
+      for (String argument : step.arguments()) {
+        args.add(argument);
+        shown.append(' ').append(argument.matches("[\\w:-]+") ? argument : "'" + argument + "'");
       }
       terminal.println(shown.toString());
       int status = Main.run(terminal, args.toArray(String[]::new));

@@ -14,6 +14,7 @@ import java.nio.file.NoSuchFileException;
 import org.apache.lucene.index.CorruptIndexException;
 import org.apache.lucene.index.IndexFormatTooNewException;
 import org.apache.lucene.index.IndexFormatTooOldException;
+import org.apache.lucene.store.LockObtainFailedException;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.UnmatchedArgumentException;
 
@@ -63,9 +64,14 @@ final class Failures {
       if (cause instanceof CorruptIndexException) {
         return "the index is corrupt: " + cause.getMessage();
       }
-      if (cause instanceof IndexFormatTooNewException
-          || cause instanceof IndexFormatTooOldException) {
-        return "the index is corrupt, or written by another version: " + cause.getMessage();
+      if (cause instanceof IndexFormatTooNewException) {
+        return "the index is corrupt, or from a newer release: " + cause.getMessage();
+      }
+      if (cause instanceof IndexFormatTooOldException) {
+        return "the index is corrupt, or from a release too old to read: " + cause.getMessage();
+      }
+      if (cause instanceof LockObtainFailedException) {
+        return failure.getMessage() + "; try again when it has finished (queries work meanwhile)";
       }
     }
     if (failure instanceof UncheckedIOException unchecked) {

@@ -1,17 +1,18 @@
 package io.annotative.cli;
 
 import io.annotative.bridge.LuceneIndex;
-import io.annotative.bridge.LuceneSink;
 import io.annotative.index.IndexView;
 import io.annotative.index.RecordSink;
+import io.annotative.store.Store;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.stream.Stream;
 import org.apache.lucene.index.IndexWriter;
+import org.jspecify.annotations.Nullable;
 
-/** Opens and creates indexes. No other class of the command line knows their kinds. */
+/** Tells the kinds of index apart. */
 final class Indexes {
   private Indexes() {}
 
@@ -26,26 +27,36 @@ final class Indexes {
     void commit() throws IOException;
   }
 
-  static IndexView open(Path directory) throws IOException {
-    if (!holdsLuceneIndex(directory)) {
+  /** Returns the index that must be in a directory. */
+  static Index at(Path directory) throws IOException {
+    Index found = find(directory);
+    if (found == null) {
       throw new IOException(directory + ": no index is there; make one with add");
     }
-    return LuceneIndex.open(directory);
+    return found;
+  }
+
+  static IndexView open(Path directory) throws IOException {
+    return at(directory).open();
   }
 
   /** Opens an index of whichever kind is there, or else creates one of the kind that is asked. */
   static Addition add(Path directory, boolean lucene) throws IOException {
-    if (!holdsLuceneIndex(directory)) {
+    Index found = find(directory);
+    if (found == null) {
       requireVacant(directory);
-      if (!lucene) {
-        throw new UsageException("only Lucene indexes can be made so far; add --lucene");
-      }
+      found = lucene ? new LuceneKind(directory) : new StoreKind(directory);
+    } else if (lucene && found instanceof StoreKind) {
+      throw new UsageException(directory + " is a store; leave out --lucene, or name a new index");
     }
-    return new LuceneAddition(LuceneSink.open(directory));
+    return found.add();
   }
 
-  private static boolean holdsLuceneIndex(Path directory) throws IOException {
-    return Files.isDirectory(directory) && LuceneIndex.exists(directory);
+  private static @Nullable Index find(Path directory) throws IOException {
+    if (LuceneIndex.exists(directory)) {
+      return new LuceneKind(directory);
+    }
+    return Store.exists(directory) ? new StoreKind(directory) : null;
   }
 
   /**
@@ -64,28 +75,6 @@ final class Indexes {
           && !Files.exists(directory.resolve(IndexWriter.WRITE_LOCK_NAME))) {
         throw new IOException(directory + " holds files and no index; name a new directory");
       }
-    }
-  }
-
-  private record LuceneAddition(LuceneSink sink) implements Addition {
-    @Override
-    public boolean hasSource(String feature) throws IOException {
-      return sink.hasFeature(feature);
-    }
-
-    @Override
-    public void removeSource(String feature) throws IOException {
-      sink.deleteRecords(feature);
-    }
-
-    @Override
-    public void commit() throws IOException {
-      sink.commit();
-    }
-
-    @Override
-    public void close() throws IOException {
-      sink.close();
     }
   }
 }

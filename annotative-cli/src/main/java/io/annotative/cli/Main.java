@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import io.annotative.cli.output.Terminal;
 import java.io.IOError;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
@@ -42,7 +43,14 @@ public final class Main {
     commands.put("demo", new DemoCommand(terminal));
     commands.put("add", new AddCommand(terminal));
     commands.put("query", new QueryCommand(terminal));
+    commands.put("annotate", new AnnotateCommand(terminal));
+    commands.put("erase", new EraseCommand(terminal));
     commands.put("features", new FeaturesCommand(terminal));
+    commands.put("info", new InfoCommand(terminal));
+    commands.put("check", new CheckCommand(terminal));
+    commands.put("compact", new CompactCommand(terminal));
+    commands.put("export", new ExportCommand(terminal));
+    commands.put("backup", new BackupCommand(terminal));
     return commands;
   }
 
@@ -55,11 +63,16 @@ public final class Main {
       commands.keySet().retainAll(Set.of(args[0]));
     }
     commands.forEach(parser::addSubcommand);
+    if (commands.get("annotate") instanceof AnnotateCommand annotate) {
+      annotate
+          .annotators()
+          .forEach(requireNonNull(parser.getSubcommands().get("annotate"))::addSubcommand);
+    }
     // An argument such as @head is a feature, not a file of more arguments.
     parser.setExpandAtFiles(false).setCaseInsensitiveEnumValuesAllowed(true);
     try {
       try {
-        return dispatch(parser, commands, terminal, args);
+        return dispatch(parser, terminal, args);
       } finally {
         terminal.flush();
       }
@@ -68,8 +81,7 @@ public final class Main {
     }
   }
 
-  private static int dispatch(
-      CommandLine parser, Map<String, Callable<Integer>> commands, Terminal terminal, String[] args)
+  private static int dispatch(CommandLine parser, Terminal terminal, String[] args)
       throws Exception {
     CommandLine.ParseResult parsed = parser.parseArgs(args);
     for (CommandLine level : parsed.asCommandLineList()) {
@@ -86,7 +98,9 @@ public final class Main {
       parser.getUsageMessage(Ansi.OFF).lines().forEach(terminal::printError);
       return Failures.WRONG_USAGE;
     }
-    return requireNonNull(commands.get(parsed.subcommand().commandSpec().name())).call();
+    List<CommandLine> levels = parsed.asCommandLineList();
+    Callable<Integer> command = levels.get(levels.size() - 1).getCommand();
+    return command.call();
   }
 
   static final class Version implements CommandLine.IVersionProvider {

@@ -3,17 +3,14 @@ package io.annotative.cli;
 import io.annotative.cli.output.Terminal;
 import io.annotative.index.IndexView;
 import io.annotative.index.Listing;
-import io.annotative.index.UnknownFeature;
 import io.annotative.query.Expr;
 import io.annotative.query.InvalidQueryException;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -24,7 +21,7 @@ import picocli.CommandLine.Parameters;
 @Command(name = "query", description = "List, count or summarise a query's hits.")
 final class QueryCommand implements Callable<Integer> {
   private final Terminal terminal;
-  private final Set<String> warnedOf = new HashSet<>();
+  private final QueryArguments arguments;
 
   @Parameters(index = "0", paramLabel = "INDEX", description = "The index's directory.")
   Path directory = Path.of("");
@@ -66,6 +63,7 @@ final class QueryCommand implements Callable<Integer> {
 
   QueryCommand(Terminal terminal) {
     this.terminal = terminal;
+    this.arguments = new QueryArguments(terminal);
   }
 
   @Override
@@ -74,22 +72,25 @@ final class QueryCommand implements Callable<Integer> {
     Expr single = query.equals("-") ? null : Expr.parse(query);
     Map<String, Expr> parts = new LinkedHashMap<>();
     for (String selection : selections) {
-      parts.put(selection, parse("--select " + selection, selection));
+      parts.put(selection, QueryArguments.parse("--select " + selection, selection));
     }
-    Expr unit = context == null || context.matches("\\d+") ? null : parse("--context", context);
+    Expr unit =
+        context == null || context.matches("\\d+")
+            ? null
+            : QueryArguments.parse("--context", context);
     try (IndexView index = Indexes.open(directory)) {
       for (Expr part : parts.values()) {
-        warnOfUnknownFeatures(index, part);
+        arguments.warnOfUnknownFeatures(index, part);
       }
       if (unit != null) {
-        warnOfUnknownFeatures(index, unit);
+        arguments.warnOfUnknownFeatures(index, unit);
       }
       Answers.Answer answer =
           answer(new Answers(index, terminal, output, single == null), parts, unit);
       if (single == null) {
         answerEachLine(index, answer);
       } else {
-        warnOfUnknownFeatures(index, single);
+        arguments.warnOfUnknownFeatures(index, single);
         answer.print(single, 1);
       }
     }
@@ -147,33 +148,13 @@ final class QueryCommand implements Callable<Integer> {
     for (String line = lines.next(); line != null; line = lines.next()) {
       try {
         Expr tree = Expr.parse(line);
-        warnOfUnknownFeatures(index, tree);
+        arguments.warnOfUnknownFeatures(index, tree);
         answer.print(tree, lines.number());
       } catch (InvalidQueryException e) {
         throw new UsageException("line " + lines.number() + ": " + e.getMessage());
       }
       // The program that writes the queries may be waiting for this answer.
       terminal.flush();
-    }
-  }
-
-  private static Expr parse(String where, String text) {
-    try {
-      return Expr.parse(text);
-    } catch (InvalidQueryException e) {
-      throw new UsageException(where + ": " + e.getMessage());
-    }
-  }
-
-  private void warnOfUnknownFeatures(IndexView index, Expr tree) throws IOException {
-    for (UnknownFeature unknown : UnknownFeature.find(index, tree)) {
-      if (warnedOf.add(unknown.name())) {
-        List<String> near = unknown.suggestions().stream().map(Expr::toString).toList();
-        terminal.warn(
-            "the index has no feature "
-                + Expr.feature(unknown.name())
-                + (near.isEmpty() ? "" : " (did you mean " + String.join(" or ", near) + "?)"));
-      }
     }
   }
 }

@@ -9,6 +9,8 @@ import java.nio.file.Path;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class AddCommandTest {
   @TempDir Path folder;
@@ -25,14 +27,16 @@ class AddCommandTest {
     return Run.of("query", index, query, "--count").output().strip();
   }
 
-  @Test
-  void aBadFileAddsNothingOfThatCommand() throws IOException {
+  @ParameterizedTest
+  @ValueSource(strings = {"--lucene", "--lucene=false"})
+  void aBadFileAddsNothingOfThatCommand(String kind) throws IOException {
     Path other = Files.writeString(folder.resolve("other.jsonl"), "{\"a\": 3}\n");
     Path bad =
         Files.writeString(folder.resolve("bad.jsonl"), "{\"a\": 4}\n{\"a\": ]\n{\"a\": 5}\n");
-    Run.of("add", index, bad, "--lucene").failsWith(1, "bad.jsonl:2");
+    Run.of("add", index, bad, kind).failsWith(1, "bad.jsonl:2");
+    assertThat(index).doesNotExist();
     Run.of("query", index, ":").failsWith(1, "no index");
-    assertThat(Run.of("add", index, good, "--lucene").output()).contains("2 records");
+    assertThat(Run.of("add", index, good, kind).output()).contains("2 records");
     Run.of("add", index, other, bad).failsWith(1, "bad.jsonl:2");
     Run.of("add", index, other, folder.resolve("absent.json")).failsWith(1, "absent.json");
     assertThat(count(":")).isEqualTo("2");
@@ -43,10 +47,11 @@ class AddCommandTest {
     assertThat(count(":")).isEqualTo("4");
   }
 
-  @Test
-  void aSourceThatIsThereIsRefusedReplacedOrRepeated() throws IOException {
-    Run.of("add", index, good, good, "--lucene").failsWith(1, "twice");
-    Run.of("add", index, good, "--lucene").output();
+  @ParameterizedTest
+  @ValueSource(strings = {"--lucene", "--lucene=false"})
+  void aSourceThatIsThereIsRefusedReplacedOrRepeated(String kind) throws IOException {
+    Run.of("add", index, good, good, kind).failsWith(1, "twice");
+    Run.of("add", index, good, kind).output();
     Run.of("add", index, good).failsWith(1, "--replace", "--again");
     Run.of("add", index, good, "--again").output();
     assertThat(count(":")).isEqualTo("4");

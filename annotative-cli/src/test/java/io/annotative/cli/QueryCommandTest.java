@@ -21,6 +21,8 @@ import java.util.Random;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class QueryCommandTest {
   @TempDir static Path index;
@@ -124,17 +126,20 @@ class QueryCommandTest {
     return new Run(Main.run(terminal, "query", index.toString(), ":"), "", err.toString(UTF_8));
   }
 
-  @Test
-  void damageGivesACorruptionErrorOrTheRightAnswer(@TempDir Path damaged) throws IOException {
-    Run.of("demo", damaged).output();
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void damageGivesACorruptionErrorOrTheRightAnswer(boolean lucene, @TempDir Path damaged)
+      throws IOException {
+    Run.withInput(Run.of("export", index).output(), "add", damaged, "-", "--lucene=" + lucene)
+        .output();
     Object[] query = {"query", damaged, ": CONTAINING (the THEN egg*)", "--select", "grams: > 9"};
     String right = Run.of(query).output();
     Random random = new Random(1);
     int detected = 0;
-    try (DirectoryStream<Path> files = Files.newDirectoryStream(damaged, "{_,segments}*")) {
+    try (DirectoryStream<Path> files = Files.newDirectoryStream(damaged)) {
       for (Path file : files) {
         byte[] intact = Files.readAllBytes(file);
-        for (int trial = 0; trial < Math.min(200, intact.length / 20); trial++) {
+        for (int trial = 0; trial < Math.min(100, intact.length / 20); trial++) {
           byte[] bytes = Arrays.copyOf(intact, trial == 0 ? intact.length / 2 : intact.length);
           bytes[random.nextInt(bytes.length)] ^= (byte) (1 << random.nextInt(8));
           Files.write(file, bytes);
@@ -165,5 +170,12 @@ class QueryCommandTest {
     String[] steps = Run.of("demo").output().split("\\$ ", -1);
     assertThat(steps[1]).contains("Shortbread", "Meringues", "Pancakes");
     assertThat(steps[2]).contains("Meringues").doesNotContain("Shortbread", "Pancakes");
+  }
+
+  @Test
+  void theDemoAnnotatesLateAndErases() {
+    String[] steps = Run.of("demo").output().split("\\$ ", -1);
+    assertThat(steps[8]).contains("Pancakes", "Omelette").doesNotContain("Meringues");
+    assertThat(steps[10]).contains("Pancakes").doesNotContain("Omelette");
   }
 }

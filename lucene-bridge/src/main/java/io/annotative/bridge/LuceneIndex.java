@@ -3,7 +3,9 @@ package io.annotative.bridge;
 import io.annotative.index.Hits;
 import io.annotative.index.IndexView;
 import io.annotative.internal.plan.Planner;
+import io.annotative.internal.text.StoredText;
 import io.annotative.query.Expr;
+import io.annotative.store.CheckReport;
 import io.annotative.text.Words;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -148,6 +150,52 @@ public final class LuceneIndex implements IndexView {
   @Override
   public Features features(String prefix) throws IOException {
     return new LuceneFeatures(reader, prefix);
+  }
+
+  /** Writes the records in order, each ending in a line feed. JSON and rows make JSON Lines. */
+  public void export(Appendable out) throws IOException {
+    for (RecordSegment segment : segments) {
+      for (int doc = 0; doc < segment.documents(); doc++) {
+        StoredText text = segment.read(doc);
+        if (text != null) {
+          String record = text.stored();
+          out.append(record).append(record.endsWith("\n") ? "" : "\n");
+        }
+      }
+    }
+  }
+
+  /** Returns the index's size. */
+  public LuceneInfo info() throws IOException {
+    long bytes = 0;
+    for (LeafReaderContext leaf : reader.leaves()) {
+      bytes += ((SegmentReader) leaf.reader()).getSegmentInfo().sizeInBytes();
+    }
+    return new LuceneInfo(segments.size(), reader.numDeletedDocs(), bytes);
+  }
+
+  /**
+   * Copies this commit, verifying it, to a directory that is missing or empty. Call it soon after
+   * opening: it fails if a sink has replaced the commit before the copy begins.
+   */
+  public void backup(Path target) throws IOException {
+    CommitFiles.copy(reader.getIndexCommit(), target);
+  }
+
+  /** Verifies the checksum of every file of the latest commit. It takes no lock. */
+  public static CheckReport check(Path directory) throws IOException {
+    if (!exists(directory)) {
+      throw new IndexNotFoundException(directory + " holds no Lucene index");
+    }
+    try (Directory files = FSDirectory.open(directory)) {
+      return CommitFiles.check(files);
+    }
+  }
+
+  /** Returns the first address of the record that holds an address. */
+  long recordStart(long address) throws IOException {
+    RecordSegment segment = segments.get(RecordSegment.locate(segments, address));
+    return segment.base(segment.documentAt(address));
   }
 
   @Override

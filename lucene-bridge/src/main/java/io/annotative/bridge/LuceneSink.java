@@ -2,10 +2,12 @@ package io.annotative.bridge;
 
 import io.annotative.codec.AnnotatedField;
 import io.annotative.codec.AnnotativeCodec;
+import io.annotative.index.Hits;
 import io.annotative.index.RecordSink;
 import io.annotative.internal.FeatureNames;
 import io.annotative.internal.text.RecordData;
 import io.annotative.internal.text.StoredText;
+import io.annotative.query.Expr;
 import io.annotative.text.AnnotatedText;
 import io.annotative.text.Words;
 import java.io.Closeable;
@@ -13,6 +15,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.LongStream;
 import org.apache.lucene.document.NumericDocValuesField;
 import org.apache.lucene.document.StoredField;
 import org.apache.lucene.index.DirectoryReader;
@@ -135,6 +138,38 @@ public final class LuceneSink implements RecordSink, Closeable {
   /** Deletes every record so far that has this feature. Their addresses are not used again. */
   public void deleteRecords(String feature) throws IOException {
     writer.deleteDocuments(new Term(Layout.CONTENT, FeatureNames.check(feature)));
+  }
+
+  /**
+   * Deletes the records that are a query's hits at the last commit, and returns how many hits there
+   * were.
+   *
+   * @throws IllegalArgumentException if a hit is only part of a record; then nothing is deleted
+   */
+  public long erase(Expr query) throws IOException {
+    if (committed == null) {
+      return 0;
+    }
+    try (LuceneIndex index = LuceneIndex.open(path, words)) {
+      if (index.hits(query.notContaining(Expr.feature(FeatureNames.RECORD))).next()) {
+        throw new IllegalArgumentException(
+            "a Lucene index erases only whole records, and some hits are less; for their records,"
+                + " erase "
+                + Expr.feature(FeatureNames.RECORD).containing(query));
+      }
+      LongStream.Builder found = LongStream.builder();
+      for (Hits hits = index.hits(query); hits.next(); ) {
+        found.add(index.recordStart(hits.start()));
+      }
+      long[] bases = found.build().toArray();
+      writer.deleteDocuments(NumericDocValuesField.newSlowSetQuery(Layout.BASE, bases));
+      return bases.length;
+    }
+  }
+
+  /** Merges the segments into one, without the deleted records. It changes no hit. */
+  public void compact() throws IOException {
+    writer.forceMerge(1);
   }
 
   /** Makes all the changes so far visible and durable, at once. More may follow. */

@@ -77,6 +77,18 @@ final class RecordSegment {
 
   /** Returns the part of a record between two addresses, or null if it has none or is deleted. */
   synchronized @Nullable String text(int doc, long start, long end) throws IOException {
+    StoredText text = read(doc);
+    if (text == null) {
+      return null;
+    }
+    long base = base(doc);
+    long first = Math.max(start, base);
+    long last = Math.min(end, base + text.tokens() - 1);
+    return first > last ? null : text.readable((int) (first - base), (int) (last - base));
+  }
+
+  /** Returns a record's text, or null if it is deleted. */
+  synchronized @Nullable StoredText read(int doc) throws IOException {
     Bits live = reader.getLiveDocs();
     if (live != null && !live.get(doc)) {
       return null;
@@ -89,10 +101,7 @@ final class RecordSegment {
       lastText = new StoredText(stored.bytes, stored.offset);
       lastDoc = doc;
     }
-    long base = base(doc);
-    long first = Math.max(start, base);
-    long last = Math.min(end, base + lastText.tokens() - 1);
-    return first > last ? null : lastText.readable((int) (first - base), (int) (last - base));
+    return lastText;
   }
 
   private StoredFields storedFields(int doc) throws IOException {

@@ -75,6 +75,32 @@ public final class Terminal {
     return colour;
   }
 
+  /** Tells whether a person watches standard error. */
+  public boolean showsProgress() {
+    return showsProgress;
+  }
+
+  /** Returns standard output for any text: exact in a pipe, with controls visible on a terminal. */
+  public Appendable verbatim() {
+    return new Appendable() {
+      @Override
+      public Appendable append(CharSequence text) {
+        print(width > 0 ? Controls.visible(text.toString(), "\t\n") : text.toString());
+        return this;
+      }
+
+      @Override
+      public Appendable append(CharSequence text, int start, int end) {
+        return append(text.subSequence(start, end));
+      }
+
+      @Override
+      public Appendable append(char c) {
+        return append(String.valueOf(c));
+      }
+    };
+  }
+
   /** Prints a line of any text, with its control characters made visible. */
   public void println(String line) {
     print(Controls.visible(line, "\t") + "\n");
@@ -104,13 +130,13 @@ public final class Terminal {
   }
 
   /** As {@link #println}, to standard error. */
-  public void printError(String line) {
+  public synchronized void printError(String line) {
     clearProgress();
     err.print(Controls.visible(line, "\t") + "\n");
   }
 
   /** Now and then, replaces the line that tells a watching person how far the work is. */
-  public void progress(Supplier<String> status) {
+  public synchronized void progress(Supplier<String> status) {
     if (showsProgress && System.nanoTime() - lastProgress > PROGRESS_INTERVAL_NANOS) {
       lastProgress = System.nanoTime();
       progressShown = true;
@@ -119,7 +145,7 @@ public final class Terminal {
     }
   }
 
-  public void clearProgress() {
+  public synchronized void clearProgress() {
     if (progressShown) {
       progressShown = false;
       err.print(CLEAR_LINE);

@@ -1,0 +1,27 @@
+package io.annotative.cli;
+
+import io.annotative.cli.output.Terminal;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.Callable;
+import picocli.CommandLine.Command;
+
+@Command(name = "annotate", description = "Annotate text that is already in an index.")
+final class AnnotateCommand extends IndexCommand {
+  AnnotateCommand(Terminal terminal) {
+    super(terminal);
+  }
+
+  /** Returns the subcommands. Each finds the index in {@link #directory} when it is called. */
+  List<Callable<Integer>> annotators() {
+    List<Callable<Integer>> annotators = new ArrayList<>();
+    annotators.add(new AnnotatorCommands.FromFile(this));
+    annotators.add(new AnnotatorCommands.FromQuery(this));
+    return annotators;
+  }
+
+  @Override
+  public Integer call() {
+    throw new UsageException("name an annotator after the index; annotate --help lists them");
+  }
+}

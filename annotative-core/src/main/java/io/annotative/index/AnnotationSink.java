@@ -1,0 +1,40 @@
+package io.annotative.index;
+
+import io.annotative.Value;
+import java.io.IOException;
+
+/**
+ * Takes annotations for text that is already in an index. Annotators are written against this,
+ * whatever the kind of index.
+ *
+ * <p>The changes take effect together or not at all, when the sink's owner commits them. Whatever
+ * the order of the calls, deletions apply first, so they never remove this sink's own annotations.
+ * Annotations may come in any order. Of two of one feature that nest the inner stays, and of two on
+ * the same interval the later. A sink belongs to one thread.
+ */
+public interface AnnotationSink {
+  /** Returns the index as it was before these changes. The sink's owner closes it. */
+  IndexView view();
+
+  /**
+   * Annotates addresses of the view.
+   *
+   * @throws IllegalArgumentException if the index cannot hold this name or interval
+   */
+  void annotate(String feature, long start, long end, Value value) throws IOException;
+
+  /** As {@link #annotate(String, long, long, Value)}, without a value. */
+  default void annotate(String feature, long start, long end) throws IOException {
+    annotate(feature, start, end, Value.NONE);
+  }
+
+  /**
+   * Annotates with a link to the address {@code target}, which {@code (@ feature)} follows.
+   *
+   * @throws IllegalArgumentException if the index cannot link these addresses
+   */
+  void link(String feature, long start, long end, long target) throws IOException;
+
+  /** Deletes the annotations of a feature that lie within an interval, and keeps the text. */
+  void delete(String feature, long start, long end) throws IOException;
+}

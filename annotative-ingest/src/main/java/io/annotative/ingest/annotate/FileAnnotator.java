@@ -1,0 +1,111 @@
+package io.annotative.ingest.annotate;
+
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonLocation;
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.core.JsonToken;
+import com.fasterxml.jackson.core.StreamReadFeature;
+import io.annotative.Value;
+import io.annotative.index.AnnotationSink;
+import io.annotative.ingest.BadInputException;
+import java.io.CharConversionException;
+import java.io.IOException;
+import java.io.InputStream;
+import org.jspecify.annotations.Nullable;
+
+/** Reads annotations as JSON Lines. */
+final class FileAnnotator implements Annotator {
+  private static final JsonFactory JSON =
+      JsonFactory.builder().disable(StreamReadFeature.AUTO_CLOSE_SOURCE).build();
+
+  private final String source;
+  private final InputStream in;
+  private final @Nullable String defaultFeature;
+
+  FileAnnotator(String source, InputStream in, @Nullable String defaultFeature) {
+    this.source = source;
+    this.in = in;
+    this.defaultFeature = defaultFeature;
+  }
+
+  @Override
+  public Outcome annotate(AnnotationSink sink) throws IOException {
+    long count = 0;
+    long line = 1;
+    try (JsonParser parser = JSON.createParser(in)) {
+      for (JsonToken token = parser.nextToken(); token != null; token = parser.nextToken()) {
+        line = parser.currentTokenLocation().getLineNr();
+        if (token == JsonToken.START_OBJECT) {
+          annotateOne(parser, sink);
+          count++;
+        } else if (!token.isStructStart() && !token.isStructEnd()) {
+          throw new IllegalArgumentException("expected an object with feature, start and end");
+        }
+      }
+    } catch (JsonProcessingException e) {
+      JsonLocation at = e.getLocation();
+      String cause =
+          String.valueOf(e.getOriginalMessage()).replaceFirst("(?s) \\((start|for) .*", "");
+      throw new BadInputException(source, at == null ? line : at.getLineNr(), "not JSON: " + cause);
+    } catch (IllegalArgumentException | CharConversionException e) {
+      throw new BadInputException(source, line, String.valueOf(e.getMessage()));
+    }
+    return new Outcome(count);
+  }
+
+  private void annotateOne(JsonParser parser, AnnotationSink sink) throws IOException {
+    String feature = defaultFeature;
+    long start = -1;
+    long end = -1;
+    Value value = Value.NONE;
+    for (String key = parser.nextFieldName(); key != null; key = parser.nextFieldName()) {
+      parser.nextToken();
+      switch (key) {
+        case "feature" -> feature = feature(parser);
+        case "start" -> start = address(parser, key);
+        case "end" -> end = address(parser, key);
+        case "value" -> value = value(parser);
+        default -> parser.skipChildren();
+      }
+    }
+    if (feature == null) {
+      throw new IllegalArgumentException("\"feature\" is missing; add it, or give --as NAME");
+    }
+    if (start < 0 || end < 0) {
+      throw new IllegalArgumentException((start < 0 ? "\"start\"" : "\"end\"") + " is missing");
+    }
+    sink.annotate(feature, start, end, value);
+  }
+
+  private static String feature(JsonParser parser) throws IOException {
+    if (!parser.hasToken(JsonToken.VALUE_STRING)) {
+      throw new IllegalArgumentException("\"feature\" must be a string");
+    }
+    return NewNames.check(parser.getText());
+  }
+
+  /** Takes {@code 12.0} too, which is how some programs write every number. */
+  private static long address(JsonParser parser, String key) throws IOException {
+    Value number = parser.currentToken().isNumeric() ? value(parser) : Value.NONE;
+    long address = number.longValue();
+    if (!number.isPresent() || address < 0 || number.compareNumerically(Value.of(address)) != 0) {
+      throw new IllegalArgumentException('"' + key + "\" must be a whole number, 0 or more");
+    }
+    return address;
+  }
+
+  private static Value value(JsonParser parser) throws IOException {
+    return switch (parser.currentToken()) {
+      case VALUE_NULL -> Value.NONE;
+      case VALUE_TRUE -> Value.of(1);
+      case VALUE_FALSE -> Value.of(0);
+      case VALUE_NUMBER_FLOAT -> Value.of(parser.getDoubleValue());
+      case VALUE_NUMBER_INT ->
+          parser.getNumberType() == JsonParser.NumberType.BIG_INTEGER
+              ? Value.of(parser.getDoubleValue())
+              : Value.of(parser.getLongValue());
+      default -> throw new IllegalArgumentException("\"value\" must be a number");
+    };
+  }
+}

@@ -1,0 +1,10 @@
+package io.annotative.bridge;
+
+/**
+ * The size of a Lucene index.
+ *
+ * @param segments how many segments it has
+ * @param deletedRecords how many deleted records they still hold
+ * @param bytes the size of their files
+ */
+public record LuceneInfo(int segments, long deletedRecords, long bytes) {}
