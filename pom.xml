@@ -6,7 +6,7 @@
 
   <groupId>io.annotative</groupId>
   <artifactId>annotative-parent</artifactId>
-  <version>0.1.0-SNAPSHOT</version>
+  <version>${revision}</version>
   <packaging>pom</packaging>
 
   <name>Annotative</name>
@@ -33,6 +33,10 @@
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <project.build.outputTimestamp>2026-01-01T00:00:00Z</project.build.outputTimestamp>
+    <release.number>0.1.0</release.number>
+    <release.suffix>-SNAPSHOT</release.suffix>
+    <revision>${release.number}${release.suffix}</revision>
+    <lucene.line>lucene9</lucene.line>
     <lucene.version>9.12.3</lucene.version>
     <errorprone.flags>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode</errorprone.flags>
   </properties>
@@ -83,6 +87,21 @@
       <dependency>
         <groupId>org.apache.lucene</groupId>
         <artifactId>lucene-queries</artifactId>
+        <version>${lucene.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.apache.lucene</groupId>
+        <artifactId>lucene-backward-codecs</artifactId>
+        <version>${lucene.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.apache.lucene</groupId>
+        <artifactId>lucene-queryparser</artifactId>
+        <version>${lucene.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.apache.lucene</groupId>
+        <artifactId>lucene-highlighter</artifactId>
         <version>${lucene.version}</version>
       </dependency>
       <dependency>
@@ -188,6 +207,9 @@
           <version>3.11.0</version>
           <configuration>
             <java>
+              <includes>
+                <include>src/**/*.java</include>
+              </includes>
               <googleJavaFormat>
                 <version>1.28.0</version>
               </googleJavaFormat>
@@ -196,9 +218,87 @@
         </plugin>
       </plugins>
     </pluginManagement>
+    <resources>
+      <resource>
+        <directory>src/main/resources</directory>
+      </resource>
+      <resource>
+        <directory>src/main/${lucene.line}/resources</directory>
+      </resource>
+    </resources>
+    <plugins>
+      <!-- What differs between the Lucene lines lives in src/main/LINE and src/test/LINE. -->
+      <plugin>
+        <groupId>org.codehaus.mojo</groupId>
+        <artifactId>build-helper-maven-plugin</artifactId>
+        <version>3.6.2</version>
+        <executions>
+          <execution>
+            <id>line-sources</id>
+            <goals>
+              <goal>add-source</goal>
+            </goals>
+            <configuration>
+              <sources>
+                <source>src/main/${lucene.line}/java</source>
+              </sources>
+            </configuration>
+          </execution>
+          <execution>
+            <id>line-test-sources</id>
+            <goals>
+              <goal>add-test-source</goal>
+            </goals>
+            <configuration>
+              <sources>
+                <source>src/test/${lucene.line}/java</source>
+              </sources>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <!-- An installed POM names its own line's versions, so that its users need no profile. -->
+      <plugin>
+        <groupId>org.codehaus.mojo</groupId>
+        <artifactId>flatten-maven-plugin</artifactId>
+        <version>1.8.0</version>
+        <executions>
+          <execution>
+            <phase>verify</phase>
+            <goals>
+              <goal>flatten</goal>
+            </goals>
+            <configuration>
+              <flattenMode>oss</flattenMode>
+              <embedBuildProfileDependencies>true</embedBuildProfileDependencies>
+              <outputDirectory>${project.build.directory}</outputDirectory>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+    </plugins>
   </build>
 
   <profiles>
+    <!-- -Plucene10 or -Dlucene10 builds for Lucene 10, on Java 21 or later, in target/lucene10. -->
+    <profile>
+      <id>lucene10</id>
+      <activation>
+        <property>
+          <name>lucene10</name>
+        </property>
+      </activation>
+      <properties>
+        <revision>${release.number}-lucene10${release.suffix}</revision>
+        <lucene.line>lucene10</lucene.line>
+        <lucene.version>10.5.1</lucene.version>
+        <maven.compiler.release>21</maven.compiler.release>
+      </properties>
+      <build>
+        <directory>${project.basedir}/target/lucene10</directory>
+      </build>
+    </profile>
+
     <!-- -Dquick builds the jars alone: no tests, no test libraries, no static checks. -->
     <profile>
       <id>quick</id>

@@ -7,7 +7,7 @@
   <parent>
     <groupId>io.annotative</groupId>
     <artifactId>annotative-parent</artifactId>
-    <version>0.1.0-SNAPSHOT</version>
+    <version>${revision}</version>
   </parent>
 
   <artifactId>annotative-codec</artifactId>
@@ -21,6 +21,21 @@
   </dependencies>
 
   <profiles>
+    <profile>
+      <id>lucene10</id>
+      <activation>
+        <property>
+          <name>lucene10</name>
+        </property>
+      </activation>
+      <dependencies>
+        <!-- Reads the segments that the build for Lucene 9.12 wrote. -->
+        <dependency>
+          <groupId>org.apache.lucene</groupId>
+          <artifactId>lucene-backward-codecs</artifactId>
+        </dependency>
+      </dependencies>
+    </profile>
     <profile>
       <id>tests</id>
       <activation>

@@ -7,7 +7,7 @@
   <parent>
     <groupId>io.annotative</groupId>
     <artifactId>annotative-parent</artifactId>
-    <version>0.1.0-SNAPSHOT</version>
+    <version>${revision}</version>
   </parent>
 
   <artifactId>benchmarks</artifactId>

@@ -1,8 +1,11 @@
 package io.annotative.codec;
 
+import io.annotative.codec.internal.LuceneLine;
+import java.util.List;
+import java.util.Set;
+import org.apache.lucene.codecs.Codec;
 import org.apache.lucene.codecs.FilterCodec;
 import org.apache.lucene.codecs.PostingsFormat;
-import org.apache.lucene.codecs.lucene912.Lucene912Codec;
 import org.apache.lucene.codecs.perfield.PerFieldPostingsFormat;
 
 /**
@@ -26,7 +29,15 @@ public final class AnnotativeCodec extends FilterCodec {
 
   /** Makes the codec. Its name tells which of Lucene's codecs writes the other files. */
   public AnnotativeCodec() {
-    super("Annotative912", new Lucene912Codec());
+    super(LuceneLine.CODEC_NAME, LuceneLine.codec());
+  }
+
+  /**
+   * Returns Lucene's default codec, under its own name, with the annotative format for these fields
+   * and the default one for all others.
+   */
+  public static Codec forFields(String... fields) {
+    return LuceneLine.codec(Set.copyOf(List.of(fields))::contains, new AnnotativePostingsFormat());
   }
 
   @Override

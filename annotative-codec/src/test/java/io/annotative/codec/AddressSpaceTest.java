@@ -9,8 +9,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.apache.lucene.codecs.Codec;
-import org.apache.lucene.codecs.PostingsFormat;
-import org.apache.lucene.codecs.lucene912.Lucene912Codec;
 import org.apache.lucene.document.Field;
 import org.apache.lucene.document.TextField;
 import org.apache.lucene.index.CheckIndex;
@@ -56,15 +54,7 @@ class AddressSpaceTest {
 
   @Test
   void lucenesOwnCodecCanUseTheFormatForChosenFields() throws IOException {
-    PostingsFormat columns = new AnnotativePostingsFormat();
-    write(
-        new Lucene912Codec() {
-          @Override
-          public PostingsFormat getPostingsFormatForField(String field) {
-            return field.equals("body") ? columns : super.getPostingsFormatForField(field);
-          }
-        },
-        "a b a");
+    write(AnnotativeCodec.forFields("body"), "a b a");
     try (CheckIndex check = new CheckIndex(directory)) {
       assertThat(check.checkIndex().clean).isTrue();
     }

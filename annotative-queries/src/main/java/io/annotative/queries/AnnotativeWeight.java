@@ -2,6 +2,7 @@ package io.annotative.queries;
 
 import io.annotative.Annotation;
 import io.annotative.queries.internal.HitFinder;
+import io.annotative.queries.internal.LineWeight;
 import io.annotative.queries.internal.SegmentQuery;
 import java.io.IOException;
 import java.util.List;
@@ -10,18 +11,16 @@ import org.apache.lucene.index.LeafReaderContext;
 import org.apache.lucene.index.Terms;
 import org.apache.lucene.index.TermsEnum;
 import org.apache.lucene.search.BulkScorer;
-import org.apache.lucene.search.ConstantScoreScorer;
 import org.apache.lucene.search.Explanation;
 import org.apache.lucene.search.Matches;
 import org.apache.lucene.search.MatchesUtils;
 import org.apache.lucene.search.ScoreMode;
 import org.apache.lucene.search.Scorer;
-import org.apache.lucene.search.Weight;
 import org.apache.lucene.util.BytesRef;
 import org.jspecify.annotations.Nullable;
 
 /** An {@link AnnotativeQuery} in one search. It uses no statistics and keeps no state. */
-final class AnnotativeWeight extends Weight {
+final class AnnotativeWeight extends LineWeight {
   private static final int MAX_EXPLAINED_HITS = 10;
 
   private final AnnotativeQuery query;
@@ -36,30 +35,25 @@ final class AnnotativeWeight extends Weight {
   }
 
   @Override
-  public @Nullable Scorer scorer(LeafReaderContext context) throws IOException {
-    return scorer(query.on(context.reader()));
+  protected SegmentQuery on(LeafReaderContext context) throws IOException {
+    return query.on(context.reader());
   }
 
-  private @Nullable Scorer scorer(SegmentQuery segment) throws IOException {
+  @Override
+  protected @Nullable Scorer scorer(SegmentQuery segment) throws IOException {
     Scoring scoring = scoreMode.needsScores() ? query.scoring() : Scoring.CONSTANT;
     HitFinder finder = segment.finder(scoring == Scoring.VALUE_SUM || scoring == Scoring.VALUE_MAX);
     if (finder == null) {
       return null;
     }
     return scoring == Scoring.CONSTANT
-        ? new ConstantScoreScorer(this, boost, scoreMode, finder.twoPhase())
+        ? constantScorer(boost, scoreMode, finder.twoPhase())
         : new HitScorer(this, finder, scoring, boost);
   }
 
   @Override
-  public @Nullable BulkScorer bulkScorer(LeafReaderContext context) throws IOException {
-    SegmentQuery segment = query.on(context.reader());
-    BulkScorer batches = scoreMode == ScoreMode.COMPLETE_NO_SCORES ? segment.bulkScorer() : null;
-    if (batches != null) {
-      return batches;
-    }
-    Scorer scorer = scorer(segment);
-    return scorer == null ? null : new DefaultBulkScorer(scorer);
+  protected @Nullable BulkScorer batches(SegmentQuery segment) {
+    return scoreMode == ScoreMode.COMPLETE_NO_SCORES ? segment.bulkScorer() : null;
   }
 
   /** Only a lone term can be counted without a search. */

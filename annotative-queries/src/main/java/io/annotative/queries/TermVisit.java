@@ -1,15 +1,14 @@
 package io.annotative.queries;
 
+import io.annotative.queries.internal.LineWeight;
 import io.annotative.queries.internal.Operators;
 import io.annotative.query.Expr;
 import java.util.Arrays;
 import java.util.List;
 import org.apache.lucene.index.Term;
 import org.apache.lucene.search.BooleanClause;
-import org.apache.lucene.search.PrefixQuery;
 import org.apache.lucene.search.QueryVisitor;
 import org.apache.lucene.util.BytesRef;
-import org.apache.lucene.util.automaton.ByteRunAutomaton;
 
 /** Shows a query's terms to a visitor, each under the occurrence that its operator implies. */
 final class TermVisit {
@@ -26,10 +25,7 @@ final class TermVisit {
       visitWords(text.text(), visitor);
     } else if (expr instanceof Expr.Prefix prefix) {
       BytesRef folded = new BytesRef(query.terms().words().feature(prefix.prefix()));
-      visitor.consumeTermsMatching(
-          query,
-          query.field(),
-          () -> new ByteRunAutomaton(PrefixQuery.toAutomaton(folded), true, Integer.MAX_VALUE));
+      visitor.consumeTermsMatching(query, query.field(), () -> LineWeight.prefixAutomaton(folded));
     } else if (!(expr instanceof Expr.Window)) {
       visitOperands(expr, visitor);
     }

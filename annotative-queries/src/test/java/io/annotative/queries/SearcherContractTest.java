@@ -21,7 +21,6 @@ import org.apache.lucene.document.TextField;
 import org.apache.lucene.index.DirectoryReader;
 import org.apache.lucene.index.IndexWriter;
 import org.apache.lucene.index.IndexWriterConfig;
-import org.apache.lucene.index.LeafReaderContext;
 import org.apache.lucene.index.Term;
 import org.apache.lucene.search.IndexSearcher;
 import org.apache.lucene.search.LRUQueryCache;
@@ -81,13 +80,7 @@ public class SearcherContractTest extends LuceneTestCase {
   public void testCachedAndConcurrentSearchesGiveTheSameCount() throws Exception {
     ExecutorService threads = Executors.newFixedThreadPool(3, new NamedThreadFactory("search"));
     try (RandomIndex index = new RandomIndex(random(), new AnnotativeCodec(), 300, true)) {
-      IndexSearcher searcher =
-          new IndexSearcher(index.reader, threads) {
-            @Override
-            protected LeafSlice[] slices(List<LeafReaderContext> leaves) {
-              return slices(leaves, 1, 1);
-            }
-          };
+      IndexSearcher searcher = new SlicedSearcher(index.reader, threads);
       LRUQueryCache cache = new LRUQueryCache(10, 1 << 20, leaf -> true, Float.POSITIVE_INFINITY);
       searcher.setQueryCache(cache);
       searcher.setQueryCachingPolicy(MAYBE_CACHE_POLICY);

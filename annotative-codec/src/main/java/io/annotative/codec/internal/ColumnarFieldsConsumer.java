@@ -26,7 +26,7 @@ public final class ColumnarFieldsConsumer extends FieldsConsumer {
     this.state = state;
     this.postings = new ListPostingsWriter(state);
     try {
-      this.dictionary = StockFormats.dictionaryWriter(state, postings);
+      this.dictionary = LuceneLine.dictionaryWriter(state, postings);
     } catch (Throwable t) {
       IOUtils.closeWhileHandlingException(postings);
       throw t;

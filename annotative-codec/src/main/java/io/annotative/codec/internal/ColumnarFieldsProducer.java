@@ -24,7 +24,7 @@ public final class ColumnarFieldsProducer extends FieldsProducer {
     this.postings = new ListPostingsReader(state, meta);
     FieldsProducer opened = null;
     try {
-      opened = StockFormats.dictionaryReader(state, postings);
+      opened = LuceneLine.dictionaryReader(meta.generation(), state, postings);
       for (String name : opened) {
         FieldInfo field = state.fieldInfos.fieldInfo(name);
         Terms terms = opened.terms(name);

@@ -7,15 +7,14 @@ import io.annotative.internal.list.HeapList;
 import io.annotative.internal.list.Partition;
 import io.annotative.internal.list.StoredList;
 import java.io.IOException;
-import java.util.List;
 import java.util.Objects;
 import org.apache.lucene.codecs.BlockTermState;
 import org.apache.lucene.index.FieldInfo;
-import org.apache.lucene.index.Impact;
 import org.apache.lucene.index.Impacts;
 import org.apache.lucene.index.ImpactsEnum;
 import org.apache.lucene.index.PostingsEnum;
 import org.apache.lucene.util.BytesRef;
+import org.apache.lucene.util.FixedBitSet;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -25,7 +24,7 @@ import org.jspecify.annotations.Nullable;
  * <p>If the term also has Lucene's postings, they supply the documents, frequencies and impacts,
  * and the list is read only in the documents whose positions are asked for.
  */
-final class ListPostingsEnum extends ImpactsEnum implements ColumnarPostings {
+final class ListPostingsEnum extends BulkPostings implements ColumnarPostings {
   private final ListPostingsReader owner;
   private final FieldInfo field;
   private final FieldSpace space;
@@ -129,6 +128,28 @@ final class ListPostingsEnum extends ImpactsEnum implements ColumnarPostings {
     return arriveAt(at.exhausted() ? NO_MORE_DOCS : partition.document(at.start()));
   }
 
+  @Override
+  public void intoBitSet(int upTo, FixedBitSet bits, int offset) throws IOException {
+    if (doc >= upTo) {
+      return;
+    }
+    if (stockEntry != null) {
+      copyDocuments(stock(), upTo, bits, offset);
+      arriveAt(stock().docID());
+      return;
+    }
+    bits.set(doc - offset);
+    Partition partition = partition();
+    long limit = partition.base(Math.min(upTo, partition.documents()));
+    Cursor at = cursor();
+    for (at.seekStart(partition.base(doc + 1)); at.start() < limit; ) {
+      int next = partition.document(at.start());
+      bits.set(next - offset);
+      at.seekStart(partition.base(next + 1));
+    }
+    arriveAt(at.exhausted() ? NO_MORE_DOCS : partition.document(at.start()));
+  }
+
   private int arriveAt(int next) {
     doc = next;
     gathered = false;
@@ -208,29 +229,5 @@ final class ListPostingsEnum extends ImpactsEnum implements ColumnarPostings {
       return impacts.getImpacts();
     }
     return new FlatImpacts((int) Math.min(Integer.MAX_VALUE, count - docFreq + 1));
-  }
-
-  /** One bound for all documents: the greatest frequency that the term's counts allow. */
-  private static final class FlatImpacts extends Impacts {
-    private final List<Impact> bound;
-
-    FlatImpacts(int maxFreq) {
-      this.bound = List.of(new Impact(maxFreq, 1));
-    }
-
-    @Override
-    public int numLevels() {
-      return 1;
-    }
-
-    @Override
-    public int getDocIdUpTo(int level) {
-      return NO_MORE_DOCS;
-    }
-
-    @Override
-    public List<Impact> getImpacts(int level) {
-      return bound;
-    }
   }
 }

@@ -37,7 +37,7 @@ final class ListPostingsReader extends PostingsReaderBase {
       PageFile lists = new PageFile(in);
       int documents = state.segmentInfo.maxDoc();
       meta.bases().forEach((field, at) -> spaces.put(field, new FieldSpace(lists, at, documents)));
-      this.stock = StockFormats.documentsReader(state, stockFields);
+      this.stock = StockFormats.documentsReader(meta.generation(), state, stockFields);
     } catch (Throwable t) {
       IOUtils.closeWhileHandlingException(in);
       throw t;

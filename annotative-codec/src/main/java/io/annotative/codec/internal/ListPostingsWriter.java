@@ -246,7 +246,7 @@ final class ListPostingsWriter extends PostingsWriterBase {
       try (out;
           stock) {
         pages.finish();
-        new SegmentMeta(StockFormats.GENERATION, basesPositions).write(segment);
+        new SegmentMeta(LuceneLine.WRITES, basesPositions).write(segment);
       }
     }
   }

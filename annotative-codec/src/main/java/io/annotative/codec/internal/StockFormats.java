@@ -3,59 +3,33 @@ package io.annotative.codec.internal;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
-import org.apache.lucene.codecs.FieldsConsumer;
-import org.apache.lucene.codecs.FieldsProducer;
 import org.apache.lucene.codecs.PostingsReaderBase;
-import org.apache.lucene.codecs.PostingsWriterBase;
 import org.apache.lucene.codecs.PushPostingsWriterBase;
-import org.apache.lucene.codecs.lucene90.blocktree.Lucene90BlockTreeTermsReader;
-import org.apache.lucene.codecs.lucene90.blocktree.Lucene90BlockTreeTermsWriter;
-import org.apache.lucene.codecs.lucene912.Lucene912PostingsReader;
-import org.apache.lucene.codecs.lucene912.Lucene912PostingsWriter;
-import org.apache.lucene.index.DocValuesType;
 import org.apache.lucene.index.FieldInfo;
 import org.apache.lucene.index.FieldInfos;
 import org.apache.lucene.index.IndexOptions;
 import org.apache.lucene.index.SegmentReadState;
 import org.apache.lucene.index.SegmentWriteState;
 
-/** The Lucene formats that this one builds on. No other class here names a version of Lucene. */
+/** Sets up the Lucene formats that this one builds on. {@link LuceneLine} names them. */
 final class StockFormats {
-  /** Stands in a segment for the pair of dictionary and postings that this class writes. */
-  static final String GENERATION = "Lucene912";
-
   private StockFormats() {}
 
   static void checkGeneration(String generation, SegmentReadState state) throws IOException {
-    if (!generation.equals(GENERATION)) {
+    if (!LuceneLine.READS.contains(generation)) {
       throw new IOException(
           "segment "
               + state.segmentInfo.name
               + " was written with the formats of "
               + generation
               + ", and this build of Annotative reads those of "
-              + GENERATION);
+              + String.join(" and ", LuceneLine.READS));
     }
-  }
-
-  static FieldsConsumer dictionaryWriter(SegmentWriteState state, PostingsWriterBase postings)
-      throws IOException {
-    return new Lucene90BlockTreeTermsWriter(
-        state,
-        postings,
-        Lucene90BlockTreeTermsWriter.DEFAULT_MIN_BLOCK_SIZE,
-        Lucene90BlockTreeTermsWriter.DEFAULT_MAX_BLOCK_SIZE);
-  }
-
-  static FieldsProducer dictionaryReader(SegmentReadState state, PostingsReaderBase postings)
-      throws IOException {
-    return new Lucene90BlockTreeTermsReader(postings, state);
   }
 
   static PushPostingsWriterBase documentsWriter(SegmentWriteState state, FieldInfos fields)
       throws IOException {
-    return new Lucene912PostingsWriter(
+    return LuceneLine.documentsWriter(
         new SegmentWriteState(
             state.infoStream,
             state.directory,
@@ -66,9 +40,10 @@ final class StockFormats {
             state.segmentSuffix));
   }
 
-  static PostingsReaderBase documentsReader(SegmentReadState state, FieldInfos fields)
-      throws IOException {
-    return new Lucene912PostingsReader(
+  static PostingsReaderBase documentsReader(
+      String generation, SegmentReadState state, FieldInfos fields) throws IOException {
+    return LuceneLine.documentsReader(
+        generation,
         new SegmentReadState(
             state.directory, state.segmentInfo, fields, state.context, state.segmentSuffix));
   }
@@ -87,24 +62,9 @@ final class StockFormats {
     for (FieldInfo field : fields) {
       if (field.getIndexOptions() != IndexOptions.NONE) {
         reduced.add(
-            new FieldInfo(
-                field.name,
-                field.number,
-                /* storeTermVector= */ false,
-                field.omitsNorms(),
-                /* storePayloads= */ false,
-                hasPositions(field) ? IndexOptions.DOCS_AND_FREQS : field.getIndexOptions(),
-                DocValuesType.NONE,
-                -1,
-                Map.of(),
-                0,
-                0,
-                0,
-                0,
-                field.getVectorEncoding(),
-                field.getVectorSimilarityFunction(),
-                /* softDeletesField= */ false,
-                /* isParentField= */ false));
+            LuceneLine.indexedOnly(
+                field,
+                hasPositions(field) ? IndexOptions.DOCS_AND_FREQS : field.getIndexOptions()));
       }
     }
     return new FieldInfos(reduced.toArray(FieldInfo[]::new));

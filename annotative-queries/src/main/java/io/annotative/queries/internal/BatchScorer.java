@@ -4,11 +4,8 @@ import io.annotative.internal.list.Cursor;
 import io.annotative.internal.list.Partition;
 import java.io.IOException;
 import org.apache.lucene.search.BulkScorer;
-import org.apache.lucene.search.CheckedIntConsumer;
 import org.apache.lucene.search.DocIdSetIterator;
-import org.apache.lucene.search.DocIdStream;
 import org.apache.lucene.search.LeafCollector;
-import org.apache.lucene.search.Scorable;
 import org.apache.lucene.util.Bits;
 import org.jspecify.annotations.Nullable;
 
@@ -37,7 +34,7 @@ final class BatchScorer extends BulkScorer {
       while (cursor.start() < limit) {
         int last = batch.take(cursor, limit);
         batch.keep(acceptDocs);
-        collector.collect(batch);
+        batch.passTo(collector);
         cursor.seekStart(partition.base(last + 1));
       }
       next = stop;
@@ -50,10 +47,10 @@ final class BatchScorer extends BulkScorer {
     return finder.cost();
   }
 
-  private final class Batch extends DocIdStream {
-    private final Unscored scorable = new Unscored();
-    private final int[] docs = new int[Cursor.BATCH];
-    private int count;
+  private final class Batch extends DocumentBatch {
+    Batch() {
+      super(Cursor.BATCH);
+    }
 
     /** Notes the distinct documents of the hits below the limit, and returns the last. */
     int take(Cursor cursor, long limit) {
@@ -69,6 +66,7 @@ final class BatchScorer extends BulkScorer {
         last = doc;
       }
       cursor.index = to - 1;
+      first = 0;
       count = distinct;
       return last;
     }
@@ -83,33 +81,6 @@ final class BatchScorer extends BulkScorer {
         }
         count = kept;
       }
-    }
-
-    @Override
-    public void forEach(CheckedIntConsumer<IOException> consumer) throws IOException {
-      for (int i = 0; i < count; i++) {
-        scorable.doc = docs[i];
-        consumer.accept(docs[i]);
-      }
-    }
-
-    @Override
-    public int count() {
-      return count;
-    }
-  }
-
-  private static final class Unscored extends Scorable {
-    int doc = -1;
-
-    @Override
-    public float score() {
-      return 0;
-    }
-
-    @Override
-    public int docID() {
-      return doc;
     }
   }
 }

@@ -8,6 +8,7 @@ import io.annotative.internal.list.Partition;
 import io.annotative.internal.plan.Plan;
 import java.io.IOException;
 import java.util.List;
+import org.apache.lucene.util.FixedBitSet;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -58,6 +59,32 @@ final class DenseFinder extends HitFinder {
       doc = matches ? partition.document(start) : stretchEnd - 1;
     }
     return doc;
+  }
+
+  @Override
+  void markMatches(int upTo, FixedBitSet bits, int offset) throws IOException {
+    for (; doc < upTo; advance(Math.min(upTo, stretchEnd))) {
+      if (matches) {
+        bits.set(doc - offset);
+        long limit = partition.base(Math.min(upTo, stretchEnd));
+        for (Cursor layer : layers) {
+          markBelow(limit, layer, bits, offset);
+        }
+      }
+    }
+  }
+
+  private void markBelow(long limit, Cursor layer, FixedBitSet bits, int offset)
+      throws IOException {
+    while (layer.start() < limit) {
+      long[] starts = layer.starts;
+      int last = doc;
+      for (int i = layer.index; i < layer.size && starts[i] < limit; i++) {
+        last = partition.document(starts[i]);
+        bits.set(last - offset);
+      }
+      layer.seekStart(partition.base(last + 1));
+    }
   }
 
   @Override

@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.util.List;
 import org.apache.lucene.search.DocIdSetIterator;
 import org.apache.lucene.search.TwoPhaseIterator;
+import org.apache.lucene.util.FixedBitSet;
 
 /** Iterates over the documents that may have a hit, deleted ones too, and finds their hits. */
 public abstract class HitFinder extends DocIdSetIterator {
@@ -19,6 +20,15 @@ public abstract class HitFinder extends DocIdSetIterator {
 
   abstract float matchCost();
 
+  /** Sets bit {@code doc - offset} for each match from the current document to below a bound. */
+  void markMatches(int upTo, FixedBitSet bits, int offset) throws IOException {
+    for (; doc < upTo; nextDoc()) {
+      if (matches()) {
+        bits.set(doc - offset);
+      }
+    }
+  }
+
   @Override
   public final int docID() {
     return doc;
@@ -30,10 +40,15 @@ public abstract class HitFinder extends DocIdSetIterator {
   }
 
   public final TwoPhaseIterator twoPhase() {
-    return new TwoPhaseIterator(this) {
+    return new BulkTwoPhase(this) {
       @Override
       public boolean matches() throws IOException {
         return HitFinder.this.matches();
+      }
+
+      @Override
+      public void intoBitSet(int upTo, FixedBitSet bits, int offset) throws IOException {
+        markMatches(upTo, bits, offset);
       }
 
       @Override

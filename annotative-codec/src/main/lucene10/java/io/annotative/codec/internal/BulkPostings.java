@@ -1,0 +1,29 @@
+package io.annotative.codec.internal;
+
+import java.io.IOException;
+import org.apache.lucene.index.ImpactsEnum;
+import org.apache.lucene.search.DocAndFloatFeatureBuffer;
+import org.apache.lucene.search.DocIdSetIterator;
+import org.apache.lucene.util.FixedBitSet;
+
+/** The bulk calls that Lucene 10 makes on postings. */
+abstract class BulkPostings extends ImpactsEnum {
+  /** As many documents as a block of Lucene's own postings. */
+  private static final int BATCH = 256;
+
+  @Override
+  public void nextPostings(int upTo, DocAndFloatFeatureBuffer buffer) throws IOException {
+    buffer.growNoCopy((int) Math.min(BATCH, cost()));
+    int size = 0;
+    for (int doc = docID(); doc < upTo && size < BATCH; doc = nextDoc()) {
+      buffer.docs[size] = doc;
+      buffer.features[size++] = freq();
+    }
+    buffer.size = size;
+  }
+
+  static void copyDocuments(DocIdSetIterator from, int upTo, FixedBitSet bits, int offset)
+      throws IOException {
+    from.intoBitSet(upTo, bits, offset);
+  }
+}

@@ -1,0 +1,96 @@
+package io.annotative.codec.internal;
+
+import java.io.IOException;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Predicate;
+import org.apache.lucene.codecs.Codec;
+import org.apache.lucene.codecs.FieldsConsumer;
+import org.apache.lucene.codecs.FieldsProducer;
+import org.apache.lucene.codecs.PostingsFormat;
+import org.apache.lucene.codecs.PostingsReaderBase;
+import org.apache.lucene.codecs.PostingsWriterBase;
+import org.apache.lucene.codecs.PushPostingsWriterBase;
+import org.apache.lucene.codecs.lucene90.blocktree.Lucene90BlockTreeTermsReader;
+import org.apache.lucene.codecs.lucene90.blocktree.Lucene90BlockTreeTermsWriter;
+import org.apache.lucene.codecs.lucene912.Lucene912Codec;
+import org.apache.lucene.codecs.lucene912.Lucene912PostingsReader;
+import org.apache.lucene.codecs.lucene912.Lucene912PostingsWriter;
+import org.apache.lucene.index.DocValuesType;
+import org.apache.lucene.index.FieldInfo;
+import org.apache.lucene.index.IndexOptions;
+import org.apache.lucene.index.SegmentReadState;
+import org.apache.lucene.index.SegmentWriteState;
+
+/** The formats of Lucene 9.12. Each line has its own copy of this class. */
+public final class LuceneLine {
+  /** The name of the codec that uses the annotative format for every field. */
+  public static final String CODEC_NAME = "Annotative912";
+
+  /** Stands in a segment for the pair of dictionary and postings that this line writes. */
+  static final String WRITES = "Lucene912";
+
+  static final List<String> READS = List.of(WRITES);
+
+  private LuceneLine() {}
+
+  /** Returns Lucene's default codec. */
+  public static Codec codec() {
+    return new Lucene912Codec();
+  }
+
+  /** Returns Lucene's default codec with another postings format for some fields. */
+  public static Codec codec(Predicate<String> chosen, PostingsFormat format) {
+    return new Lucene912Codec() {
+      @Override
+      public PostingsFormat getPostingsFormatForField(String field) {
+        return chosen.test(field) ? format : super.getPostingsFormatForField(field);
+      }
+    };
+  }
+
+  static FieldsConsumer dictionaryWriter(SegmentWriteState state, PostingsWriterBase postings)
+      throws IOException {
+    return new Lucene90BlockTreeTermsWriter(
+        state,
+        postings,
+        Lucene90BlockTreeTermsWriter.DEFAULT_MIN_BLOCK_SIZE,
+        Lucene90BlockTreeTermsWriter.DEFAULT_MAX_BLOCK_SIZE);
+  }
+
+  static FieldsProducer dictionaryReader(
+      String generation, SegmentReadState state, PostingsReaderBase postings) throws IOException {
+    return new Lucene90BlockTreeTermsReader(postings, state);
+  }
+
+  static PushPostingsWriterBase documentsWriter(SegmentWriteState state) throws IOException {
+    return new Lucene912PostingsWriter(state);
+  }
+
+  static PostingsReaderBase documentsReader(String generation, SegmentReadState state)
+      throws IOException {
+    return new Lucene912PostingsReader(state);
+  }
+
+  /** Returns a field with these options, its norms, and nothing else. */
+  static FieldInfo indexedOnly(FieldInfo field, IndexOptions options) {
+    return new FieldInfo(
+        field.name,
+        field.number,
+        /* storeTermVector= */ false,
+        field.omitsNorms(),
+        /* storePayloads= */ false,
+        options,
+        DocValuesType.NONE,
+        -1,
+        Map.of(),
+        0,
+        0,
+        0,
+        0,
+        field.getVectorEncoding(),
+        field.getVectorSimilarityFunction(),
+        /* softDeletesField= */ false,
+        /* isParentField= */ false);
+  }
+}

@@ -1,0 +1,72 @@
+package io.annotative.queries.internal;
+
+import java.io.IOException;
+import org.apache.lucene.index.LeafReaderContext;
+import org.apache.lucene.search.BulkScorer;
+import org.apache.lucene.search.ConstantScoreScorer;
+import org.apache.lucene.search.PrefixQuery;
+import org.apache.lucene.search.Query;
+import org.apache.lucene.search.ScoreMode;
+import org.apache.lucene.search.Scorer;
+import org.apache.lucene.search.ScorerSupplier;
+import org.apache.lucene.search.TwoPhaseIterator;
+import org.apache.lucene.search.Weight;
+import org.apache.lucene.util.BytesRef;
+import org.apache.lucene.util.automaton.ByteRunAutomaton;
+import org.jspecify.annotations.Nullable;
+
+/** How Lucene 10 asks a weight for scorers. Each line has its own copy of this class. */
+public abstract class LineWeight extends Weight {
+  protected LineWeight(Query query) {
+    super(query);
+  }
+
+  protected abstract SegmentQuery on(LeafReaderContext context) throws IOException;
+
+  /** Returns null if the segment plainly has no hit. */
+  protected abstract @Nullable Scorer scorer(SegmentQuery segment) throws IOException;
+
+  /** Returns null if documents must be collected one at a time. */
+  protected abstract @Nullable BulkScorer batches(SegmentQuery segment);
+
+  @Override
+  public final @Nullable ScorerSupplier scorerSupplier(LeafReaderContext context)
+      throws IOException {
+    SegmentQuery segment = on(context);
+    Scorer scorer = scorer(segment);
+    if (scorer == null) {
+      return null;
+    }
+    return new ScorerSupplier() {
+      @Override
+      public Scorer get(long leadCost) {
+        return scorer;
+      }
+
+      @Override
+      public BulkScorer bulkScorer() throws IOException {
+        BulkScorer batches = batches(segment);
+        return batches != null ? batches : super.bulkScorer();
+      }
+
+      @Override
+      public long cost() {
+        return scorer.iterator().cost();
+      }
+    };
+  }
+
+  protected final Scorer constantScorer(float score, ScoreMode mode, TwoPhaseIterator matches) {
+    return new ConstantScoreScorer(score, mode, matches);
+  }
+
+  /** Returns an automaton that accepts the terms with a prefix. */
+  public static ByteRunAutomaton prefixAutomaton(BytesRef prefix) {
+    return new ByteRunAutomaton(PrefixQuery.toAutomaton(prefix), true);
+  }
+
+  /** A scorer that is made the same way on both lines. */
+  public abstract static class LineScorer extends Scorer {
+    protected LineScorer(Weight weight) {}
+  }
+}
