@@ -35,7 +35,7 @@ public final class AnnotationBuffer implements Buffer {
       lastSlot = lists.slot(name.bytes(), 0, name.length());
       lastName = list;
     }
-    lists.add(lastSlot, start, end, valueKind, value);
+    lists.add(lists.list(lastSlot), start, end, valueKind, value);
   }
 
   @Override

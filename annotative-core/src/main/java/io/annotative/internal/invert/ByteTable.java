@@ -14,8 +14,16 @@ final class ByteTable {
   /** Differs between runs, so that no input collides every time. */
   private static final long SEED = System.nanoTime() * MIX;
 
+  private static final int RECENT_SIZE = 1 << 14;
+
   /** Two numbers per cell: a string's first eight bytes; its hash above its number plus one. */
   private long[] cells = new long[2 * 32];
+
+  /**
+   * Recent short strings, as cells are but with the length for the hash. Once the table has
+   * outgrown the processor's caches, this spares the common words a visit to it.
+   */
+  private long[] recent = new long[2];
 
   private byte[] pool = new byte[128];
   private int[] offsets = new int[17];
@@ -26,7 +34,7 @@ final class ByteTable {
   }
 
   long ramBytesUsed() {
-    return 8L * cells.length + pool.length + 4L * offsets.length;
+    return 8L * (cells.length + recent.length) + pool.length + 4L * offsets.length;
   }
 
   /**
@@ -35,6 +43,21 @@ final class ByteTable {
    */
   int add(byte[] bytes, int from, int length) {
     long head = word(bytes, from, length);
+    if (length > 8) {
+      return find(head, bytes, from, length);
+    }
+    int at = (int) ((head * MIX) >>> 50) & (recent.length - 2);
+    long tag = recent[at + 1];
+    if (recent[at] == head && tag >>> 32 == length + 1) {
+      return (int) tag;
+    }
+    int id = find(head, bytes, from, length);
+    recent[at] = head;
+    recent[at + 1] = ((length + 1L) << 32) | id;
+    return id;
+  }
+
+  private int find(long head, byte[] bytes, int from, int length) {
     long mixed = (head ^ SEED) * MIX;
     for (int at = 8; at < length; at += 8) {
       mixed = ((mixed ^ (mixed >>> 32)) + word(bytes, from + at, length - at)) * MIX;
@@ -91,6 +114,9 @@ final class ByteTable {
   private void rehash() {
     long[] old = cells;
     cells = new long[2 * old.length];
+    if (cells.length == 2 * RECENT_SIZE) {
+      recent = new long[RECENT_SIZE];
+    }
     int mask = cells.length - 2;
     for (int from = 0; from < old.length; from += 2) {
       if (old[from + 1] != 0) {

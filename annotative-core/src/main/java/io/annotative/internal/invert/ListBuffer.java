@@ -17,80 +17,66 @@ import org.jspecify.annotations.Nullable;
 
 /** Gathers annotations of many lists, in any order, and writes them in the order of their names. */
 final class ListBuffer {
-  private static final long NO_ADDRESS = -1;
-
   private final ByteTable names = new ByteTable();
+  private final WordLog words = new WordLog();
 
-  // Most words occur once. Such a list is only its address, and has no Postings.
-  private long[] addresses = new long[16];
+  /** By slot. A word has none, unless its name is also given to other annotations. */
   private @Nullable Postings[] lists = new Postings[16];
 
   private long listBytes;
   private int longestUnordered;
 
-  /** Returns the memory in use, with what writing will need. */
+  /** Returns the memory in use, with what sorting the annotations will need. */
   long ramBytesUsed() {
     return names.ramBytesUsed()
-        + 16L * addresses.length
+        + words.ramBytesUsed()
+        + 8L * names.size()
         + listBytes
         + (long) longestUnordered * SortedPostings.BYTES_EACH;
   }
 
   /** Returns the number of the list with this name. */
   int slot(byte[] name, int from, int length) {
-    int known = names.size();
-    int slot = names.add(name, from, length);
-    if (slot == known) {
-      if (slot == lists.length) {
-        lists = Arrays.copyOf(lists, slot + (slot >> 1));
-        addresses = Arrays.copyOf(addresses, lists.length);
-      }
-      addresses[slot] = NO_ADDRESS;
-    }
-    return slot;
+    return names.add(name, from, length);
   }
 
-  /** Adds an annotation of one address and no value. */
-  void add(int slot, long address) {
-    if (lists[slot] == null && addresses[slot] == NO_ADDRESS) {
-      addresses[slot] = address;
-    } else {
-      add(slot, address, address, Values.NONE, 0);
-    }
+  /** Adds a word, at or after the address of the one before. */
+  void addWord(int slot, long address) {
+    words.add(slot, address);
   }
 
-  /** Adds an annotation, and returns its list. */
-  Postings add(int slot, long start, long end, byte kind, long value) {
+  /** Returns the annotations of a slot, for {@link #add}. */
+  Postings list(int slot) {
+    if (slot >= lists.length) {
+      lists = Arrays.copyOf(lists, slot + (slot >> 1));
+    }
     Postings list = lists[slot];
     if (list == null) {
-      list = begin(slot);
+      lists[slot] = list = new Postings();
+      listBytes += Postings.BASE_BYTES;
     }
+    return list;
+  }
+
+  void add(Postings list, long start, long end, byte kind, long value) {
     listBytes += list.add(start, end, kind, value);
     if (!list.ordered) {
       longestUnordered = Math.max(longestUnordered, list.count);
     }
-    return list;
-  }
-
-  private Postings begin(int slot) {
-    Postings list = new Postings();
-    lists[slot] = list;
-    listBytes += Postings.BASE_BYTES;
-    if (addresses[slot] != NO_ADDRESS) {
-      listBytes += list.add(addresses[slot], addresses[slot], Values.NONE, 0);
-    }
-    return list;
   }
 
   /** Writes the lists as annotations, where of two that nest the inner stays. */
   void writeAnnotations(SegmentWriter segment, ShortTexts texts) throws IOException {
     Map<Long, Written> written = new HashMap<>();
+WordLog.Sorted sorted = words.sort(names.size());
     BytesRef name = new BytesRef();
     for (int slot : names.sorted()) {
-      Postings list = lists[slot];
+      Postings list = slot < lists.length ? lists[slot] : null;
       Entry entry;
       if (list == null) {
-        entry = Entry.single(addresses[slot], addresses[slot], Values.NONE, 0);
+        entry = writeWord(sorted, slot, segment.output());
+      } else if (sorted.from(slot) < sorted.to(slot)) {
+        entry = write(join(sorted, slot, list), segment.output(), texts);
       } else if (list.texts == null || list.count == 1) {
         entry = write(list, segment.output(), texts);
       } else {
@@ -133,6 +119,30 @@ final class ListBuffer {
       new SortedPostings(requireNonNull(lists[slot])).writeOutermost(segment.output());
       segment.deletions().add(names.get(slot, name), requireNonNull(segment.output().finish()));
     }
+  }
+
+  private static Entry writeWord(WordLog.Sorted words, int slot, ListOutput out) throws IOException {
+    long previous = -1;
+    for (int i = words.from(slot), to = words.to(slot); i < to; i++) {
+      long address = words.address(i);
+      if (address > previous) {
+        out.add(address, address, Values.NONE, 0);
+        previous = address;
+      }
+    }
+    return requireNonNull(out.finish());
+  }
+
+  /** Returns a word's own annotations followed by the others that have its name. */
+  private static Postings join(WordLog.Sorted words, int slot, Postings others) {
+    Postings all = new Postings();
+    for (int i = words.from(slot); i < words.to(slot); i++) {
+      all.add(words.address(i), words.address(i), Values.NONE, 0);
+    }
+    for (Postings.Reader reader = others.new Reader(); reader.next(); ) {
+      all.add(reader.start, reader.end, reader.kind, reader.value);
+    }
+    return all;
   }
 
   private static Entry write(Postings list, ListOutput out, ShortTexts texts) throws IOException {

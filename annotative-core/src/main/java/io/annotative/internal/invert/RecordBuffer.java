@@ -51,14 +51,15 @@ public final class RecordBuffer implements Buffer {
     int[] ends = record.termEnds;
     for (int i = 0; i < record.words; i++) {
       int slot = lists.slot(record.termBytes, ends[i], ends[i + 1] - ends[i]);
-      lists.add(slot, to + record.wordAddresses[i]);
+      lists.addWord(slot, to + record.wordAddresses[i]);
     }
   }
 
   private void addMarks(RecordData record) {
-    int slot = record.markRuns > 0 ? lists.slot(MARKS, 0, MARKS.length) : -1;
+    if (record.markRuns == 0) { return; }
+    Postings marks = lists.list(lists.slot(MARKS, 0, MARKS.length));
     for (int i = 0; i < record.markRuns; i++) {
-      lists.add(slot, to + record.markStarts[i], to + record.markEnds[i], Values.NONE, 0);
+      lists.add(marks, to + record.markStarts[i], to + record.markEnds[i], Values.NONE, 0);
     }
   }
 
@@ -73,7 +74,7 @@ public final class RecordBuffer implements Buffer {
       int end = record.ends[i];
       byte kind = record.kinds[i];
       long value = kind == RecordData.LINK ? to + record.values[i] : record.values[i];
-      Postings list = lists.add(slot(record.keys[i]), to + start, to + end, kind, value);
+      Postings list = lists.list(slot(record.keys[i])); lists.add(list, to + start, to + end, kind, value);
       TextIds ids = list.texts;
       if (ids == null) {
         list.texts = ids = new TextIds();
@@ -84,7 +85,8 @@ public final class RecordBuffer implements Buffer {
       }
       if (start != knownStart || end != knownEnd) {
         int known = texts.size();
-        textId = texts.add(record, start, end);
+        // Measurements seldom repeat and are seldom grouped.
+textId = kind == Values.DOUBLE ? ShortTexts.UNKNOWN : texts.add(record, start, end);
         isNew = texts.size() > known;
         knownStart = start;
         knownEnd = end;

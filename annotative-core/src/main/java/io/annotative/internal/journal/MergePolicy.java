@@ -17,7 +17,7 @@ final class MergePolicy {
   private static final int SMALL_FACTOR = 8;
 
   /** The same for large ones, which cost much to merge and add little to a query. */
-  private static final int LARGE_FACTOR = 24;
+  private static final int LARGE_FACTOR = 32;
 
   /** Below this a segment is small, and so is a merge of eight times as much. */
   private static final long LARGE_BYTES = 1 << 20;
