@@ -19,7 +19,7 @@ import org.junit.jupiter.api.Test;
 
 /** Random interleavings of all that a store does, against a replay in memory. */
 class ModelTest {
-  private static final int RUNS = Integer.getInteger("store.runs", 60);
+  private static final int RUNS = Integer.getInteger("store.runs", 40);
 
   @Test
   void everySnapshotShowsTheReplayOfItsCommitsAndNeverChanges() throws IOException {

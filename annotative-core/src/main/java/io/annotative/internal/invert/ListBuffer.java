@@ -12,6 +12,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.apache.lucene.store.ByteArrayDataInput;
 import org.apache.lucene.util.BytesRef;
 import org.jspecify.annotations.Nullable;
 
@@ -68,7 +69,7 @@ final class ListBuffer {
   /** Writes the lists as annotations, where of two that nest the inner stays. */
   void writeAnnotations(SegmentWriter segment, ShortTexts texts) throws IOException {
     Map<Long, Written> written = new HashMap<>();
-WordLog.Sorted sorted = words.sort(names.size());
+    WordLog.Sorted sorted = words.sort(names.size());
     BytesRef name = new BytesRef();
     for (int slot : names.sorted()) {
       Postings list = slot < lists.length ? lists[slot] : null;
@@ -102,9 +103,7 @@ WordLog.Sorted sorted = words.sort(names.size());
     for (int slot : names.sorted()) {
       Postings list = requireNonNull(lists[slot]);
       if (list.ordered) {
-        for (Postings.Reader reader = list.new Reader(); reader.next(); ) {
-          out.add(reader.start, reader.end, reader.kind, reader.value);
-        }
+        list.writeTo(out);
       } else {
         new SortedPostings(list).writeDistinct(out);
       }
@@ -116,12 +115,18 @@ WordLog.Sorted sorted = words.sort(names.size());
   void writeDeletions(SegmentWriter segment) throws IOException {
     BytesRef name = new BytesRef();
     for (int slot : names.sorted()) {
-      new SortedPostings(requireNonNull(lists[slot])).writeOutermost(segment.output());
+      Postings list = requireNonNull(lists[slot]);
+      if (list.ordered) {
+        list.writeTo(segment.output());
+      } else {
+        new SortedPostings(list).writeOutermost(segment.output());
+      }
       segment.deletions().add(names.get(slot, name), requireNonNull(segment.output().finish()));
     }
   }
 
-  private static Entry writeWord(WordLog.Sorted words, int slot, ListOutput out) throws IOException {
+  private static Entry writeWord(WordLog.Sorted words, int slot, ListOutput out)
+      throws IOException {
     long previous = -1;
     for (int i = words.from(slot), to = words.to(slot); i < to; i++) {
       long address = words.address(i);
@@ -151,12 +156,13 @@ WordLog.Sorted sorted = words.sort(names.size());
       return requireNonNull(out.finish());
     }
     List<String> table = texts.choose(list);
-    TextIds ids = table.isEmpty() ? null : list.texts;
-    Postings.Reader reader = list.new Reader();
-    for (int i = 0; reader.next(); i++) {
-      out.add(reader.start, reader.end, reader.kind, reader.value);
-      if (ids != null) {
-        out.code(texts.code(ids.get(i)));
+    if (table.isEmpty()) {
+      list.writeTo(out);
+    } else {
+      ByteArrayDataInput ids = requireNonNull(list.texts).read();
+      for (Postings.Reader reader = list.new Reader(); reader.next(); ) {
+        out.add(reader.start, reader.end, reader.kind, reader.value);
+        out.code(texts.code(ids.readVInt()));
       }
     }
     return requireNonNull(out.finish(table));

@@ -1,6 +1,8 @@
 package io.annotative.internal.invert;
 
 import io.annotative.internal.Values;
+import io.annotative.internal.segment.ListOutput;
+import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
 import org.apache.lucene.util.BitUtil;
@@ -63,7 +65,8 @@ final class Postings {
     return more;
   }
 
-  private static int put(byte[] bytes, int at, long number) {
+  /** Writes a variable-length number, and returns the offset after it. */
+  static int put(byte[] bytes, int at, long number) {
     for (; (number & ~0x7FL) != 0; number >>>= 7) {
       bytes[at++] = (byte) (number | 0x80);
     }
@@ -79,6 +82,13 @@ final class Postings {
   /** Returns a number that is equal for lists with equal {@link #content}. */
   long digest() {
     return ((lastStart * 31 + lastEnd) * 31 + count) * 31 + length;
+  }
+
+  /** Writes the annotations, which are {@link #ordered}. */
+  void writeTo(ListOutput out) throws IOException {
+    for (Reader reader = new Reader(); reader.next(); ) {
+      out.add(reader.start, reader.end, reader.kind, reader.value);
+    }
   }
 
   /** Reads the annotations back, in the order in which they came. */

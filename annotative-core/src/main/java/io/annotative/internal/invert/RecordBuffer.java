@@ -56,7 +56,9 @@ public final class RecordBuffer implements Buffer {
   }
 
   private void addMarks(RecordData record) {
-    if (record.markRuns == 0) { return; }
+    if (record.markRuns == 0) {
+      return;
+    }
     Postings marks = lists.list(lists.slot(MARKS, 0, MARKS.length));
     for (int i = 0; i < record.markRuns; i++) {
       lists.add(marks, to + record.markStarts[i], to + record.markEnds[i], Values.NONE, 0);
@@ -74,7 +76,8 @@ public final class RecordBuffer implements Buffer {
       int end = record.ends[i];
       byte kind = record.kinds[i];
       long value = kind == RecordData.LINK ? to + record.values[i] : record.values[i];
-      Postings list = lists.list(slot(record.keys[i])); lists.add(list, to + start, to + end, kind, value);
+      Postings list = lists.list(slot(record.keys[i]));
+      lists.add(list, to + start, to + end, kind, value);
       TextIds ids = list.texts;
       if (ids == null) {
         list.texts = ids = new TextIds();
@@ -86,7 +89,7 @@ public final class RecordBuffer implements Buffer {
       if (start != knownStart || end != knownEnd) {
         int known = texts.size();
         // Measurements seldom repeat and are seldom grouped.
-textId = kind == Values.DOUBLE ? ShortTexts.UNKNOWN : texts.add(record, start, end);
+        textId = kind == Values.DOUBLE ? ShortTexts.UNKNOWN : texts.add(record, start, end);
         isNew = texts.size() > known;
         knownStart = start;
         knownEnd = end;

@@ -5,12 +5,14 @@ import io.annotative.internal.text.Notation;
 import io.annotative.internal.text.RecordData;
 import java.util.ArrayList;
 import java.util.List;
+import org.apache.lucene.store.ByteArrayDataInput;
+import org.apache.lucene.util.ArrayUtil;
 import org.apache.lucene.util.BytesRef;
 import org.apache.lucene.util.IntsRef;
 
 /** Numbers the short texts of a buffer's annotations, from 1. */
 final class ShortTexts {
-  /** The number of a text that is too long, or that came when the table was full. */
+  /** The number of a text that is too long, or that is known in another notation. */
   static final int UNKNOWN = 0;
 
   /** Room for a name or a label; anything longer seldom repeats. */
@@ -25,12 +27,14 @@ final class ShortTexts {
   /** While a list is being coded: each text's code in it, or 0. */
   private int[] codes = IntsRef.EMPTY_INTS;
 
+  private final List<Integer> used = new ArrayList<>();
+
   int size() {
     return table.size();
   }
 
   long ramBytesUsed() {
-    return table.ramBytesUsed();
+    return table.ramBytesUsed() + 8L * table.size();
   }
 
   /** Returns the number of the text of a record's tokens from {@code start} to {@code end}. */
@@ -45,7 +49,7 @@ final class ShortTexts {
     if (id == notations.size()) {
       notations.add(notation);
     }
-    return id + 1 < TextTable.MAX_CODES && notations.get(id) == notation ? id + 1 : UNKNOWN;
+    return notations.get(id) == notation ? id + 1 : UNKNOWN;
   }
 
   /**
@@ -57,16 +61,17 @@ final class ShortTexts {
     if (ids == null || postings.count < MIN_ANNOTATIONS || !ids.covers(postings.count)) {
       return List.of();
     }
-    codes = new int[Math.min(table.size() + 1, TextTable.MAX_CODES)];
-    List<Integer> used = new ArrayList<>();
-    for (int i = 0; i < postings.count; i++) {
-      int id = ids.get(i);
+    codes = ArrayUtil.grow(codes, table.size() + 1);
+    used.forEach(id -> codes[id] = 0);
+    used.clear();
+    for (ByteArrayDataInput in = ids.read(); !in.eof(); ) {
+      int id = in.readVInt();
       if (id != UNKNOWN && codes[id] == 0) {
         used.add(id);
         codes[id] = used.size();
       }
     }
-    if (used.size() > postings.count / 3) {
+    if (used.size() > Math.min(postings.count / 3, TextTable.MAX_CODES - 1)) {
       return List.of();
     }
     List<String> texts = new ArrayList<>(List.of(""));

@@ -4,6 +4,8 @@ import io.annotative.internal.segment.Bytes;
 import java.io.IOException;
 import java.io.RandomAccessFile;
 import java.nio.channels.AsynchronousFileChannel;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import org.apache.lucene.store.FSDirectory;
@@ -47,6 +49,10 @@ final class AppendedLog implements Log {
       length = used + GROWTH;
     }
     syncer.force(false);
+    // Without its name the log would go on taking commits that nobody can recover.
+    if (!Files.exists(path)) {
+      throw new NoSuchFileException(path.toString(), null, "the log was deleted while in use");
+    }
   }
 
   @Override

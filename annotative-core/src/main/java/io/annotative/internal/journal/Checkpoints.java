@@ -45,8 +45,15 @@ final class Checkpoints implements Closeable {
     }
     Frames.seal(frame, logId, frames++);
     logBytes += frame.length();
-    lock.ensureValid();
-    log.append(frame);
+    if (frames > 1) {
+      log.append(frame);
+    } else {
+      DiskWork.shielded(
+          () -> {
+            lock.ensureValid();
+            log.append(frame);
+          });
+    }
   }
 
   boolean hasLog() {

@@ -42,10 +42,6 @@ public final class Journal implements Closeable {
    */
   record View(State state, NavigableSet<Long> ready) {}
 
-  private interface DiskWork {
-    void run() throws IOException;
-  }
-
   private final SegmentFiles files;
 
   /** Belongs to the thread that set {@link #diskBusy}. */
@@ -212,7 +208,7 @@ public final class Journal implements Closeable {
         checkpoints.append(group);
         publish(group).release();
         if (checkpoints.isLogLong()) {
-          writeCheckpoint();
+          DiskWork.shielded(this::writeCheckpoint);
         }
       }
     } catch (IOException | RuntimeException | Error e) {

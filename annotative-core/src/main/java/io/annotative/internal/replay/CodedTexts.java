@@ -91,7 +91,12 @@ public final class CodedTexts {
     if (list == null) {
       return UNKNOWN;
     }
-    list.seekStart(start);
+    // Where most of a list's annotations are hits, the next one is the one sought.
+    if (list.index + 1 < list.size && list.starts[list.index + 1] == start) {
+      list.index++;
+    } else {
+      list.seekStart(start);
+    }
     if (list.start() != start || list.end() != end) {
       return UNKNOWN;
     }

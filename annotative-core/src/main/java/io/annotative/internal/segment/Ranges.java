@@ -20,6 +20,9 @@ public final class Ranges {
   private final long[] ends;
   private volatile @Nullable HeapList list;
 
+  /** For each run, and for the end, how many addresses the runs before it have. */
+  private volatile long @Nullable [] totals;
+
   private Ranges(long[] starts, long[] ends) {
     this.starts = starts;
     this.ends = ends;
@@ -58,11 +61,20 @@ public final class Ranges {
 
   /** Counts the addresses from {@code first} to {@code last} that are in the set. */
   public long count(long first, long last) {
-    long count = 0;
-    for (int run = find(first); run < starts.length && starts[run] <= last; run++) {
-      count += Math.min(last, ends[run]) - Math.max(first, starts[run]) + 1;
+    return last < first ? 0 : countBefore(last + 1) - countBefore(first);
+  }
+
+  private long countBefore(long address) {
+    long[] before = totals;
+    if (before == null) {
+      before = new long[starts.length + 1];
+      for (int run = 0; run < starts.length; run++) {
+        before[run + 1] = before[run] + ends[run] - starts[run] + 1;
+      }
+      totals = before;
     }
-    return count;
+    int run = find(address);
+    return before[run] + Math.max(0, address - start(run));
   }
 
   public Ranges union(Ranges other) {
