@@ -17,6 +17,12 @@ final class AnnotateCommand extends IndexCommand {
     List<Callable<Integer>> annotators = new ArrayList<>();
     annotators.add(new AnnotatorCommands.FromFile(this));
     annotators.add(new AnnotatorCommands.FromQuery(this));
+    annotators.add(new AnnotatorCommands.Sentences(this));
+    annotators.add(new AnnotatorCommands.Passages(this));
+    annotators.add(new AnnotatorCommands.Duplicates(this));
+    annotators.add(new AnnotatorCommands.Dates(this));
+    annotators.add(new AnnotatorCommands.Links(this));
+    annotators.add(new AnnotatorCommands.Edges(this));
     return annotators;
   }
 

@@ -5,6 +5,7 @@ import io.annotative.store.Store;
 import io.annotative.store.Transaction;
 import java.io.IOException;
 import java.util.List;
+import java.util.stream.Stream;
 
 /**
  * Reads an index and annotates it. Those of {@link Annotators} can run beside each other, and
@@ -44,6 +45,10 @@ public interface Annotator {
     /** Makes an outcome without notes. */
     public Outcome(long spans) {
       this(spans, List.of());
+    }
+
+    Outcome withNotes(List<String> more) {
+      return new Outcome(spans, Stream.concat(notes.stream(), more.stream()).toList());
     }
   }
 }

@@ -1,6 +1,7 @@
 package io.annotative.ingest.annotate;
 
 import io.annotative.index.Hits;
+import io.annotative.internal.FeatureNames;
 import io.annotative.query.Expr;
 import java.io.InputStream;
 import org.jspecify.annotations.Nullable;
@@ -11,6 +12,68 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Annotators {
   private Annotators() {}
+
+  /**
+   * Annotates the sentences inside a query's hits with {@code <s>}, except where there is one
+   * already. In a JSON object or a row it splits each string value.
+   */
+  public static Annotator sentences(Expr in) {
+    return new SentenceAnnotator(in);
+  }
+
+  /**
+   * Annotates windows of sentences inside each hit with {@code <passage>}, in place of any that are
+   * there. In a hit without {@code <s>} it finds the sentences itself.
+   *
+   * @param size the sentences in a window; a hit's last window may have fewer
+   * @param stride the sentences from one window's start to the next one's
+   * @throws IllegalArgumentException if either is less than 1
+   */
+  public static Annotator passages(Expr in, int size, int stride) {
+    return new PassageAnnotator(in, size, stride);
+  }
+
+  /**
+   * Annotates each hit whose words repeat an earlier hit's with {@code <duplicate>}, in place of
+   * any inside the hits. A hit that has no word, or is partly erased, repeats nothing.
+   */
+  public static Annotator duplicates(Expr in) {
+    return new DuplicateAnnotator(in);
+  }
+
+  /**
+   * Annotates each hit that is a date with {@code <date>}, whose value is the day, and with the
+   * likes of {@code year=2008}, {@code month=12} and {@code day=01}. The annotator throws {@link
+   * IllegalArgumentException} if it must infer the order of day and month and cannot.
+   */
+  public static Annotator dates(Expr in, DateOrder order) {
+    return new DateAnnotator(in, order);
+  }
+
+  /**
+   * Annotates each source hit with a link to the start of the target hit that has the same words,
+   * in place of any {@code name} inside it. Of several such targets it takes the first in the
+   * source's record, or else the first of all.
+   */
+  public static Annotator links(Expr source, Expr target, String name) {
+    return new LinkAnnotator(source, target, NewNames.check(name));
+  }
+
+  /**
+   * Matches sources to targets as {@link #links} does, and stores each node's edges as a feature,
+   * {@code name=KEY}, over the targets that its sources match. Such an edge goes when its target is
+   * erased.
+   *
+   * @param node the hits that hold sources; {@code KEY} is the text of the first target hit in each
+   */
+  public static Annotator edges(Expr node, Expr source, Expr target, String name) {
+    return new EdgeAnnotator(node, source, target, FeatureNames.check(name));
+  }
+
+  /** Gives the text of each hit to your own annotator, and annotates the spans that it reports. */
+  public static Annotator text(Expr in, TextAnnotator annotator) {
+    return new OffsetAnnotator(in, annotator);
+  }
 
   /**
    * Adds a query's hits, with their values, to the feature {@code name}. Of hits that nest only the
