@@ -2,12 +2,12 @@ package io.annotative.cli;
 
 import io.annotative.ingest.annotate.Annotator;
 import io.annotative.ingest.annotate.Annotators;
+import io.annotative.ingest.annotate.DateOrder;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
-import io.annotative.ingest.annotate.DateOrder;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -69,9 +69,11 @@ final class AnnotatorCommands {
 
   @Command(name = "sentences", description = "Mark sentences with <s>.")
   static final class Sentences extends AnnotatorCommand {
-    @Option(names = "--in", paramLabel = "Q", description = "The text to split. Default: each record.")
+    @Option(
+        names = "--in",
+        paramLabel = "Q",
+        description = "The text to split. Default: each record.")
     String in = ":";
-
 
     Sentences(AnnotateCommand parent) {
       super(parent, "sentence");
@@ -85,15 +87,23 @@ final class AnnotatorCommands {
 
   @Command(name = "passages", description = "Mark windows of sentences with <passage>.")
   static final class Passages extends AnnotatorCommand {
-    @Option(names = "--in", paramLabel = "Q", description = "The text to split. Default: each record.")
+    @Option(
+        names = "--in",
+        paramLabel = "Q",
+        description = "The text to split. Default: each record.")
     String in = ":";
 
-    @Option(names = "--size", paramLabel = "N", description = "Sentences in a passage. Default: 10.")
+    @Option(
+        names = "--size",
+        paramLabel = "N",
+        description = "Sentences in a passage. Default: 10.")
     int size = 10;
 
-    @Option(names = "--stride", paramLabel = "N", description = "Sentences from one start to the next. Default: half the size.")
+    @Option(
+        names = "--stride",
+        paramLabel = "N",
+        description = "Sentences from one start to the next. Default: half the size.")
     @Nullable Integer stride;
-
 
     Passages(AnnotateCommand parent) {
       super(parent, "passage");
@@ -101,15 +111,20 @@ final class AnnotatorCommands {
 
     @Override
     Annotator annotator() {
-      return Annotators.passages(query("--in", in), size, stride != null ? stride : size - size / 2);
+      return Annotators.passages(
+          query("--in", in), size, stride != null ? stride : size - size / 2);
     }
   }
 
-  @Command(name = "duplicates", description = "Mark hits that repeat an earlier one with <duplicate>.")
+  @Command(
+      name = "duplicates",
+      description = "Mark hits that repeat an earlier one with <duplicate>.")
   static final class Duplicates extends AnnotatorCommand {
-    @Option(names = "--in", paramLabel = "Q", description = "The hits to compare. Default: each record.")
+    @Option(
+        names = "--in",
+        paramLabel = "Q",
+        description = "The hits to compare. Default: each record.")
     String in = ":";
-
 
     Duplicates(AnnotateCommand parent) {
       super(parent, "duplicate");
@@ -123,7 +138,11 @@ final class AnnotatorCommands {
 
   @Command(name = "dates", description = "Mark dates with <date>, year=, month= and day=.")
   static final class Dates extends AnnotatorCommand {
-    @Option(names = "--in", required = true, paramLabel = "Q", description = "The hits that may be dates.")
+    @Option(
+        names = "--in",
+        required = true,
+        paramLabel = "Q",
+        description = "The hits that may be dates.")
     String in = "";
 
     @Option(names = "--day-first", description = "Read 03/04/2015 as 3 April.")
@@ -131,7 +150,6 @@ final class AnnotatorCommands {
 
     @Option(names = "--month-first", description = "Read 03/04/2015 as 4 March.")
     boolean monthFirst;
-
 
     Dates(AnnotateCommand parent) {
       super(parent, "date");
@@ -142,22 +160,30 @@ final class AnnotatorCommands {
       if (dayFirst && monthFirst) {
         throw new UsageException("give --day-first or --month-first, not both");
       }
-      DateOrder order = dayFirst ? DateOrder.DAY_FIRST : monthFirst ? DateOrder.MONTH_FIRST : DateOrder.INFERRED;
+      DateOrder order =
+          dayFirst ? DateOrder.DAY_FIRST : monthFirst ? DateOrder.MONTH_FIRST : DateOrder.INFERRED;
       return Annotators.dates(query("--in", in), order);
     }
   }
 
   @Command(name = "links", description = "Link each source to the target with the same words.")
   static final class Links extends AnnotatorCommand {
-    @Option(names = "--source", required = true, paramLabel = "Q", description = "The hits that name another.")
+    @Option(
+        names = "--source",
+        required = true,
+        paramLabel = "Q",
+        description = "The hits that name another.")
     String source = "";
 
-    @Option(names = "--target", required = true, paramLabel = "Q", description = "The hits that they name.")
+    @Option(
+        names = "--target",
+        required = true,
+        paramLabel = "Q",
+        description = "The hits that they name.")
     String target = "";
 
     @Option(names = "--as", required = true, paramLabel = "NAME", description = "Such as @friend.")
     String name = "";
-
 
     Links(AnnotateCommand parent) {
       super(parent, "link");
@@ -171,18 +197,28 @@ final class AnnotatorCommands {
 
   @Command(name = "edges", description = "Mark the targets that each node names with NAME=KEY.")
   static final class Edges extends AnnotatorCommand {
-    @Option(names = "--source", required = true, paramLabel = "Q", description = "The hits that name another.")
+    @Option(
+        names = "--source",
+        required = true,
+        paramLabel = "Q",
+        description = "The hits that name another.")
     String source = "";
 
-    @Option(names = "--target", required = true, paramLabel = "Q", description = "The hits that they name.")
+    @Option(
+        names = "--target",
+        required = true,
+        paramLabel = "Q",
+        description = "The hits that they name.")
     String target = "";
 
     @Option(names = "--as", required = true, paramLabel = "NAME", description = "Such as friend.")
     String name = "";
 
-    @Option(names = "--in", paramLabel = "Q", description = "The nodes; the first target in each is its KEY. Default: each record.")
+    @Option(
+        names = "--in",
+        paramLabel = "Q",
+        description = "The nodes; the first target in each is its KEY. Default: each record.")
     String in = ":";
-
 
     Edges(AnnotateCommand parent) {
       super(parent, "edge");
@@ -190,7 +226,8 @@ final class AnnotatorCommands {
 
     @Override
     Annotator annotator() {
-      return Annotators.edges(query("--in", in), query("--source", source), query("--target", target), name);
+      return Annotators.edges(
+          query("--in", in), query("--source", source), query("--target", target), name);
     }
   }
 }
