@@ -10,6 +10,20 @@ final class Bits {
   /** Reads and writes move eight bytes at a time, so arrays have this many to spare. */
   static final int PADDING = 8;
 
+  private static final long EVERY_BYTE = 0x0101010101010101L;
+  private static final long TOP_BITS = EVERY_BYTE << 7;
+
+  /** For eight bits, a byte per set bit that counts the clear bits below it. */
+  private static final long[] CLEAR_BELOW = new long[256];
+
+  static {
+    for (int bits = 0; bits < 256; bits++) {
+      for (int rest = bits, ones = 0; rest != 0; rest &= rest - 1, ones++) {
+        CLEAR_BELOW[bits] |= (long) (Integer.numberOfTrailingZeros(rest) - ones) << (8 * ones);
+      }
+    }
+  }
+
   private Bits() {}
 
   /** Returns the width at which {@code unsigned} can be packed. */
@@ -71,15 +85,46 @@ final class Bits {
     }
   }
 
-  /** Returns the position of the set bit that has {@code rank} set bits below it. */
-  static int select(long word, int rank) {
-    int position = 0;
-    for (int half = 32; half > 0; half >>>= 1) {
-      int below = Long.bitCount((word >>> position) & ((1L << half) - 1));
-      int beyond = ~((rank - below) >> 31);
-      position += half & beyond;
-      rank -= below & beyond;
+  /**
+   * Returns a byte for each set bit of eight: {@code plus} and the number of clear bits below it.
+   */
+  static long clearBitsBelowEach(int bits, int plus) {
+    return CLEAR_BELOW[bits & 0xFF] + plus * EVERY_BYTE;
+  }
+
+  /**
+   * Returns the position just after so many zeros, at least one, in the bits that begin at {@code
+   * at}.
+   */
+  static int afterZeros(byte[] bytes, int at, int zeros) {
+    int bit = 0;
+    long clear = ~word(bytes, at);
+    for (int inWord; (inWord = Long.bitCount(clear)) < zeros; zeros -= inWord) {
+      bit += 64;
+      clear = ~word(bytes, at + (bit >>> 3));
     }
-    return position;
+    // Count the set bits of each byte, sum them upwards, and see how many sums fall short.
+    long sums = clear - ((clear >>> 1) & (0x55 * EVERY_BYTE));
+    sums = (sums & (0x33 * EVERY_BYTE)) + ((sums >>> 2) & (0x33 * EVERY_BYTE));
+    sums = ((sums + (sums >>> 4)) & (0x0F * EVERY_BYTE)) * EVERY_BYTE;
+    int skipped = 8 * Long.bitCount(((((zeros - 1) * EVERY_BYTE) | TOP_BITS) - sums) & TOP_BITS);
+    int rank = zeros - 1 - (int) (((sums << 8) >>> skipped) & 0xFF);
+    int below = (int) (CLEAR_BELOW[(int) (clear >>> skipped) & 0xFF] >>> (8 * rank)) & 0xFF;
+    return bit + skipped + rank + below + 1;
+  }
+
+  /**
+   * Returns the position of the last set bit before {@code bit}, in the bits that begin at {@code
+   * at}.
+   */
+  static int lastOneBefore(byte[] bytes, int at, int bit) {
+    int from = Math.max(0, bit - MAX_PACKED) & ~7;
+    long word = word(bytes, at + (from >>> 3)) & (-1L >>> (from - bit));
+    while (word == 0) {
+      int to = from;
+      from = Math.max(0, from - 64);
+      word = word(bytes, at + (from >>> 3)) & (-1L >>> (from - to));
+    }
+    return from + 63 - Long.numberOfLeadingZeros(word);
   }
 }

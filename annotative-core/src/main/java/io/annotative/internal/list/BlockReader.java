@@ -11,19 +11,6 @@ import org.apache.lucene.util.BytesRef;
 /** Decodes a block that {@link BlockWriter} wrote, whole or a few annotations at a time. */
 final class BlockReader {
   private static final int FEW = 8;
-  private static final long EVERY_BYTE = 0x0101010101010101L;
-
-  /** For eight bits, a byte per set bit that counts the clear bits below it. */
-  private static final long[] ZEROS_BEFORE = new long[256];
-
-  static {
-    for (int bits = 0; bits < 256; bits++) {
-      for (int rest = bits, ones = 0; rest != 0; rest &= rest - 1, ones++) {
-        ZEROS_BEFORE[bits] |= (long) (Integer.numberOfTrailingZeros(rest) - ones) << (8 * ones);
-      }
-    }
-  }
-
   private final ByteArrayDataInput in = new ByteArrayDataInput();
   private byte[] highs = BytesRef.EMPTY_BYTES;
   private final ValueColumn valueColumn = new ValueColumn();
@@ -50,12 +37,13 @@ final class BlockReader {
 
   void open(PageFile.Reader file, long position, int size, int count, long base)
       throws IOException {
-    if (bytes.length < size + Bits.PADDING) {
-      file.verify(position, size);
-      bytes = new byte[size + Bits.PADDING + (count == BlockWriter.SIZE ? 64 : 0)];
-    }
-    file.read(position, bytes, 0, size);
-    in.reset(bytes);
+    // A search reads a little before the block, as well as after it.
+if (bytes.length < size + 2 * Bits.PADDING) {
+  file.verify(position, size);
+  bytes = new byte[size + 2 * Bits.PADDING + (count == BlockWriter.SIZE ? 64 : 0)];
+}
+file.read(position, bytes, Bits.PADDING, size);
+in.reset(bytes, Bits.PADDING, size);
     int head = in.readByte();
     width = head & 0x3F;
     gaps = (head & BlockWriter.GAPS) != 0;
@@ -97,17 +85,10 @@ final class BlockReader {
     if (zeros <= nextBit - next) {
       return;
     }
-    int bit = 0;
-    int left = zeros;
-    long word = ~Bits.word(bytes, highAt);
-    for (int inWord; (inWord = Long.bitCount(word)) < left; left -= inWord) {
-      bit += 64;
-      word = ~Bits.word(bytes, highAt + (bit >>> 3));
-    }
-    bit += Bits.select(word, left - 1) + 1;
+    int bit = Bits.afterZeros(bytes, highAt, zeros);
     int index = bit - zeros;
     while (lengthWidth > 0 && minEnd > minStart && index > next) {
-      int previous = previousOne(bit);
+      int previous = Bits.lastOneBefore(bytes, highAt, bit);
       long high = previous - (index - 1L);
       long start = base + (high << width) + Bits.get(bytes, packedAt, width, index - 1);
       long end = start + leastLength + Bits.get(bytes, lengthsAt, lengthWidth, index - 1);
@@ -121,14 +102,10 @@ final class BlockReader {
     nextBit = bit;
   }
 
-  private int previousOne(int bit) {
-    int at = (bit - 1) & ~63;
-    long word = Bits.word(bytes, highAt + (at >>> 3)) & (-1L >>> (at - bit));
-    while (word == 0) {
-      at -= 64;
-      word = Bits.word(bytes, highAt + (at >>> 3));
-    }
-    return at + 63 - Long.numberOfLeadingZeros(word);
+  /** Points a search at the block, and tells whether its encoding allows one. */
+  boolean search(BlockSearch search, long previousStart, long lastStart) {
+    search.open(bytes, packedAt, highAt, width, base, previousStart, lastStart);
+    return !gaps && width <= BlockSearch.MAX_WIDTH;
   }
 
   /** Decodes about {@code wanted} annotations into the cursor's columns, and returns how many. */
@@ -184,7 +161,7 @@ final class BlockReader {
     // Bits that were masked away count as zeros, so the count of zeros starts that much lower.
     int zeros = (nextBit & ~7) - next;
     for (int i = 0; i < taken; bits = from[++at] & 0xFF) {
-      BitUtil.VH_LE_LONG.set(spread, i, ZEROS_BEFORE[bits] + zeros * EVERY_BYTE);
+      BitUtil.VH_LE_LONG.set(spread, i, Bits.clearBitsBelowEach(bits, zeros));
       int ones = Integer.bitCount(bits);
       i += ones;
       zeros += 8 - ones;

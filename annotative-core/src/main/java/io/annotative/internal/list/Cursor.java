@@ -173,10 +173,11 @@ public abstract class Cursor {
 
   /**
    * Seeks, by start or by end, each of {@code keys[0..count) + offset} in turn, and notes the hits.
-   * The keys must not decrease. The searches within a batch do not depend on each other and have no
-   * branches, so the processor overlaps them.
+   * The keys must not decrease, and a cursor that is probed must not be moved in other ways. The
+   * searches within a batch do not depend on each other and have no branches, so the processor
+   * overlaps them.
    */
-  public final void probe(
+  public void probe(
       boolean byEnd, long[] keys, int count, long offset, long[] foundStarts, long[] foundEnds)
       throws IOException {
     long[] column = byEnd ? ends : starts;
@@ -201,9 +202,8 @@ public abstract class Cursor {
   /**
    * As {@link #probe} by end, but notes two starts for each key: of the hit found, and of the one
    * before it. If that starts before the key's lookback, some earlier address may stand in for it.
-   * A cursor that is probed so must not be moved in other ways.
    */
-  public final void probeAround(
+  public void probeAround(
       long[] keys, int count, long offset, Lookback lookback, long[] before, long[] found)
       throws IOException {
     for (int i = 0; i < count; ) {
@@ -282,7 +282,7 @@ public abstract class Cursor {
   }
 
   /** As {@link #search}, without a loop for the full batches that dense lists give. */
-  private static int searchBatch(long[] column, int from, int to, long key) {
+  static int searchBatch(long[] column, int from, int to, long key) {
     if (to - from <= BATCH / 2) {
       return search(column, from, to, key);
     }

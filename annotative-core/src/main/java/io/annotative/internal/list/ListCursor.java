@@ -1,6 +1,7 @@
 package io.annotative.internal.list;
 
 import java.io.IOException;
+import java.util.Arrays;
 import org.apache.lucene.store.ByteArrayDataInput;
 import org.jspecify.annotations.Nullable;
 
@@ -13,6 +14,11 @@ public final class ListCursor extends Cursor {
   private final BlockReader reader = new BlockReader();
   private int nextBlock;
   private long offset;
+  private long previousStart;
+
+  // While probing: the search in the encoded block, or how many of its points had to be decoded.
+  private @Nullable BlockSearch searcher;
+  private int decoded;
   private long lastStart = -END;
   private long lastEnd = -END;
 
@@ -74,12 +80,78 @@ public final class ListCursor extends Cursor {
     }
   }
 
+  @Override
+  public void probe(
+      boolean byEnd, long[] keys, int count, long offset, long[] foundStarts, long[] foundEnds)
+      throws IOException {
+    if (skips == null || ends != starts) {
+      super.probe(byEnd, keys, count, offset, foundStarts, foundEnds);
+    } else {
+      findPoints(skips, keys, count, offset, null, foundStarts);
+      System.arraycopy(foundStarts, 0, foundEnds, 0, count);
+    }
+  }
+
+  @Override
+  public void probeAround(
+      long[] keys, int count, long offset, Lookback lookback, long[] before, long[] found)
+      throws IOException {
+    if (skips == null || ends != starts) {
+      super.probeAround(keys, count, offset, lookback, before, found);
+    } else {
+      findPoints(skips, keys, count, offset, before, found);
+    }
+  }
+
+  /** Probes a list of points in its encoded form, and stands on the last point found. */
+  private void findPoints(
+      SkipTable table, long[] keys, int count, long shift, long @Nullable [] before, long[] found)
+      throws IOException {
+    BlockSearch search = searcher != null ? searcher : new BlockSearch();
+    searcher = search;
+    for (int i = 0; i < count; ) {
+      if (keys[i] + shift > lastStart) {
+        int block = table.find(nextBlock, false, keys[i] + shift);
+        if (block == blocks) {
+          Arrays.fill(found, i, count, END);
+          if (before != null) {
+            Arrays.fill(before, i, count, table.lastStart(blocks - 1));
+          }
+          break;
+        }
+        open(block);
+        decoded = reader.search(search, previousStart, lastStart) ? 0 : reader.decode(BATCH, this);
+      }
+      i =
+          decoded == 0
+              ? search.find(keys, i, count, shift, before, found)
+              : findDecoded(keys, i, count, shift, before, found);
+    }
+    long last = found[count - 1];
+    size = last == END ? 1 : Math.max(1, decoded);
+    index = size == 1 ? 0 : search(starts, 0, size, last);
+    starts[index] = last;
+  }
+
+  private int findDecoded(
+      long[] keys, int i, int count, long shift, long @Nullable [] before, long[] found) {
+    for (; i < count && keys[i] + shift <= lastStart; i++) {
+      int at = searchBatch(starts, 0, decoded, keys[i] + shift);
+      found[i] = starts[at];
+      if (before != null) {
+        before[i] = at == 0 ? previousStart : starts[at - 1];
+      }
+    }
+    return i;
+  }
+
   private void open(int block) throws IOException {
     if (skips != null && block != nextBlock) {
       offset = block == 0 ? 0 : skips.endOffset(block - 1);
       lastStart = block == 0 ? lastStart : skips.lastStart(block - 1);
     }
     offset = list.openBlock(block, block == 0 ? 0 : offset, lastStart, reader);
+    previousStart = lastStart;
     nextBlock = block + 1;
     if (skips != null) {
       lastStart = skips.lastStart(block);

@@ -33,6 +33,7 @@ class ListEncodingTest {
       for (AnnotationList list : List.of(Lists.stored(expected), Lists.onHeap(expected))) {
         assertThat(Lists.drain(list.cursor(true))).as("seed %d", seed).isEqualTo(expected);
         Lists.checkCursor(random, list.cursor(true), expected);
+        Lists.checkProbes(random, list.cursor(false), expected);
         Lists.checkHopper(random, list.hopper(), expected);
         ValueSummary summary = new ValueSummary();
         ValueSummary scanned = new ValueSummary();

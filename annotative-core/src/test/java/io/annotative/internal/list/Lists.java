@@ -9,9 +9,11 @@ import io.annotative.internal.io.PageFile;
 import io.annotative.internal.io.PageWriter;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.function.Predicate;
+import java.util.stream.LongStream;
 import org.apache.lucene.store.ByteBuffersDirectory;
 import org.apache.lucene.store.Directory;
 import org.apache.lucene.store.IOContext;
@@ -26,6 +28,7 @@ public final class Lists {
     long meanGap = Math.max(1, limit / Math.max(1, count));
     long maxLength = random.nextBoolean() ? 0 : 1 + random.nextLong(3 * meanGap);
     boolean regular = random.nextInt(4) == 0;
+    boolean bursts = !regular && count > 100 && random.nextInt(3) == 0;
     boolean disjoint = random.nextBoolean();
     int valueStyle = random.nextInt(9);
     List<Annotation> list = new ArrayList<>();
@@ -33,6 +36,12 @@ public final class Lists {
     long end = -1;
     while (list.size() < count) {
       long gap = regular ? meanGap + random.nextInt(2) : 1 + random.nextLong(2 * meanGap);
+      gap =
+          !bursts
+              ? gap
+              : random.nextInt(40) == 0
+                  ? gap * Math.min(30, limit / gap / 4 + 1)
+                  : 1 + random.nextInt(3);
       start = (disjoint ? end : start) + (random.nextInt(5) == 0 && !regular ? 1 : gap);
       end = Math.max(end + 1, start + (regular ? maxLength : random.nextLong(maxLength + 1)));
       if (end >= limit) {
@@ -154,6 +163,43 @@ public final class Lists {
       }
     }
     assertThat(cursor.exhausted()).isTrue();
+  }
+
+  /** Probes a new cursor with sparse or dense keys, in one of the three ways. */
+  public static void checkProbes(Random random, Cursor cursor, List<Annotation> expected)
+      throws IOException {
+    long[] keys =
+        LongStream.generate(() -> key(random, expected))
+            .limit(1L << random.nextInt(11))
+            .map(key -> Math.max(-9, Math.min(Annotation.MAX_ADDRESS, key)))
+            .sorted()
+            .toArray();
+    int way = random.nextInt(3);
+    long[] first = new long[Cursor.BATCH];
+    long[] second = new long[Cursor.BATCH];
+    for (int from = 0, at = 0, count; from < keys.length; from += count) {
+      count = Math.min(keys.length - from, 1 + random.nextInt(Cursor.BATCH));
+      long[] batch = Arrays.copyOfRange(keys, from, from + count);
+      if (way == 2) {
+        cursor.probeAround(batch, count, 1, end -> Cursor.BEGIN, first, second);
+      } else {
+        cursor.probe(way == 1, batch, count, 1, second, first);
+      }
+      for (int i = 0; i < count; i++) {
+        while (at < expected.size()
+            && (way == 0 ? expected.get(at).start() : expected.get(at).end()) <= batch[i]) {
+          at++;
+        }
+        boolean past = at == expected.size();
+        assertThat(second[i]).isEqualTo(past ? Cursor.END : expected.get(at).start());
+        long other =
+            way == 2
+                ? (at == 0 ? -Cursor.END : expected.get(at - 1).start())
+                : past ? Cursor.END : expected.get(at).end();
+        assertThat(first[i]).isEqualTo(other);
+      }
+      assertThat(cursor.start()).isEqualTo(second[count - 1]);
+    }
   }
 
   private static long key(Random random, List<Annotation> list) {

@@ -1,0 +1,146 @@
+package io.annotative.internal.list;
+
+import org.apache.lucene.util.BitUtil;
+import org.apache.lucene.util.BytesRef;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Finds addresses among a block's Elias-Fano coded starts without decoding them.
+ *
+ * <p>The starts that share an address's high bits are a run of ones, after as many zeros as those
+ * bits count. Their low bits, seldom more than two, are compared with the address's. The loop is
+ * the hottest in the engine, so it takes a branch only for what is rare.
+ */
+final class BlockSearch {
+  /** Four low parts of at most this width come with one read. */
+static final int MAX_WIDTH = Bits.MAX_PACKED / 4;
+
+/** One read of the high bits covers this many on each side of a run's beginning. */
+private static final int BEHIND = 28;
+
+  /** From so many keys in a block on, a table of its runs is cheaper than selecting each. */
+  private static final int KEYS_FOR_TABLE = 6;
+
+  private byte[] bytes = BytesRef.EMPTY_BYTES;
+  private int lowAt;
+  private int highAt;
+  private int width;
+  private long base;
+  private long previous;
+  private long last;
+
+  /** Entry h counts the starts whose high bits are less than h, once {@link #tabled}. */
+  private byte[] table = BytesRef.EMPTY_BYTES;
+
+  private boolean tabled;
+
+  /** {@code previous} is the last start before the block, and {@code last} the last in it. */
+  void open(byte[] bytes, int lowAt, int highAt, int width, long base, long previous, long last) {
+    this.bytes = bytes;
+    this.lowAt = lowAt;
+    this.highAt = highAt;
+    this.width = width;
+    this.base = base;
+    this.previous = previous;
+    this.last = last;
+    this.tabled = false;
+  }
+
+  /**
+   * For each {@code keys[i] + offset} from {@code i} on that lies in the block, notes the first
+   * start at or after it, and the start before that if {@code before} is given. Returns the index
+   * of the first key that is left.
+   */
+  int find(long[] keys, int i, int count, long offset, long @Nullable [] before, long[] found) {
+    long limit = last - offset;
+    if (!tabled && i + KEYS_FOR_TABLE <= count && keys[i + KEYS_FOR_TABLE - 1] <= limit) {
+      tabulate();
+    }
+    byte[] block = bytes;
+    int shift = width;
+    long mask = (1L << shift) - 1;
+    long origin = base - offset;
+    int highBit = 8 * highAt - BEHIND;
+    int lowBit = 8 * lowAt - shift;
+    for (; i < count && keys[i] <= limit; i++) {
+      long key = keys[i] - origin;
+      key &= ~(key >> 63);
+      int high = (int) (key >>> shift);
+      long low = key & mask;
+      int index = tabled ? table[high] & 0xFF : countBelow(high);
+      // The high bits around the run, and the low bits from the start before it on.
+      long around = bitsAt(block, 0, highBit + index + high);
+      long lows = bitsAt(block, 0, lowBit + index * shift);
+      long run = around >>> BEHIND;
+      long rest = lows >>> shift;
+      long first = (((rest & mask) - low) >>> 63) & run;
+      long second = ((((rest >>>= shift) & mask) - low) >>> 63) & (run >>> 1) & first;
+      long third = ((((rest >>> shift) & mask) - low) >>> 63) & (run >>> 2) & second;
+      int passed = (int) (first + second);
+      run >>>= passed;
+      if (third != 0 || run == 0) {
+        findSlowly(index + passed, high, low, i, before, found);
+        continue;
+      }
+      lows >>>= passed * shift;
+      found[i] = base + ((long) (high + Long.numberOfTrailingZeros(run)) << shift) + ((lows >>> shift) & mask);
+      if (before != null) {
+        long behind = around << (64 - BEHIND - passed);
+        before[i] = behind == 0 || index + passed == 0
+            ? startBefore(index + passed, high)
+            : base + ((long) (high - Long.numberOfLeadingZeros(behind)) << shift) + (lows & mask);
+      }
+    }
+    return i;
+  }
+
+  /** Returns at least 57 bits from a bit position on, and zeros above them. */
+  private static long bitsAt(byte[] block, int at, int bit) {
+    return Bits.word(block, at + (bit >>> 3)) >>> (bit & 7);
+  }
+
+  /** Copes with a long run of ones or of zeros. */
+  private void findSlowly(int index, int high, long low, int i, long @Nullable [] before, long[] found) {
+    while ((bitsAt(bytes, highAt, index + high) & 1) != 0 && Bits.get(bytes, lowAt, width, index) < low) {
+      index++;
+    }
+    found[i] = base + ((long) (high + zerosFrom(index + high)) << width) + Bits.get(bytes, lowAt, width, index);
+    if (before != null) {
+      before[i] = startBefore(index, high);
+    }
+  }
+
+  private int zerosFrom(int bit) {
+    int zeros = 0;
+    while (bitsAt(bytes, highAt, bit + zeros) == 0) {
+      zeros += Bits.MAX_PACKED;
+    }
+    return zeros + Long.numberOfTrailingZeros(bitsAt(bytes, highAt, bit + zeros));
+  }
+
+  private long startBefore(int index, int high) {
+  if (index == 0) { return previous; }
+  long itsHigh = Bits.lastOneBefore(bytes, highAt, index + high) - (index - 1L);
+  return base + (itsHigh << width) + Bits.get(bytes, lowAt, width, index - 1);
+  }
+
+  private int countBelow(int high) {
+    return high == 0 ? 0 : Bits.afterZeros(bytes, highAt, high) - high;
+  }
+
+  /** Spreads the zeros of the high bits, eight bits at a step, as decoding spreads the ones. */
+  private void tabulate() {
+    if (table.length == 0) {
+      table = new byte[2 * BlockWriter.SIZE + 2 * Bits.PADDING];
+    }
+    int highest = (int) ((last - base) >>> width);
+    for (int at = highAt, zeros = 0, ones = 0; zeros < highest; at++) {
+      int clear = ~bytes[at] & 0xFF;
+      BitUtil.VH_LE_LONG.set(table, zeros + 1, Bits.clearBitsBelowEach(clear, ones));
+      int taken = Integer.bitCount(clear);
+      zeros += taken;
+      ones += 8 - taken;
+    }
+    tabled = true;
+  }
+}
