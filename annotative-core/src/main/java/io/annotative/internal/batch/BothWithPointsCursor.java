@@ -15,6 +15,7 @@ final class BothWithPointsCursor extends Cursor {
   private final long[] rareEnds = new long[starts.length / 2 + 1];
   private final long[] before = new long[starts.length / 2];
   private final long[] after = new long[starts.length / 2];
+  private final int[] nearby = new int[starts.length / 2];
   private long floor = BEGIN;
 
   BothWithPointsCursor(Cursor rare, Cursor points, Reach reach) {
@@ -38,10 +39,27 @@ final class BothWithPointsCursor extends Cursor {
       rare.consume(count);
       rareEnds[count] = rare.end();
       points.probeAround(rareEnds, count, 1, reach, before, after);
-      kept = reach.keepWithinDocuments(starts, ends, pair(count));
+      kept = reach.keepWithinDocuments(starts, ends, pair(keepWithNeighbours(count)));
       if (points.exhausted()) {
         rare.seekStart(END);
       }
+    }
+    return kept;
+  }
+
+  /**
+   * Drops the hits with no point in reach. Whatever they would displace is too wide as well, so the
+   * costlier pairing need not see them.
+   */
+  private int keepWithNeighbours(int count) {
+    long maxLength = reach.maxLength();
+    int kept = 0;
+    for (int i = 0; i < count; i++) {
+      nearby[kept] = i;
+      kept +=
+          (int)
+              (~((maxLength - (rareEnds[i] - before[i])) & (maxLength - (after[i] - rareStarts[i])))
+                  >>> 63);
     }
     return kept;
   }
@@ -51,7 +69,8 @@ final class BothWithPointsCursor extends Cursor {
     long maxLength = reach.maxLength();
     long least = floor;
     int kept = 0;
-    for (int i = 0; i < count; i++) {
+    for (int n = 0; n < count; n++) {
+      int i = nearby[n];
       long start = rareStarts[i];
       long back = before[i] - start;
       long first = start + (back & (back >> 63));

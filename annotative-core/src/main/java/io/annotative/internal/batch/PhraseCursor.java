@@ -50,7 +50,7 @@ final class PhraseCursor extends NarrowingCursor {
   int narrow(int count) throws IOException {
     for (int o = 0; o < others.length && count > 0; o++) {
       long offset = offsets[o];
-      others[o].probe(false, starts, count, offset, found, foundEnds);
+      others[o].probeExactly(starts, count, offset, found, foundEnds);
       skipDriver(others[o].exhausted() ? END : others[o].start() - offset, BEGIN);
       int kept = 0;
       for (int i = 0; i < count; i++) {

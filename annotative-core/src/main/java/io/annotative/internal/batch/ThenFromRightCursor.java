@@ -30,17 +30,17 @@ final class ThenFromRightCursor extends NarrowingCursor {
     left.probeAround(starts, count, 0, reach, before, after);
     long maxLength = reach.maxLength();
     long least = floor;
+    long taken = floor - 1;
     int kept = 0;
     for (int i = 0; i < count; i++) {
       long start = before[i];
       long end = ends[i];
       starts[kept] = start;
       ends[kept] = end;
-      long rise = start - least;
-      kept += (int) (~(rise | (maxLength - (end - start))) >>> 63);
-      least += (rise + 1) & ~(rise >> 63);
+      kept += (int) (~((start - least) | (start - taken - 1) | (maxLength - (end - start))) >>> 63);
+      taken = start;
     }
-    floor = least;
+    floor = Math.max(least, taken + 1);
     skipDriver(left.exhausted() ? END : left.end() + 1, BEGIN);
     return reach.keepWithinDocuments(starts, ends, kept);
   }

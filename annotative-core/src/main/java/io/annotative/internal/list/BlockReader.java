@@ -38,12 +38,13 @@ final class BlockReader {
   void open(PageFile.Reader file, long position, int size, int count, long base)
       throws IOException {
     // A search reads a little before the block, as well as after it.
-if (bytes.length < size + 2 * Bits.PADDING) {
-  file.verify(position, size);
-  bytes = new byte[size + 2 * Bits.PADDING + (count == BlockWriter.SIZE ? 64 : 0)];
-}
-file.read(position, bytes, Bits.PADDING, size);
-in.reset(bytes, Bits.PADDING, size);
+    if (bytes.length < size + 2 * Bits.PADDING) {
+      file.verify(position, size);
+      bytes = new byte[size + 2 * Bits.PADDING + (count == BlockWriter.SIZE ? 64 : 0)];
+    }
+    file.read(position, bytes, Bits.PADDING, size);
+    bytes[Bits.PADDING + size] = 0; // Ends the last run of high bits.
+    in.reset(bytes, Bits.PADDING, size);
     int head = in.readByte();
     width = head & 0x3F;
     gaps = (head & BlockWriter.GAPS) != 0;

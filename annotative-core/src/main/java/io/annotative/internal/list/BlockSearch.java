@@ -13,13 +13,24 @@ import org.jspecify.annotations.Nullable;
  */
 final class BlockSearch {
   /** Four low parts of at most this width come with one read. */
-static final int MAX_WIDTH = Bits.MAX_PACKED / 4;
+  static final int MAX_WIDTH = Bits.MAX_PACKED / 4;
 
-/** One read of the high bits covers this many on each side of a run's beginning. */
-private static final int BEHIND = 28;
+  /** One read of the high bits covers this many on each side of a run's beginning. */
+  private static final int BEHIND = 28;
 
   /** From so many keys in a block on, a table of its runs is cheaper than selecting each. */
   private static final int KEYS_FOR_TABLE = 6;
+
+  /** For each width, the lowest bit of each low part in one read. */
+  private static final long[] EVERY_PART = new long[MAX_WIDTH + 1];
+
+  static {
+    for (int width = 1; width <= MAX_WIDTH; width++) {
+      for (int bit = 0; bit + width <= Bits.MAX_PACKED; bit += width) {
+        EVERY_PART[width] |= 1L << bit;
+      }
+    }
+  }
 
   private byte[] bytes = BytesRef.EMPTY_BYTES;
   private int lowAt;
@@ -52,10 +63,7 @@ private static final int BEHIND = 28;
    * of the first key that is left.
    */
   int find(long[] keys, int i, int count, long offset, long @Nullable [] before, long[] found) {
-    long limit = last - offset;
-    if (!tabled && i + KEYS_FOR_TABLE <= count && keys[i + KEYS_FOR_TABLE - 1] <= limit) {
-      tabulate();
-    }
+    long limit = prepare(keys, i, count, offset);
     byte[] block = bytes;
     int shift = width;
     long mask = (1L << shift) - 1;
@@ -83,15 +91,66 @@ private static final int BEHIND = 28;
         continue;
       }
       lows >>>= passed * shift;
-      found[i] = base + ((long) (high + Long.numberOfTrailingZeros(run)) << shift) + ((lows >>> shift) & mask);
+      found[i] =
+          base
+              + ((long) (high + Long.numberOfTrailingZeros(run)) << shift)
+              + ((lows >>> shift) & mask);
       if (before != null) {
         long behind = around << (64 - BEHIND - passed);
-        before[i] = behind == 0 || index + passed == 0
-            ? startBefore(index + passed, high)
-            : base + ((long) (high - Long.numberOfLeadingZeros(behind)) << shift) + (lows & mask);
+        before[i] =
+            behind == 0 || index + passed == 0
+                ? startBefore(index + passed, high)
+                : base
+                    + ((long) (high - Long.numberOfLeadingZeros(behind)) << shift)
+                    + (lows & mask);
       }
     }
     return i;
+  }
+
+  /**
+   * As {@link #find}, but only tells whether each key is a start: it notes the key if so, and the
+   * address after it if not. That takes half the work, as a whole run is compared at once.
+   */
+  int match(long[] keys, int i, int count, long offset, long[] found) {
+    int shift = width;
+    if (shift == 0) {
+      return find(keys, i, count, offset, null, found);
+    }
+    long limit = prepare(keys, i, count, offset);
+    byte[] block = bytes;
+    long mask = (1L << shift) - 1;
+    long everyPart = EVERY_PART[shift];
+    long belowTops = everyPart * (mask >>> 1);
+    long origin = base - offset;
+    for (; i < count && keys[i] <= limit; i++) {
+      long key = keys[i] - origin;
+      if (key < 0) {
+        found[i] = base;
+        continue;
+      }
+      int high = (int) (key >>> shift);
+      int index = tabled ? table[high] & 0xFF : countBelow(high);
+      int runBits = shift * Long.numberOfTrailingZeros(~bitsAt(block, highAt, index + high));
+      if (runBits >= Bits.MAX_PACKED) {
+        findSlowly(index, high, key & mask, i, null, found);
+        continue;
+      }
+      long differences = bitsAt(block, lowAt, index * shift) ^ ((key & mask) * everyPart);
+      // The top bit of each part in which no bit differs.
+      long equal = ~(((differences & belowTops) + belowTops) | differences | belowTops);
+      found[i] = base + key + 1 + ((Long.numberOfTrailingZeros(equal) - runBits) >> 31);
+    }
+    return i;
+  }
+
+  /** Makes the table if enough keys lie in the block, and returns the greatest key that does. */
+  private long prepare(long[] keys, int i, int count, long offset) {
+    long limit = last - offset;
+    if (!tabled && i + KEYS_FOR_TABLE <= count && keys[i + KEYS_FOR_TABLE - 1] <= limit) {
+      tabulate();
+    }
+    return limit;
   }
 
   /** Returns at least 57 bits from a bit position on, and zeros above them. */
@@ -100,11 +159,16 @@ private static final int BEHIND = 28;
   }
 
   /** Copes with a long run of ones or of zeros. */
-  private void findSlowly(int index, int high, long low, int i, long @Nullable [] before, long[] found) {
-    while ((bitsAt(bytes, highAt, index + high) & 1) != 0 && Bits.get(bytes, lowAt, width, index) < low) {
+  private void findSlowly(
+      int index, int high, long low, int i, long @Nullable [] before, long[] found) {
+    while ((bitsAt(bytes, highAt, index + high) & 1) != 0
+        && Bits.get(bytes, lowAt, width, index) < low) {
       index++;
     }
-    found[i] = base + ((long) (high + zerosFrom(index + high)) << width) + Bits.get(bytes, lowAt, width, index);
+    found[i] =
+        base
+            + ((long) (high + zerosFrom(index + high)) << width)
+            + Bits.get(bytes, lowAt, width, index);
     if (before != null) {
       before[i] = startBefore(index, high);
     }
@@ -119,9 +183,11 @@ private static final int BEHIND = 28;
   }
 
   private long startBefore(int index, int high) {
-  if (index == 0) { return previous; }
-  long itsHigh = Bits.lastOneBefore(bytes, highAt, index + high) - (index - 1L);
-  return base + (itsHigh << width) + Bits.get(bytes, lowAt, width, index - 1);
+    if (index == 0) {
+      return previous;
+    }
+    long itsHigh = Bits.lastOneBefore(bytes, highAt, index + high) - (index - 1L);
+    return base + (itsHigh << width) + Bits.get(bytes, lowAt, width, index - 1);
   }
 
   private int countBelow(int high) {

@@ -228,6 +228,15 @@ public abstract class Cursor {
     }
   }
 
+  /**
+   * As {@link #probe} by start, for a caller that only asks whether a hit starts at each key. If
+   * none does, the address noted may fall short of the next hit, and so may the cursor's place.
+   */
+  public void probeExactly(long[] keys, int count, long offset, long[] found, long[] scratch)
+      throws IOException {
+    probe(false, keys, count, offset, found, scratch);
+  }
+
   /** Reads all the hits of a new cursor into a summary of their values. */
   public final void summarize(ValueSummary into) throws IOException {
     while (nextBatch()) {

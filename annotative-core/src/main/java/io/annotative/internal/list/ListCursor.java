@@ -87,7 +87,7 @@ public final class ListCursor extends Cursor {
     if (skips == null || ends != starts) {
       super.probe(byEnd, keys, count, offset, foundStarts, foundEnds);
     } else {
-      findPoints(skips, keys, count, offset, null, foundStarts);
+      findPoints(skips, false, keys, count, offset, null, foundStarts);
       System.arraycopy(foundStarts, 0, foundEnds, 0, count);
     }
   }
@@ -99,13 +99,29 @@ public final class ListCursor extends Cursor {
     if (skips == null || ends != starts) {
       super.probeAround(keys, count, offset, lookback, before, found);
     } else {
-      findPoints(skips, keys, count, offset, before, found);
+      findPoints(skips, false, keys, count, offset, before, found);
+    }
+  }
+
+  @Override
+  public void probeExactly(long[] keys, int count, long offset, long[] found, long[] scratch)
+      throws IOException {
+    if (skips == null || ends != starts) {
+      super.probeExactly(keys, count, offset, found, scratch);
+    } else {
+      findPoints(skips, true, keys, count, offset, null, found);
     }
   }
 
   /** Probes a list of points in its encoded form, and stands on the last point found. */
   private void findPoints(
-      SkipTable table, long[] keys, int count, long shift, long @Nullable [] before, long[] found)
+      SkipTable table,
+      boolean exactly,
+      long[] keys,
+      int count,
+      long shift,
+      long @Nullable [] before,
+      long[] found)
       throws IOException {
     BlockSearch search = searcher != null ? searcher : new BlockSearch();
     searcher = search;
@@ -122,10 +138,14 @@ public final class ListCursor extends Cursor {
         open(block);
         decoded = reader.search(search, previousStart, lastStart) ? 0 : reader.decode(BATCH, this);
       }
-      i =
-          decoded == 0
-              ? search.find(keys, i, count, shift, before, found)
-              : findDecoded(keys, i, count, shift, before, found);
+      if (decoded > 0) {
+        i = findDecoded(keys, i, count, shift, before, found);
+      } else {
+        i =
+            exactly
+                ? search.match(keys, i, count, shift, found)
+                : search.find(keys, i, count, shift, before, found);
+      }
     }
     long last = found[count - 1];
     size = last == END ? 1 : Math.max(1, decoded);

@@ -9,6 +9,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.LongSummaryStatistics;
 import java.util.Random;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import org.apache.lucene.index.CorruptIndexException;
 import org.apache.lucene.store.ByteBuffersDirectory;
 import org.apache.lucene.store.Directory;
@@ -50,6 +52,30 @@ class ListEncodingTest {
         assertThat(list.shape().minWidth()).isEqualTo(widths.getMin());
         assertThat(list.shape().maxWidth()).isEqualTo(widths.getMax());
       }
+    }
+  }
+
+  @Test
+  void probingEveryAddressFindsThePointsAndNoOthers() throws IOException {
+    for (int seed = 0; seed < 20; seed++) {
+      Random random = new Random(seed * 7919L);
+      int gap = 2 << random.nextInt(6);
+      List<Annotation> points = new ArrayList<>();
+      for (long at = 0; points.size() < 20_000; at += 1 + random.nextInt(1 + random.nextInt(gap))) {
+        points.add(new Annotation(at, at));
+      }
+      Cursor cursor = Lists.stored(points).cursor(false);
+      List<Annotation> matched = new ArrayList<>();
+      long[] found = new long[Cursor.BATCH];
+      for (long from = 0; !cursor.exhausted(); from += found.length) {
+        long[] keys = LongStream.range(from, from + found.length).toArray();
+        cursor.probeExactly(keys, keys.length, 0, found, new long[keys.length]);
+        IntStream.range(0, keys.length)
+            .filter(i -> found[i] == keys[i])
+            .forEach(i -> matched.add(new Annotation(keys[i], keys[i])));
+      }
+      assertThat(matched.size()).isEqualTo(points.size());
+      assertThat(matched).isEqualTo(points);
     }
   }
 

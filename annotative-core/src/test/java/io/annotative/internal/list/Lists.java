@@ -165,7 +165,7 @@ public final class Lists {
     assertThat(cursor.exhausted()).isTrue();
   }
 
-  /** Probes a new cursor with sparse or dense keys, in one of the three ways. */
+  /** Probes a new cursor with sparse or dense keys, in one of the four ways. */
   public static void checkProbes(Random random, Cursor cursor, List<Annotation> expected)
       throws IOException {
     long[] keys =
@@ -174,29 +174,35 @@ public final class Lists {
             .map(key -> Math.max(-9, Math.min(Annotation.MAX_ADDRESS, key)))
             .sorted()
             .toArray();
-    int way = random.nextInt(3);
+    int way = random.nextInt(4);
     long[] first = new long[Cursor.BATCH];
     long[] second = new long[Cursor.BATCH];
     for (int from = 0, at = 0, count; from < keys.length; from += count) {
       count = Math.min(keys.length - from, 1 + random.nextInt(Cursor.BATCH));
       long[] batch = Arrays.copyOfRange(keys, from, from + count);
-      if (way == 2) {
+      if (way == 3) {
+        cursor.probeExactly(batch, count, 1, second, first);
+      } else if (way == 2) {
         cursor.probeAround(batch, count, 1, end -> Cursor.BEGIN, first, second);
       } else {
         cursor.probe(way == 1, batch, count, 1, second, first);
       }
       for (int i = 0; i < count; i++) {
         while (at < expected.size()
-            && (way == 0 ? expected.get(at).start() : expected.get(at).end()) <= batch[i]) {
+            && (way % 3 == 0 ? expected.get(at).start() : expected.get(at).end()) <= batch[i]) {
           at++;
         }
         boolean past = at == expected.size();
+        if (way == 3 && !past && expected.get(at).start() > batch[i] + 1) {
+          assertThat(second[i]).isBetween(batch[i] + 2, expected.get(at).start());
+          continue;
+        }
         assertThat(second[i]).isEqualTo(past ? Cursor.END : expected.get(at).start());
         long other =
             way == 2
                 ? (at == 0 ? -Cursor.END : expected.get(at - 1).start())
                 : past ? Cursor.END : expected.get(at).end();
-        assertThat(first[i]).isEqualTo(other);
+        assertThat(way == 3 ? other : first[i]).isEqualTo(other);
       }
       assertThat(cursor.start()).isEqualTo(second[count - 1]);
     }
