@@ -24,6 +24,8 @@ record DateAnnotator(Expr in, DateOrder order) implements Annotator {
     IndexView view = sink.view();
     Lookahead known = new Lookahead(view, Expr.feature(FEATURE));
     Tally others = new Tally();
+    Tally seconds = new Tally();
+    Tally finer = new Tally();
     Nesting dated = new Nesting();
     List<String> notes = new ArrayList<>();
     DateOrder settled = order;
@@ -51,6 +53,14 @@ record DateAnnotator(Expr in, DateOrder order) implements Annotator {
         sink.annotate(part, hit.start(), hit.end());
       }
       dated.add(hit.start(), hit.end());
+      int digits = Dates.digits(text);
+      if (digits >= 9) {
+        (digits <= 10 ? seconds : finer).add(() -> text);
+      }
+    }
+    if (finer.count() > 0) {
+      // They may be milliseconds from early in 1970.
+      notes.addAll(seconds.note("numbers read as seconds, among others in a finer unit"));
     }
     return dated.outcome(FEATURE).withNotes(notes).withNotes(others.note("hits that are no date"));
   }

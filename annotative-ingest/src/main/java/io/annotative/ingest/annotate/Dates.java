@@ -70,6 +70,7 @@ final class Dates {
       Pattern.compile(WEEKDAY + "(?<a>\\d\\d?)(?<s>[-/.]) ?(?<b>\\d\\d?)\\k<s> ?" + YEAR + TIME);
   private static final Pattern WEEK_OR_ORDINAL = Pattern.compile("\\d{4}-(w\\d\\d-\\d|\\d{3})");
   private static final Pattern NUMBER = Pattern.compile("-?\\d+(\\.\\d+)?(e\\+?\\d\\d?)?");
+  private static final Pattern MILLISECONDS = Pattern.compile("-?\\d{1,13}");
   private static final Pattern EXTENDED_JSON =
       Pattern.compile("\\{\"\\$date\":(?:\\{\"\\$numberlong\":)?\"?([^\"{}]+)\"?}}?");
   private static final Pattern SPACES = Pattern.compile("[\\s\\p{Z}]+");
@@ -97,7 +98,13 @@ final class Dates {
     String folded = Normalizer.normalize(written, Normalizer.Form.NFC).toLowerCase(Locale.ROOT);
     String text = SPACES.matcher(folded).replaceAll(" ").strip();
     Matcher wrapped = EXTENDED_JSON.matcher(text);
-    text = wrapped.matches() ? wrapped.group(1) : text;
+    if (wrapped.matches()) {
+      text = wrapped.group(1);
+      if (MILLISECONDS.matcher(text).matches()) {
+        long days = Math.floorDiv(Long.parseLong(text), 1000 * SECONDS_PER_DAY);
+        return Reading.of(LocalDate.ofEpochDay(days));
+      }
+    }
     for (Pattern spelling : SPELLINGS) {
       Matcher date = spelling.matcher(text);
       LocalDate day =
@@ -116,6 +123,12 @@ final class Dates {
       return Reading.of(weekOrOrdinal(text.toUpperCase(Locale.ROOT)));
     }
     return Reading.of(NUMBER.matcher(text).matches() ? epoch(new BigDecimal(text)) : null);
+  }
+
+  /** Returns the digits before the point if the text is a number, and otherwise 0. */
+  static int digits(String text) {
+    BigDecimal number = NUMBER.matcher(text).matches() ? new BigDecimal(text) : null;
+    return number == null ? 0 : number.precision() - number.scale();
   }
 
   private static @Nullable LocalDate day(String year, String month, String day) {

@@ -82,6 +82,17 @@ class DatesTest {
   }
 
   @Test
+  void smallMillisecondsAreNeverMisreadInSilence() throws IOException {
+    assertThat(Dates.read("{\"$date\":864000000}").dayFirst()).isEqualTo(LocalDate.of(1970, 1, 11));
+    try (Fixture index = new Fixture().add("a.csv", "id,when\n1,1180121428000\n2,864000000\n")) {
+      assertThat(Annotators.dates(WHEN, DateOrder.INFERRED).run(index.store).notes())
+          .singleElement()
+          .asString()
+          .contains("read as seconds", "864000000");
+    }
+  }
+
+  @Test
   void anAmbiguousDateNeedsAnOrderAndTheOrderCanBeCorrected() throws IOException {
     try (Fixture index =
         new Fixture().add("a.csv", "id,when\n1,2015-01-02\n2,03/04/2015\n3,soon")) {
