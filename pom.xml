@@ -25,6 +25,7 @@
     <module>annotative-queries</module>
     <module>lucene-bridge</module>
     <module>annotative-ingest</module>
+    <module>annotative-experiments</module>
     <module>annotative-cli</module>
     <module>benchmarks</module>
   </modules>
@@ -66,6 +67,11 @@
       <dependency>
         <groupId>io.annotative</groupId>
         <artifactId>annotative-ingest</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.annotative</groupId>
+        <artifactId>annotative-experiments</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

@@ -23,6 +23,10 @@
       <artifactId>annotative-ingest</artifactId>
     </dependency>
     <dependency>
+      <groupId>io.annotative</groupId>
+      <artifactId>annotative-experiments</artifactId>
+    </dependency>
+    <dependency>
       <groupId>info.picocli</groupId>
       <artifactId>picocli</artifactId>
       <version>4.7.7</version>

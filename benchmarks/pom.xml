@@ -23,6 +23,10 @@
       <artifactId>annotative-ingest</artifactId>
     </dependency>
     <dependency>
+      <groupId>io.annotative</groupId>
+      <artifactId>annotative-experiments</artifactId>
+    </dependency>
+    <dependency>
       <groupId>org.apache.lucene</groupId>
       <artifactId>lucene-queries</artifactId>
     </dependency>

@@ -23,6 +23,7 @@ final class AnnotateCommand extends IndexCommand {
     annotators.add(new AnnotatorCommands.Dates(this));
     annotators.add(new AnnotatorCommands.Links(this));
     annotators.add(new AnnotatorCommands.Edges(this));
+    annotators.add(new TermsCommand(this));
     return annotators;
   }
 

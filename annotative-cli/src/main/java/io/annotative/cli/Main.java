@@ -45,12 +45,16 @@ public final class Main {
     commands.put("query", new QueryCommand(terminal));
     commands.put("annotate", new AnnotateCommand(terminal));
     commands.put("erase", new EraseCommand(terminal));
+    commands.put("search", new SearchCommand(terminal));
     commands.put("features", new FeaturesCommand(terminal));
     commands.put("info", new InfoCommand(terminal));
     commands.put("check", new CheckCommand(terminal));
     commands.put("compact", new CompactCommand(terminal));
     commands.put("export", new ExportCommand(terminal));
     commands.put("backup", new BackupCommand(terminal));
+    commands.put("IndexCollection", new IndexCollectionCommand(terminal));
+    commands.put("SearchCollection", new SearchCollectionCommand(terminal));
+    commands.put("eval", new EvalCommand(terminal));
     return commands;
   }
 

@@ -16,6 +16,7 @@ public final class Main {
     BENCHMARKS.put("json", new JsonBenchmark());
     BENCHMARKS.put("transactions", new TransactionsBenchmark());
     BENCHMARKS.put("bm25", new Bm25Benchmark());
+    BENCHMARKS.put("evolving", new EvolvingBenchmark(Path.of("evolving.svg")));
   }
 
   private Main() {}

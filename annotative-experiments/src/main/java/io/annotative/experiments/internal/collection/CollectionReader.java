@@ -1,0 +1,136 @@
+package io.annotative.experiments.internal.collection;
+
+import io.annotative.experiments.internal.text.Json;
+import io.annotative.experiments.internal.text.TextLines;
+import io.annotative.experiments.internal.text.Vectors;
+import io.annotative.ingest.BadInputException;
+import io.annotative.ingest.Format;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.Objects;
+import java.util.StringJoiner;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** Streams the documents of a collection, one at a time. */
+public final class CollectionReader {
+  /** Lucene sums a document's weights in an {@code int}, and both engines score in floats. */
+  private static final int MAX_WEIGHT = 1 << 24;
+
+  private final CollectionType type;
+  private final Consumer<String> notes;
+  private final SourceDocument.Sink sink;
+  private long documents;
+  private long empty;
+  private long fractions;
+
+  private CollectionReader(CollectionType type, Consumer<String> notes, SourceDocument.Sink sink) {
+    this.type = type;
+    this.notes = notes;
+    this.sink = sink;
+  }
+
+  /**
+   * Reads a file, a directory or an archive, and returns how many documents the sink got.
+   *
+   * @param notes takes what the user should know
+   * @throws BadInputException if a document is bad, or there is none
+   */
+  public static long read(
+      CollectionType type, Path input, Consumer<String> notes, SourceDocument.Sink sink)
+      throws IOException {
+    CollectionReader reader = new CollectionReader(type, notes, sink);
+    new InputFiles(type, notes, reader::readFile).visit(input);
+    if (reader.empty > 0) {
+      notes.accept("empty documents left out: " + reader.empty);
+    }
+    if (reader.fractions > 0) {
+      notes.accept(
+          "weights rounded down to whole numbers, as Anserini does: "
+              + reader.fractions
+              + "; add and annotate terms --impacts keep fractions");
+    }
+    if (reader.documents == 0) {
+      throw new BadInputException(input.toString(), 0, "no documents, when read as a " + type);
+    }
+    return reader.documents;
+  }
+
+  private void readFile(String name, InputStream in) throws IOException {
+    boolean table = type == CollectionType.JSON && CollectionType.TSV.includes(name);
+    switch (table ? CollectionType.TSV : type) {
+      case JSON, JSON_VECTOR ->
+          Records.read(name, in, Format.JSON, notes, json -> add(ofJson(json)));
+      case TREC -> Records.read(name, in, Format.TREC, notes, doc -> add(Markup.ofTrec(doc)));
+      case HTML -> Records.read(name, in, Format.HTML, notes, page -> add(ofHtml(name, page)));
+      // Not the loader of tables: quotation marks in these files are just text.
+      case TSV, MS_MARCO -> TextLines.read(name, in, (line, number) -> add(ofRow(line)));
+    }
+  }
+
+  private void add(SourceDocument document) throws IOException {
+    if (document.id().isEmpty()) {
+      throw new IllegalArgumentException("this document has no \"id\"");
+    }
+    if (document.indexed().isBlank()) {
+      empty++;
+    } else {
+      sink.add(document);
+      documents++;
+    }
+  }
+
+  private static SourceDocument ofHtml(String name, String page) {
+    String file = name.substring(name.lastIndexOf('/') + 1);
+    String id = file.replaceFirst("(?i)\\.x?html?(\\.gz)?$", "");
+    return new SourceDocument(id, Markup.ofHtml(page), null, page);
+  }
+
+  private static SourceDocument ofRow(String line) {
+    int tab = line.indexOf('\t');
+    if (tab < 0) {
+      throw new IllegalArgumentException("expected an id, a tab and the text");
+    }
+    return new SourceDocument(line.substring(0, tab).strip(), line.substring(tab + 1), null, null);
+  }
+
+  private SourceDocument ofJson(String json) {
+    Map<String, String> members = Json.members(json);
+    String id = Objects.toString(members.remove("id"), "").strip();
+    String contents = members.remove("contents");
+    String vector = null;
+    if (type == CollectionType.JSON_VECTOR) {
+      vector = wholeWeights(required("vector", members.remove("vector")));
+      contents = contents != null ? contents : Objects.toString(members.remove("content"), "");
+    }
+    return new SourceDocument(
+        id, required("contents", contents), vector, members.isEmpty() ? null : json);
+  }
+
+  private static String required(String name, @Nullable String member) {
+    if (member == null) {
+      throw new IllegalArgumentException("this document has no \"" + name + "\"");
+    }
+    return member;
+  }
+
+  /** Returns the vector with its weights rounded down, or nothing if that leaves none. */
+  private String wholeWeights(String vector) {
+    StringJoiner whole = new StringJoiner(",", "{", "}").setEmptyValue("");
+    Vectors.read(
+        vector,
+        (term, weight) -> {
+          if (weight > MAX_WEIGHT) {
+            throw new IllegalArgumentException(
+                "the weight of " + Json.quote(term) + " is above the limit of " + MAX_WEIGHT);
+          }
+          fractions += weight == Math.floor(weight) ? 0 : 1;
+          if (weight >= 1) {
+            whole.add(Json.quote(term) + ":" + (int) weight);
+          }
+        });
+    return whole.toString();
+  }
+}

@@ -1,0 +1,89 @@
+package io.annotative.experiments.internal.engine;
+
+import io.annotative.experiments.internal.collection.SourceDocument;
+import io.annotative.ingest.BadInputException;
+import io.annotative.store.Store;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.apache.lucene.index.DirectoryReader;
+import org.apache.lucene.store.Directory;
+import org.apache.lucene.store.FSDirectory;
+import org.apache.lucene.util.IOUtils;
+
+/** The two homes of an indexed collection. */
+public enum Engine {
+  STORE,
+  LUCENE;
+
+  /** Gives every document of a collection to a sink, and returns how many there were. */
+  @FunctionalInterface
+  public interface Feed {
+    long into(SourceDocument.Sink sink) throws IOException;
+  }
+
+  /** Tells which kind of index a directory holds. */
+  public static Optional<Engine> of(Path index) throws IOException {
+    if (!Files.isDirectory(index)) {
+      return Optional.empty();
+    }
+    if (Store.exists(index)) {
+      return Optional.of(STORE);
+    }
+    try (Directory directory = FSDirectory.open(index)) {
+      return DirectoryReader.indexExists(directory) ? Optional.of(LUCENE) : Optional.empty();
+    }
+  }
+
+  /**
+   * Makes an index, or replaces one that was made so, and returns the number of its documents. If
+   * the feed fails, what was there stays.
+   */
+  public long index(Path index, IndexSettings settings, Feed feed) throws IOException {
+    Optional<Engine> old = of(index);
+    if (old.isPresent() && old.get() != this) {
+      throw new IOException(
+          index + " holds an index of the engine " + old.get() + "; name another directory");
+    }
+    boolean existed = Files.exists(index);
+    if (existed && old.isEmpty() && !(Files.isDirectory(index) && list(index).isEmpty())) {
+      throw new IOException(index + " is neither an index nor an empty directory");
+    }
+    try {
+      return this == STORE
+          ? StoreIndexer.index(index, settings, feed)
+          : LuceneIndexer.index(index, settings, feed);
+    } catch (BadInputException | NoSuchFileException e) {
+      if (old.isEmpty()) {
+        IOUtils.rm(existed ? list(index).toArray(Path[]::new) : new Path[] {index});
+      }
+      throw e;
+    }
+  }
+
+  private static List<Path> list(Path directory) throws IOException {
+    try (Stream<Path> files = Files.list(directory)) {
+      return files.toList();
+    }
+  }
+
+  static IOException foreign(Path index) {
+    return new IOException(
+        index + " holds an index that IndexCollection did not make; name another directory");
+  }
+
+  /** Opens an index of this kind. A Lucene index has one model, whatever name is given. */
+  public Searcher open(Path index, String model) throws IOException {
+    return this == STORE ? StoreSearcher.open(index, model) : LuceneSearcher.open(index);
+  }
+
+  @Override
+  public String toString() {
+    return name().toLowerCase(Locale.ROOT);
+  }
+}

@@ -1,0 +1,151 @@
+package io.annotative.experiments.internal.engine;
+
+import io.annotative.experiments.Analysis;
+import io.annotative.rank.Feedback;
+import io.annotative.rank.Ranker;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.apache.lucene.index.DirectoryReader;
+import org.apache.lucene.index.FieldInvertState;
+import org.apache.lucene.index.SegmentInfos;
+import org.apache.lucene.index.StoredFields;
+import org.apache.lucene.index.Term;
+import org.apache.lucene.search.BooleanClause;
+import org.apache.lucene.search.BooleanQuery;
+import org.apache.lucene.search.BoostQuery;
+import org.apache.lucene.search.CollectionStatistics;
+import org.apache.lucene.search.FieldDoc;
+import org.apache.lucene.search.IndexSearcher;
+import org.apache.lucene.search.Query;
+import org.apache.lucene.search.Sort;
+import org.apache.lucene.search.SortField;
+import org.apache.lucene.search.TermQuery;
+import org.apache.lucene.search.TermStatistics;
+import org.apache.lucene.search.similarities.BM25Similarity;
+import org.apache.lucene.search.similarities.Similarity;
+import org.apache.lucene.store.Directory;
+import org.apache.lucene.store.FSDirectory;
+import org.apache.lucene.util.BytesRef;
+import org.apache.lucene.util.IOUtils;
+
+/** Ranks with Lucene's own disjunctions, in an index that {@link LuceneIndexer} wrote. */
+final class LuceneSearcher implements Searcher {
+  private static final Sort BEST_FIRST =
+      new Sort(SortField.FIELD_SCORE, new SortField(LuceneIndexer.ID, SortField.Type.STRING));
+
+  private final Directory directory;
+  private final DirectoryReader reader;
+  private final IndexSearcher searcher;
+  private final Analysis analysis;
+  private final boolean impacts;
+
+  private LuceneSearcher(Path index, Directory directory) throws IOException {
+    Map<String, String> data = SegmentInfos.readLatestCommit(directory).getUserData();
+    String name = data.get(LuceneIndexer.ANALYSIS);
+    if (name == null) {
+      throw new IOException(index + " is a Lucene index that IndexCollection did not make");
+    }
+    this.directory = directory;
+    this.analysis = Analysis.named(name);
+    this.impacts = Boolean.parseBoolean(data.get(LuceneIndexer.IMPACTS));
+    this.reader = DirectoryReader.open(directory);
+    this.searcher = new IndexSearcher(reader);
+    searcher.setSimilarity(
+        impacts ? new Products() : new BM25Similarity(Ranker.DEFAULT_K1, Ranker.DEFAULT_B));
+  }
+
+  static LuceneSearcher open(Path index) throws IOException {
+    Directory directory = FSDirectory.open(index);
+    try {
+      return new LuceneSearcher(index, directory);
+    } catch (IOException | RuntimeException e) {
+      IOUtils.closeWhileHandlingException(directory);
+      throw e;
+    }
+  }
+
+  @Override
+  public Analysis analysis() {
+    return analysis;
+  }
+
+  @Override
+  public boolean hasImpacts() {
+    return impacts;
+  }
+
+  @Override
+  public void setBm25(float k1, float b) {
+    searcher.setSimilarity(new BM25Similarity(k1, b));
+  }
+
+  @Override
+  public List<Result> search(Map<String, Float> query, int hits) throws IOException {
+    return best(query, hits).stream()
+        .map(hit -> new Result(((BytesRef) hit.fields[1]).utf8ToString(), (Float) hit.fields[0]))
+        .toList();
+  }
+
+  private List<FieldDoc> best(Map<String, Float> query, int hits) throws IOException {
+    if (query.size() > IndexSearcher.getMaxClauseCount()) {
+      throw new IllegalArgumentException(
+          "Lucene takes up to "
+              + IndexSearcher.getMaxClauseCount()
+              + " distinct terms in a query; the store takes any number");
+    }
+    BooleanQuery.Builder any = new BooleanQuery.Builder();
+    query.forEach(
+        (text, weight) -> {
+          if (weight > 0) {
+            Query term = new TermQuery(new Term(LuceneIndexer.CONTENTS, text));
+            any.add(new BoostQuery(term, weight), BooleanClause.Occur.SHOULD);
+          }
+        });
+    return Stream.of(searcher.search(any.build(), hits, BEST_FIRST).scoreDocs)
+        .map(FieldDoc.class::cast)
+        .toList();
+  }
+
+  @Override
+  public Map<String, Float> expand(Map<String, Float> query, Feedback feedback) throws IOException {
+    StoredFields stored = reader.storedFields();
+    List<Feedback.Example> examples = new ArrayList<>();
+    for (FieldDoc hit : best(query, feedback.units())) {
+      String contents = stored.document(hit.doc).get(LuceneIndexer.CONTENTS);
+      examples.add(new Feedback.Example(analysis.extract(contents), (Float) hit.fields[0]));
+    }
+    return feedback.expand(
+        query,
+        examples,
+        term ->
+            (float) reader.docFreq(new Term(LuceneIndexer.CONTENTS, term))
+                / (float) reader.numDocs());
+  }
+
+  @Override
+  public void close() throws IOException {
+    IOUtils.close(reader, directory);
+  }
+
+  /** Scores a term by its weight in the query times its frequency. */
+  private static final class Products extends Similarity {
+    @Override
+    public long computeNorm(FieldInvertState state) {
+      return 1;
+    }
+
+    @Override
+    public SimScorer scorer(float boost, CollectionStatistics collection, TermStatistics... terms) {
+      return new SimScorer() {
+        @Override
+        public float score(float frequency, long norm) {
+          return boost * frequency;
+        }
+      };
+    }
+  }
+}

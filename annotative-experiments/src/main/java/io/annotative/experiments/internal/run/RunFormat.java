@@ -1,0 +1,66 @@
+package io.annotative.experiments.internal.run;
+
+import io.annotative.experiments.internal.engine.Searcher;
+import io.annotative.experiments.internal.text.Json;
+import java.math.BigDecimal;
+import java.util.List;
+import java.util.Locale;
+
+/** The two formats of run files. */
+public enum RunFormat {
+  /** Topic, {@code Q0}, document, rank, score and tag, parted by spaces. */
+  TREC,
+  /** Topic, document and rank, parted by tabs. */
+  MSMARCO;
+
+  private static final float SCALE = 1e4f;
+  private static final float TIE_STEP = 1e-6f;
+
+  /**
+   * Returns one topic's lines. Scores are rounded to four decimals, and each of a series of ties is
+   * a millionth below the one before, so that an evaluation that sorts by score keeps their order.
+   * The arithmetic is in floats, which gives Anserini's digits.
+   */
+  String lines(String topic, List<Searcher.Result> results, String tag) {
+    StringBuilder lines = new StringBuilder();
+    float above = Float.POSITIVE_INFINITY;
+    int ties = 0;
+    int rank = 0;
+    for (Searcher.Result result : results) {
+      if (!isColumn(result.id())) {
+        throw new IllegalArgumentException(
+            "a run cannot hold the id " + Json.quote(result.id()) + ", which is not one word");
+      }
+      rank++;
+      if (this == MSMARCO) {
+        lines.append(topic).append('\t').append(result.id()).append('\t').append(rank).append('\n');
+        continue;
+      }
+      float scaled = result.score() * SCALE;
+      float score =
+          scaled < (float) Integer.MAX_VALUE ? (float) Math.round(scaled) / SCALE : result.score();
+      ties = above - score > 1 / SCALE ? 0 : ties + 1;
+      above = score - TIE_STEP * (float) ties;
+      lines.append(topic).append(" Q0 ").append(result.id()).append(' ').append(rank).append(' ');
+      lines.append(sixDecimals(above)).append(' ').append(tag).append('\n');
+    }
+    return lines.toString();
+  }
+
+  /** Does what {@code %f} does, many times faster: a run has millions of lines. */
+  private static String sixDecimals(float score) {
+    return Math.abs(score) < 1e9f
+        ? BigDecimal.valueOf(Math.round(score * 1e6), 6).toPlainString()
+        : String.format(Locale.ROOT, "%f", score);
+  }
+
+  /** Tells whether a text can be one column of a run. */
+  public static boolean isColumn(String text) {
+    return !text.isEmpty() && text.chars().allMatch(c -> c > ' ');
+  }
+
+  @Override
+  public String toString() {
+    return name().toLowerCase(Locale.ROOT);
+  }
+}

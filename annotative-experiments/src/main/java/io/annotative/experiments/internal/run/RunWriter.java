@@ -1,0 +1,68 @@
+package io.annotative.experiments.internal.run;
+
+import io.annotative.experiments.internal.collection.Topic;
+import io.annotative.experiments.internal.engine.Pipeline;
+import io.annotative.experiments.internal.engine.Searcher;
+import io.annotative.rank.Feedback;
+import java.io.IOException;
+import java.io.Writer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Searches for each topic and writes a run.
+ *
+ * @param feedback how queries are expanded first, if they are
+ */
+public record RunWriter(
+    RunFormat format, String tag, int hits, @Nullable Feedback feedback, int threads) {
+  /** Writes the whole run or, on a failure, leaves the file as it was. */
+  public void write(Searcher searcher, List<Topic> topics, Path output) throws IOException {
+    if (Files.isDirectory(output)) {
+      throw new IOException(output + " is a directory; a run is a file");
+    }
+    if (Files.isSymbolicLink(output) || (Files.exists(output) && !Files.isRegularFile(output))) {
+      writeTo(output, searcher, topics);
+      return;
+    }
+    Path draft =
+        output
+            .toAbsolutePath()
+            .resolveSibling(output.getFileName() + "." + ProcessHandle.current().pid() + ".part");
+    Path folder = Objects.requireNonNull(draft.getParent());
+    if (!Files.isDirectory(folder)) {
+      Files.createDirectories(folder);
+    }
+    try {
+      writeTo(draft, searcher, topics);
+      Files.move(draft, output, StandardCopyOption.ATOMIC_MOVE);
+    } finally {
+      Files.deleteIfExists(draft);
+    }
+  }
+
+  private void writeTo(Path file, Searcher searcher, List<Topic> topics) throws IOException {
+    try (Writer out = Files.newBufferedWriter(file);
+        Pipeline<String> pipeline = new Pipeline<>(threads, out::write)) {
+      for (Topic topic : topics) {
+        pipeline.submit(() -> lines(searcher, topic));
+      }
+      pipeline.finish();
+    }
+  }
+
+  private String lines(Searcher searcher, Topic topic) throws IOException {
+    try {
+      Map<String, Float> query = searcher.analysis().extract(topic.text());
+      query = feedback == null ? query : searcher.expand(query, feedback);
+      return format.lines(topic.id(), searcher.search(query, hits), tag);
+    } catch (IllegalArgumentException e) {
+      throw new IllegalArgumentException("topic " + topic.id() + ": " + e.getMessage(), e);
+    }
+  }
+}
