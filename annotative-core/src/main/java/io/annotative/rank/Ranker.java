@@ -2,6 +2,7 @@ package io.annotative.rank;
 
 import io.annotative.Annotation;
 import io.annotative.Hopper;
+import io.annotative.index.Groups;
 import io.annotative.index.Statistics;
 import io.annotative.internal.eval.Evaluator;
 import io.annotative.internal.list.AnnotationList;
@@ -21,6 +22,8 @@ import io.annotative.query.Expr;
 import io.annotative.store.Snapshot;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -33,8 +36,8 @@ import org.jspecify.annotations.Nullable;
  * Finds the best units of one model in a snapshot. The ranking is exact: pruning never changes it.
  * Ties are broken by id.
  *
- * <p>Making a ranker reads every unit's length, so keep it for as long as the snapshot. Instances
- * are immutable and may be shared between threads.
+ * <p>Making a ranker may read every unit's length, so keep it for as long as the snapshot.
+ * Instances are immutable and may be shared between threads.
  */
 public final class Ranker {
   /** BM25's {@code k1} unless another is given. */
@@ -45,6 +48,9 @@ public final class Ranker {
 
   /** The constant of reciprocal rank fusion, as its authors chose it. */
   private static final int FUSION_OFFSET = 60;
+
+  private static final Comparator<RankedUnit> BY_ID =
+      (a, b) -> Groups.compareCodePoints(a.id(), b.id());
 
   private final Snapshot snapshot;
   private final RankingModel model;
@@ -142,14 +148,28 @@ public final class Ranker {
   /** Reads the ids of scored units, which settle ties, and keeps the best. */
   private List<RankedUnit> identify(ListSource lists, Scored scored, int k) throws IOException {
     Ids ids = new Ids(lists, features);
-    List<RankedUnit> ranked = new ArrayList<>(scored.size);
+    RankedUnit[] byAddress = new RankedUnit[scored.size];
+    // Sorting numbers, each a score and an index, is several times quicker than sorting objects.
+    long[] order = new long[scored.size];
+    int count = 0;
     for (int i = 0; i < scored.size; i++) {
       if (ids.seek(scored.starts[i])) {
-        ranked.add(new RankedUnit(ids.id(), (float) scored.scores[i], scored.starts[i], ids.end()));
+        float score = (float) scored.scores[i];
+        byAddress[i] = new RankedUnit(ids.id(), score, scored.starts[i], ids.end());
+        order[count++] = ((long) -Float.floatToRawIntBits(score) << 32) | i;
       }
     }
-    ranked.sort(RankedUnit.BEST_FIRST);
-    return List.copyOf(ranked.subList(0, Math.min(k, ranked.size())));
+    Arrays.sort(order, 0, count);
+    RankedUnit[] ranked = new RankedUnit[count];
+    for (int from = 0, to = 0; from < Math.min(k, count); from = to) {
+      for (; to < count && order[to] >> 32 == order[from] >> 32; to++) {
+        ranked[to] = byAddress[(int) order[to]];
+      }
+      if (to - from > 1) {
+        Arrays.sort(ranked, from, to, BY_ID);
+      }
+    }
+    return List.of(Arrays.copyOf(ranked, Math.min(k, count)));
   }
 
   /** Returns the text that a unit's terms come from. */

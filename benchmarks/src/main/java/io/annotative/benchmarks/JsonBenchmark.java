@@ -1,6 +1,8 @@
 package io.annotative.benchmarks;
 
 import io.annotative.ingest.Loader;
+import io.annotative.ingest.annotate.Annotators;
+import io.annotative.ingest.annotate.DateOrder;
 import io.annotative.query.Expr;
 import io.annotative.store.Snapshot;
 import io.annotative.store.Store;
@@ -128,6 +130,9 @@ final class JsonBenchmark implements Benchmark {
               peerTime,
               ourTime / peerTime));
       peer.execute("SET threads = 1");
+      try (Store store = Store.open(ours)) {
+        Annotators.dates(JsonQuestions.DATES, DateOrder.INFERRED).run(store);
+      }
       return new Loaded(Snapshot.open(ours), peer);
     }
   }

@@ -1,6 +1,7 @@
 package io.annotative.benchmarks;
 
 import io.annotative.benchmarks.JsonQuestion.Answer;
+import io.annotative.query.Expr;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.UnaryOperator;
@@ -9,6 +10,9 @@ import java.util.stream.Stream;
 
 /** The kinds of question that the paper asks of its JSON collection, for each of our two. */
 final class JsonQuestions {
+  /** The fields whose dates are annotated, after the timed load. */
+  static final Expr DATES = Expr.parse(":publishedDate:$date: OR :time:");
+
   private JsonQuestions() {}
 
   /** {@code source} gives the quoted feature of a file's name. */
@@ -48,7 +52,12 @@ final class JsonQuestions {
             Answer.GROUPS,
             ":state: IN " + source.apply("zips.json"),
             "SELECT state, count(*) FROM zips GROUP BY 1 ORDER BY 2 DESC, 1"),
-        new JsonQuestion("count all", Answer.COUNT, ":", "SELECT " + counts));
+        new JsonQuestion("count all", Answer.COUNT, ":", "SELECT " + counts),
+        new JsonQuestion(
+            "by date",
+            Answer.TEXTS,
+            ":title: IN (" + source.apply("books.json") + " CONTAINING year=2008)",
+            "SELECT title FROM books WHERE starts_with(publishedDate.\"$date\", '2008')"));
   }
 
   static List<JsonQuestion> trades(String source) {
@@ -84,6 +93,11 @@ final class JsonQuestions {
             "group by",
             Answer.GROUPS,
             ":ticker:",
-            "SELECT ticker, count(*) FROM trades GROUP BY 1 ORDER BY 2 DESC, 1"));
+            "SELECT ticker, count(*) FROM trades GROUP BY 1 ORDER BY 2 DESC, 1"),
+        new JsonQuestion(
+            "by date",
+            Answer.COUNT,
+            ": CONTAINING year=2012 AND month=01 AND day=03",
+            "SELECT count(*) FROM trades WHERE time >= '2012-01-03' AND time < '2012-01-04'"));
   }
 }

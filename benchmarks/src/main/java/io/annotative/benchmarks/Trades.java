@@ -13,8 +13,8 @@ import java.util.StringJoiner;
 
 /** Generates stock trades as JSON Lines. A few tickers take most of the trades. */
 final class Trades {
-  static final int TICKERS = 500;
-  static final LocalDate FIRST_DAY = LocalDate.of(2012, 1, 2);
+  private static final int TICKERS = 500;
+  private static final LocalDate FIRST_DAY = LocalDate.of(2012, 1, 2);
 
   private static final List<String> VENUES =
       List.of("north", "south", "harbour", "dark pool", "old exchange");

@@ -1,18 +1,22 @@
 package io.annotative.internal.topk;
 
-import org.apache.lucene.util.LongHeap;
+import java.util.Arrays;
+import org.apache.lucene.util.ArrayUtil;
 
-/** The k best units so far, and all that tie with the last of them, since ids will decide. */
+/**
+ * The k best units so far, and all that tie with the last of them, since ids will decide. Units are
+ * appended, and now and then the k-th best score is selected; that costs less than a heap does.
+ */
 public final class Leaders {
   private final int k;
   private final Scored units = new Scored();
-  private final LongHeap best = new LongHeap(64);
-  private int tidyAt;
+  private int[] scratch = new int[0];
+  private long selectAt;
   private float threshold;
 
   public Leaders(int k) {
     this.k = k;
-    this.tidyAt = (int) Math.min(1 << 30, 256 + 4L * k);
+    this.selectAt = k;
   }
 
   /**
@@ -23,25 +27,62 @@ public final class Leaders {
     return threshold == 0 ? 0 : Math.nextDown(threshold);
   }
 
-  void offer(long start, float score) {
-    if (score < threshold) {
-      return;
+  /** Adds units that lie after all those before. */
+  void offer(Scored candidates) {
+    for (int i = 0; i < candidates.size; i++) {
+      units.add(candidates.starts[i], Math.min(Float.MAX_VALUE, (float) candidates.scores[i]));
     }
-    units.add(start, score);
-    // The bits of floats from 0 up are in the floats' own order.
-    if (best.size() < k) {
-      best.push(Float.floatToRawIntBits(score));
-    } else if (score > threshold) {
-      best.updateTop(Float.floatToRawIntBits(score));
-    }
-    threshold = best.size() < k ? 0 : Float.intBitsToFloat((int) best.top());
-    if (units.size >= tidyAt) {
-      tidyAt = Math.max(tidyAt, 2 * finish().size);
+    if (units.size >= selectAt) {
+      finish();
+      selectAt = units.size + 1L + units.size / 4;
     }
   }
 
   public Scored finish() {
-    units.keepAtLeast(Math.min(threshold, Float.MAX_VALUE));
+    if (units.size >= k) {
+      scratch = ArrayUtil.growNoCopy(scratch, units.size);
+      for (int i = 0; i < units.size; i++) {
+        // The bits of floats from 0 up are in the floats' own order.
+        scratch[i] = Float.floatToRawIntBits((float) units.scores[i]);
+      }
+      threshold = Float.intBitsToFloat(select(scratch, units.size, k));
+      units.keepAtLeast(threshold);
+    }
     return units;
+  }
+
+  /**
+   * Returns the {@code rank}-th greatest of some integers from 0 up. Each round spreads their range
+   * over 64 buckets and keeps only the bucket that holds the answer, so none is ever slow.
+   */
+  private static int select(int[] values, int count, int rank) {
+    int[] buckets = new int[64];
+    while (true) {
+      int least = Integer.MAX_VALUE;
+      int most = 0;
+      for (int i = 0; i < count; i++) {
+        least = Math.min(least, values[i]);
+        most = Math.max(most, values[i]);
+      }
+      if (least == most) {
+        return least;
+      }
+      int shift = Math.max(0, 26 - Integer.numberOfLeadingZeros(most - least));
+      Arrays.fill(buckets, 0);
+      for (int i = 0; i < count; i++) {
+        buckets[(values[i] - least) >>> shift]++;
+      }
+      int bucket = (most - least) >>> shift;
+      for (; rank > buckets[bucket]; bucket--) {
+        rank -= buckets[bucket];
+      }
+      int kept = 0;
+      for (int i = 0; i < count; i++) {
+        int value = values[i];
+        values[kept] = value;
+        kept += ((((value - least) >>> shift) ^ bucket) - 1) >>> 31;
+      }
+      count = kept;
+    }
   }
 }

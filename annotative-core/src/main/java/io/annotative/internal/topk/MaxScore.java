@@ -133,9 +133,7 @@ public final class MaxScore {
       optional[--optionals].addTo(candidates);
     }
     candidates.keepAtLeast(floor);
-    for (int i = 0; i < candidates.size; i++) {
-      leaders.offer(candidates.starts[i], (float) candidates.scores[i]);
-    }
+    leaders.offer(candidates);
     return proposed;
   }
 
