@@ -35,6 +35,9 @@ final class BlockReader {
 
   private int nextBit;
 
+  /** Where starts are gaps, the start of the next annotation. */
+  private long nextStart;
+
   void open(PageFile.Reader file, long position, int size, int count, long base)
       throws IOException {
     // A search reads a little before the block, as well as after it.
@@ -65,6 +68,7 @@ final class BlockReader {
     attachmentAt = in.getPosition();
     highAt = attachmentAt + attachmentSize;
     next = nextBit = 0;
+    nextStart = this.base;
   }
 
   int remaining() {
@@ -77,8 +81,15 @@ final class BlockReader {
 
   /** Moves on to about the first annotation that meets both bounds, and never past it. */
   void skip(long minStart, long minEnd, long lastStart) {
+    if (gaps) {
+      skipGaps(
+          Math.min(
+              lastStart,
+              Math.max(minStart, minEnd - leastLength - Bits.mask(Math.min(60, lengthWidth)))));
+      return;
+    }
     long key = Math.min(lastStart, Math.max(minStart, minEnd - leastLength));
-    if (gaps || key <= base) {
+    if (key <= base) {
       return;
     }
     // The annotations before the key's bucket are the ones before that many zeros.
@@ -103,6 +114,29 @@ final class BlockReader {
     nextBit = bit;
   }
 
+  private void skipGaps(long key) {
+    long start = nextStart;
+    int index = next;
+    long mask = Bits.mask(width);
+    // No gap exceeds minGap + mask, so four at a time are safe while the key is that far off.
+    long safe = width <= Bits.MAX_PACKED / 4 ? key - 4 * (minGap + mask) : Long.MIN_VALUE;
+    for (; start < safe; index += 4) {
+      int bit = index * width;
+      long four = Bits.word(bytes, packedAt + (bit >>> 3)) >>> (bit & 7);
+      start +=
+          4 * minGap
+              + (four & mask)
+              + ((four >>>= width) & mask)
+              + ((four >>>= width) & mask)
+              + ((four >>> width) & mask);
+    }
+    while (start < key) {
+      start += minGap + Bits.get(bytes, packedAt, width, index++);
+    }
+    nextStart = start;
+    next = index;
+  }
+
   /** Points a search at the block, and tells whether its encoding allows one. */
   boolean search(BlockSearch search, long previousStart, long lastStart) {
     search.open(bytes, packedAt, highAt, width, base, previousStart, lastStart);
@@ -111,10 +145,10 @@ final class BlockReader {
 
   /** Decodes about {@code wanted} annotations into the cursor's columns, and returns how many. */
   int decode(int wanted, Cursor into) {
-    int taken = gaps ? count : Math.min(wanted, count - next);
+    int taken = Math.min(wanted, count - next);
     long[] starts = into.starts;
     if (gaps) {
-      decodeGaps(starts);
+      decodeGaps(taken, starts);
     } else if (taken <= FEW) {
       decodeFew(taken, starts);
     } else {
@@ -137,14 +171,16 @@ final class BlockReader {
     return taken;
   }
 
-  private void decodeGaps(long[] starts) {
-    Bits.unpack(bytes, packedAt, width, 0, count - 1, minGap, starts);
-    long start = base;
-    for (int i = 0; i < count; i++) {
+  /** The block's last start has no gap after it, and what is read in its place goes unused. */
+  private void decodeGaps(int taken, long[] starts) {
+    Bits.unpack(bytes, packedAt, width, next, taken, minGap, starts);
+    long start = nextStart;
+    for (int i = 0; i < taken; i++) {
       long gap = starts[i];
       starts[i] = start;
       start += gap;
     }
+    nextStart = start;
   }
 
   /**
