@@ -18,6 +18,22 @@
       <groupId>io.annotative</groupId>
       <artifactId>annotative-codec</artifactId>
     </dependency>
+    <!-- Each serves one or two classes, for applications that have it already. -->
+    <dependency>
+      <groupId>org.apache.lucene</groupId>
+      <artifactId>lucene-queries</artifactId>
+      <optional>true</optional>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.lucene</groupId>
+      <artifactId>lucene-queryparser</artifactId>
+      <optional>true</optional>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.lucene</groupId>
+      <artifactId>lucene-highlighter</artifactId>
+      <optional>true</optional>
+    </dependency>
   </dependencies>
 
   <profiles>

@@ -40,6 +40,10 @@
       <version>2.0.0.1</version>
       <scope>runtime</scope>
     </dependency>
+    <dependency>
+      <groupId>org.apache.lucene</groupId>
+      <artifactId>lucene-queryparser</artifactId>
+    </dependency>
   </dependencies>
 
   <build>

@@ -40,7 +40,8 @@ final class TermVisit {
     List<Expr> operands = expr.operands();
     if (Operators.isNegated(expr)) {
       visit(operands.get(0), visitor);
-      visit(operands.get(1), parent.getSubVisitor(BooleanClause.Occur.MUST_NOT, query));
+      // Not MUST_NOT: a match may hold these terms, and a highlighter must keep them to find it.
+      visit(operands.get(1), visitor.getSubVisitor(BooleanClause.Occur.SHOULD, query));
       return;
     }
     operands.forEach(operand -> visit(operand, visitor));

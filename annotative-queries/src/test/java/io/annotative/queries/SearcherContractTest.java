@@ -52,7 +52,8 @@ public class SearcherContractTest extends LuceneTestCase {
     Set<Term> terms = new TreeSet<>();
     query("<s> CONTAINING \"To be\" OR c NOT CONTAINING d")
         .visit(QueryVisitor.termCollector(terms));
-    Assertions.assertThat(terms.stream().map(Term::text)).containsExactly("<s>", "be", "c", "to");
+    Assertions.assertThat(terms.stream().map(Term::text))
+        .containsExactly("<s>", "be", "c", "d", "to");
     List<ByteRunAutomaton> prefixes = new ArrayList<>();
     query("Wat*")
         .visit(

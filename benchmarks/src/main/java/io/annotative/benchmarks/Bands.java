@@ -56,6 +56,11 @@ final class Bands {
     return words.getOrDefault(band, List.of()).size();
   }
 
+  String one(Band band) {
+    List<String> options = requireNonNull(words.get(band), "the text is too short");
+    return options.get(random.nextInt(options.size()));
+  }
+
   /**
    * Returns distinct words in random order, save that one of the first two is from {@code band}.
    * The others are from that band or a more frequent one, each band being as likely.

@@ -29,6 +29,14 @@ class BenchmarksTest {
   }
 
   @Test
+  void dropInAgreesWithTheStockFormat() throws Exception {
+    new DropInBenchmark().run(setting());
+    assertThat(printed.toString(UTF_8))
+        .contains("phrase, high, top 10")
+        .matches("(?s).*\ngeomean [0-9.]+\\R");
+  }
+
+  @Test
   void jsonAgreesWithDuckDb() throws Exception {
     new JsonBenchmark().run(setting());
     assertThat(printed.toString(UTF_8))

@@ -70,6 +70,7 @@ public final class Analysis {
     return new Expr.Filter(left, filter.relation(), filter.negated(), right);
   }
 
+  /** Between the operands of NEXT, dropped words leave holes, and another dropped operand one. */
   private @Nullable Expr combination(Expr.Combination combination) {
     List<Expr> kept = new ArrayList<>();
     int hole = 0;
@@ -85,7 +86,7 @@ public final class Analysis {
         kept.add(rewritten);
         hole = 0;
       }
-      hole += graph == null ? 0 : graph.trailingHole();
+      hole += graph != null ? graph.trailingHole() : next && rewritten == null ? 1 : 0;
     }
     return kept.isEmpty() ? null : Expr.combine(combination.combinator(), kept);
   }

@@ -1,0 +1,149 @@
+package io.annotative.queries;
+
+import io.annotative.Annotation;
+import io.annotative.internal.plan.WindowUse;
+import io.annotative.queries.internal.SegmentQuery;
+import io.annotative.query.Expr;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableSet;
+import java.util.Set;
+import java.util.TreeSet;
+import org.apache.lucene.index.LeafReader;
+
+/**
+ * Finds the words that make a hit a hit, in one document: in {@code <s> CONTAINING "to be"} the two
+ * words of each such phrase, and no other "to".
+ */
+final class Witnesses {
+  private record Part(Expr expr, Annotation hit) {}
+
+  private final AnnotativeQuery query;
+  private final LeafReader reader;
+  private final int doc;
+  private final Map<Expr, List<Annotation>> hitsOfParts = new HashMap<>();
+
+  Witnesses(AnnotativeQuery query, LeafReader reader, int doc) {
+    this.query = query;
+    this.reader = reader;
+    this.doc = doc;
+  }
+
+  /** Returns the hits of a part of the query by start, or none if they are endless. */
+  List<Annotation> hitsOf(Expr part) throws IOException {
+    List<Annotation> hits = hitsOfParts.get(part);
+    if (hits == null) {
+      hits =
+          WindowUse.finite(part)
+              ? SegmentQuery.of(reader, query.field(), part, query.terms().words()).hitsIn(doc)
+              : List.of();
+      hitsOfParts.put(part, hits);
+    }
+    return hits;
+  }
+
+  /** Adds the words that make {@code hit} a hit of {@code part}. */
+  void addWords(Expr part, Annotation hit, Set<Annotation> words) throws IOException {
+    if (part instanceof Expr.Text) {
+      for (long position = hit.start(); position <= hit.end(); position++) {
+        words.add(new Annotation(position, position));
+      }
+    } else if (part instanceof Expr.Prefix
+        || (part instanceof Expr.Feature feature && query.terms().isWord(feature.name()))) {
+      words.add(new Annotation(hit.start(), hit.end()));
+    } else if (part instanceof Expr.Combination combination) {
+      for (Part used : partsOf(combination, hit)) {
+        addWords(used.expr, used.hit, words);
+      }
+    } else if (!part.operands().isEmpty() && !(part instanceof Expr.Link)) {
+      addWords(part.operands().get(0), hit, words);
+      if (part instanceof Expr.WordsTest test) {
+        addWordsInside(Expr.text(test.text()), hit, words);
+      } else if (part instanceof Expr.Filter filter
+          && filter.relation() == Expr.Relation.CONTAINING
+          && !filter.negated()) {
+        addWordsInside(filter.right(), hit, words);
+      }
+    }
+  }
+
+  private void addWordsInside(Expr part, Annotation outer, Set<Annotation> words)
+      throws IOException {
+    for (Part inner : inside(part, outer)) {
+      addWords(part, inner.hit, words);
+    }
+  }
+
+  private List<Part> inside(Expr part, Annotation outer) throws IOException {
+    List<Annotation> hits = hitsOf(part);
+    List<Part> found = new ArrayList<>();
+    int first =
+        ~Collections.binarySearch(hits, outer, (hit, key) -> hit.start() < key.start() ? -1 : 1);
+    for (int i = first; i < hits.size() && hits.get(i).start() <= outer.end(); i++) {
+      if (outer.contains(hits.get(i))) {
+        found.add(new Part(part, hits.get(i)));
+      }
+    }
+    return found;
+  }
+
+  /** Returns the operands' hits that take part in a hit of a combination. */
+  private List<Part> partsOf(Expr.Combination combination, Annotation hit) throws IOException {
+    boolean adjacent = combination.combinator() == Expr.Combinator.ADJACENT;
+    List<List<Part>> steps = new ArrayList<>();
+    for (Expr operand : combination.operands()) {
+      steps.add(adjacent ? alternatives(operand, hit) : inside(operand, hit));
+    }
+    if (adjacent || combination.combinator() == Expr.Combinator.IN_ORDER) {
+      prune(steps, combination.operands(), hit, adjacent);
+    }
+    return steps.stream().flatMap(List::stream).toList();
+  }
+
+  /** {@code NEXT} tries each alternative, even one that is not minimal. */
+  private List<Part> alternatives(Expr operand, Annotation outer) throws IOException {
+    if (operand instanceof Expr.Combination or && or.combinator() == Expr.Combinator.ONE_OF) {
+      List<Part> found = new ArrayList<>();
+      for (Expr alternative : or.operands()) {
+        found.addAll(alternatives(alternative, outer));
+      }
+      return found;
+    }
+    return inside(operand, outer);
+  }
+
+  /** Keeps the parts that lie on a chain from the start of the hit to its end. */
+  private static void prune(
+      List<List<Part>> steps, List<Expr> operands, Annotation hit, boolean adjacent) {
+    // The way back is the way forward with the addresses negated.
+    for (boolean back : new boolean[] {false, true}) {
+      NavigableSet<Long> free = new TreeSet<>(Set.of(back ? -hit.end() : hit.start()));
+      boolean exact = adjacent;
+      for (int n = 0; n < steps.size(); n++) {
+        int i = back ? steps.size() - 1 - n : n;
+        NavigableSet<Long> next = new TreeSet<>();
+        if (operands.get(i) instanceof Expr.Window window) {
+          free.forEach(address -> next.add(address + window.size()));
+        } else if (!WindowUse.finite(operands.get(i))) {
+          next.addAll(free);
+          exact = false;
+        }
+        for (Iterator<Part> parts = steps.get(i).iterator(); parts.hasNext(); ) {
+          Annotation part = parts.next().hit;
+          long start = back ? -part.end() : part.start();
+          if (exact ? free.contains(start) : free.floor(start) != null) {
+            next.add(1 + (back ? -part.start() : part.end()));
+          } else {
+            parts.remove();
+          }
+        }
+        free = next;
+      }
+    }
+  }
+}
