@@ -11,6 +11,7 @@ import io.annotative.internal.journal.SegmentFiles;
 import io.annotative.internal.segment.Ranges;
 import io.annotative.internal.segment.SegmentFile;
 import io.annotative.internal.segment.SegmentWriter;
+import io.annotative.internal.segment.Tasks;
 import io.annotative.internal.text.RecordData;
 import java.io.Closeable;
 import java.io.IOException;
@@ -20,12 +21,8 @@ import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.CompletionException;
 import java.util.concurrent.Executor;
-import java.util.concurrent.RejectedExecutionException;
-import org.apache.lucene.store.AlreadyClosedException;
 import org.apache.lucene.util.IOUtils;
 import org.jspecify.annotations.Nullable;
 
@@ -71,7 +68,7 @@ final class Draft {
   void add(RecordData record) throws IOException {
     Buffer buffer = buffers.get(Stage.RECORDS);
     if (buffer == null) {
-      buffer = new RecordBuffer(size);
+      buffer = new RecordBuffer(size, executor);
       buffers.put(Stage.RECORDS, buffer);
     }
     ((RecordBuffer) buffer).add(record);
@@ -130,31 +127,14 @@ final class Draft {
   private void spill(Stage stage) throws IOException {
     awaitSpill();
     Buffer buffer = requireNonNull(buffers.remove(stage));
-    try {
-      spilling =
-          CompletableFuture.supplyAsync(
-              () -> {
-                try {
-                  return new Written(stage, files.write(buffer));
-                } catch (IOException e) {
-                  throw new CompletionException(e);
-                }
-              },
-              executor);
-    } catch (RejectedExecutionException e) {
-      throw new AlreadyClosedException("the store is closed", e);
-    }
+    spilling = Tasks.start(() -> new Written(stage, files.write(buffer)), executor);
   }
 
   private void awaitSpill() throws IOException {
     CompletableFuture<Written> awaited = spilling;
     spilling = null;
-    try {
-      if (awaited != null) {
-        written.add(awaited.join());
-      }
-    } catch (CompletionException e) {
-      throw IOUtils.rethrowAlways(Objects.requireNonNullElse(e.getCause(), e));
+    if (awaited != null) {
+      written.add(Tasks.await(awaited));
     }
   }
 

@@ -13,8 +13,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.apache.lucene.index.IndexNotFoundException;
+import org.apache.lucene.store.AlreadyClosedException;
 import org.apache.lucene.store.Directory;
 import org.apache.lucene.store.FSDirectory;
 import org.apache.lucene.util.IOUtils;
@@ -156,7 +158,7 @@ public final class Store implements Closeable {
   /** Starts a transaction on a new snapshot. Close it after use; that aborts it if need be. */
   public Transaction begin() throws IOException {
     journal.checkWritable();
-    Draft draft = new Draft(journal.files(), threads, options.bufferBytes());
+    Draft draft = new Draft(journal.files(), this::execute, options.bufferBytes());
     return new Transaction(journal, merges, snapshot(), draft);
   }
 
@@ -168,6 +170,14 @@ public final class Store implements Closeable {
   public void compact() throws IOException {
     journal.checkWritable();
     merges.compact();
+  }
+
+  private void execute(Runnable task) {
+    try {
+      threads.execute(task);
+    } catch (RejectedExecutionException e) {
+      throw new AlreadyClosedException("the store is closed", e);
+    }
   }
 
   /** Lets tests run merges of their own choosing. */

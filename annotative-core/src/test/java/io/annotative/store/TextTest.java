@@ -148,6 +148,28 @@ class TextTest {
     }
   }
 
+  @Test
+  void recordsLargerThanABatchKeepAllTheirAnnotations() throws IOException {
+    AnnotatedText record = new AnnotatedText().reset(Syntax.JSON);
+    for (int i = 0; i < 70_000; i++) {
+      record.appendText("v" + i % 7).appendMark(',');
+      record.annotate(":v:", 2 * i, 2 * i).link("@comma", 2 * i, 2 * i, 2 * i + 1);
+    }
+    try (Store store = Store.open(directory, StoreOptions.standard());
+        Transaction transaction = store.begin()) {
+      transaction.add(record);
+      transaction.add(record);
+      transaction.commit();
+      try (Snapshot snapshot = store.snapshot()) {
+        assertThat(snapshot.count(Expr.parse(":v: = \"v3\""))).isEqualTo(20_000);
+        assertThat(snapshot.count(Expr.parse("(@ @comma) NOT IN :v:"))).isEqualTo(140_000);
+        assertThat(snapshot.group(Expr.parse(":v:")))
+            .hasSize(7)
+            .isEqualTo(readGroups(snapshot, ":v:"));
+      }
+    }
+  }
+
   private static List<Group> readGroups(Snapshot snapshot, String query) throws IOException {
     Map<String, Long> counts = new HashMap<>();
     for (Annotation hit : snapshot.hits(Expr.parse(query)).toList()) {

@@ -1,111 +1,80 @@
 package io.annotative.internal.invert;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
-import io.annotative.internal.FeatureNames;
-import io.annotative.internal.Values;
 import io.annotative.internal.segment.Compression;
 import io.annotative.internal.segment.Ranges;
 import io.annotative.internal.segment.SegmentWriter;
+import io.annotative.internal.segment.Tasks;
 import io.annotative.internal.segment.TextBlocker;
-import io.annotative.internal.text.FeatureKey;
 import io.annotative.internal.text.RecordData;
 import java.io.IOException;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Deque;
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Executor;
 import org.apache.lucene.store.IndexOutput;
-import org.apache.lucene.util.BytesRef;
 
-/** Consecutive records, at addresses that count from the start of their transaction's own. */
+/**
+ * Consecutive records, at addresses that count from the start of their transaction's own. The
+ * adding thread only copies them; each full batch is inverted on another, in order.
+ */
 public final class RecordBuffer implements Buffer {
-  private static final byte[] MARKS = FeatureNames.MARKS.getBytes(UTF_8);
+  /** How far the inverter may fall behind before the adding thread waits. */
+  private static final int MAX_QUEUED = 4;
 
-  /** Stands for this buffer in a {@link FeatureKey}, which must not keep all of it alive. */
-  private final Object identity = new Object();
-
-  private final ListBuffer lists = new ListBuffer();
-  private final ShortTexts texts = new ShortTexts();
+  private final Executor executor;
+  private final Inverter inverter;
   private final List<Long> blockAddresses = new ArrayList<>();
   private final List<byte[]> blocks = new ArrayList<>();
   private final TextBlocker blocker = new TextBlocker(this::keep);
+  private final Deque<CompletableFuture<Batch>> queued = new ArrayDeque<>();
   private final long from;
+  private Batch batch = new Batch();
   private long to;
   private long textBytes;
 
   /** Makes a buffer whose first record will be at {@code from}. */
-  public RecordBuffer(long from) {
+  public RecordBuffer(long from, Executor executor) {
+    this.executor = executor;
+    this.inverter = new Inverter(from);
     this.from = from;
     this.to = from;
   }
 
   /** Adds a sealed record after the others. */
   public void add(RecordData record) throws IOException {
+    int offset = Math.toIntExact(to - from + record.extent()) - record.extent();
     blocker.add(to, record);
-    addWords(record);
-    addMarks(record);
-    addAnnotations(record);
+    for (int done = 0; done < record.words; ) {
+      done = withRoom().addWords(record, done, offset);
+    }
+    for (int done = 0; done < record.markRuns; ) {
+      done = withRoom().addMarks(record, done, offset);
+    }
+    for (int done = 0; done < record.annotations; ) {
+      done = withRoom().addAnnotations(record, done, offset);
+    }
     to += record.extent();
   }
 
-  private void addWords(RecordData record) {
-    int[] ends = record.termEnds;
-    for (int i = 0; i < record.words; i++) {
-      int slot = lists.slot(record.termBytes, ends[i], ends[i + 1] - ends[i]);
-      lists.addWord(slot, to + record.wordAddresses[i]);
+  private Batch withRoom() throws IOException {
+    if (batch.isFull()) {
+      Batch full = batch;
+      CompletableFuture<Batch> before =
+          queued.isEmpty() ? CompletableFuture.completedFuture(full) : queued.getLast();
+      queued.add(
+          before.thenApplyAsync(
+              done -> {
+                inverter.add(full);
+                return full;
+              },
+              executor));
+      boolean reuse = queued.size() > MAX_QUEUED || queued.getFirst().isDone();
+      batch = reuse ? Tasks.await(queued.remove()) : new Batch();
+      batch.clear();
     }
-  }
-
-  private void addMarks(RecordData record) {
-    if (record.markRuns == 0) {
-      return;
-    }
-    Postings marks = lists.list(lists.slot(MARKS, 0, MARKS.length));
-    for (int i = 0; i < record.markRuns; i++) {
-      lists.add(marks, to + record.markStarts[i], to + record.markEnds[i], Values.NONE, 0);
-    }
-  }
-
-  private void addAnnotations(RecordData record) {
-    // One span often comes under several names in a row; its text is looked up once.
-    int knownStart = -1;
-    int knownEnd = -1;
-    int textId = ShortTexts.UNKNOWN;
-    boolean isNew = false;
-    for (int i = 0; i < record.annotations; i++) {
-      int start = record.starts[i];
-      int end = record.ends[i];
-      byte kind = record.kinds[i];
-      long value = kind == RecordData.LINK ? to + record.values[i] : record.values[i];
-      Postings list = lists.list(slot(record.keys[i]));
-      lists.add(list, to + start, to + end, kind, value);
-      TextIds ids = list.texts;
-      if (ids == null) {
-        list.texts = ids = new TextIds();
-        textBytes += Postings.BASE_BYTES;
-      }
-      if (ids.isAbandoned()) {
-        continue;
-      }
-      if (start != knownStart || end != knownEnd) {
-        int known = texts.size();
-        // Measurements seldom repeat and are seldom grouped.
-        textId = kind == Values.DOUBLE ? ShortTexts.UNKNOWN : texts.add(record, start, end);
-        isNew = texts.size() > known;
-        knownStart = start;
-        knownEnd = end;
-      }
-      textBytes += ids.add(textId, isNew);
-    }
-  }
-
-  @SuppressWarnings("ReferenceEquality")
-  private int slot(FeatureKey key) {
-    if (key.owner != identity) {
-      BytesRef name = key.bytes();
-      key.slot = lists.slot(name.bytes, name.offset, name.length);
-      key.owner = identity;
-    }
-    return key.slot;
+    return batch;
   }
 
   private void keep(long firstAddress, byte[] block) {
@@ -116,7 +85,7 @@ public final class RecordBuffer implements Buffer {
 
   @Override
   public long ramBytesUsed() {
-    return lists.ramBytesUsed() + texts.ramBytesUsed() + textBytes;
+    return inverter.ramBytesUsed() + textBytes + (queued.size() + 1) * batch.ramBytesUsed();
   }
 
   @Override
@@ -128,7 +97,11 @@ public final class RecordBuffer implements Buffer {
       segment.addText(blockAddresses.get(i), compression.compress(blocks.get(i)));
     }
     blocks.clear();
-    lists.writeAnnotations(segment, texts);
+    while (!queued.isEmpty()) {
+      Tasks.await(queued.remove());
+    }
+    inverter.add(batch);
+    inverter.writeTo(segment);
     segment.finish(Ranges.EMPTY);
   }
 }

@@ -1,8 +1,9 @@
 package io.annotative.internal.invert;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import io.annotative.internal.segment.TextTable;
 import io.annotative.internal.text.Notation;
-import io.annotative.internal.text.RecordData;
 import java.util.ArrayList;
 import java.util.List;
 import org.apache.lucene.store.ByteArrayDataInput;
@@ -12,17 +13,16 @@ import org.apache.lucene.util.IntsRef;
 
 /** Numbers the short texts of a buffer's annotations, from 1. */
 final class ShortTexts {
-  /** The number of a text that is too long, or that is known in another notation. */
+  /** The number of a text that is not noted. */
   static final int UNKNOWN = 0;
 
   /** Room for a name or a label; anything longer seldom repeats. */
-  private static final int MAX_BYTES = 64;
+  static final int MAX_BYTES = 64;
 
   /** A shorter list is grouped quickly enough from its text. */
   private static final int MIN_ANNOTATIONS = 64;
 
   private final ByteTable table = new ByteTable();
-  private final List<Notation> notations = new ArrayList<>();
 
   /** While a list is being coded: each text's code in it, or 0. */
   private int[] codes = IntsRef.EMPTY_INTS;
@@ -34,22 +34,12 @@ final class ShortTexts {
   }
 
   long ramBytesUsed() {
-    return table.ramBytesUsed() + 8L * table.size();
+    return table.ramBytesUsed() + 4L * table.size();
   }
 
-  /** Returns the number of the text of a record's tokens from {@code start} to {@code end}. */
-  int add(RecordData record, int start, int end) {
-    int from = record.tokenStarts[start];
-    int length = record.tokenEnds[end] - from;
-    if (length > MAX_BYTES) {
-      return UNKNOWN;
-    }
-    Notation notation = record.notation.isJson() ? Notation.JSON : record.notation;
-    int id = table.add(record.bytes, from, length);
-    if (id == notations.size()) {
-      notations.add(notation);
-    }
-    return notations.get(id) == notation ? id + 1 : UNKNOWN;
+  /** Returns the number of a notation's code followed by a text, or of no bytes. */
+  int add(byte[] bytes, int from, int length) {
+    return length == 0 ? UNKNOWN : table.add(bytes, from, length) + 1;
   }
 
   /**
@@ -77,7 +67,9 @@ final class ShortTexts {
     List<String> texts = new ArrayList<>(List.of(""));
     BytesRef bytes = new BytesRef();
     for (int id : used) {
-      String text = notations.get(id - 1).readable(table.get(id - 1, bytes).utf8ToString());
+      table.get(id - 1, bytes);
+      String stored = new String(bytes.bytes, bytes.offset + 1, bytes.length - 1, UTF_8);
+      String text = Notation.ofCode(bytes.bytes[bytes.offset]).readable(stored);
       codes[id] = TextTable.canHold(text) ? codes[id] : 0;
       texts.add(text);
     }

@@ -1,10 +1,7 @@
 package io.annotative.internal.journal;
 
+import io.annotative.internal.segment.Tasks;
 import java.io.IOException;
-import java.util.Objects;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.CompletionException;
-import org.apache.lucene.util.IOUtils;
 
 /** Writing that all of a store's transactions depend on. */
 interface DiskWork {
@@ -15,19 +12,11 @@ interface DiskWork {
    * channel that it was using and so fail the whole store, then harms nothing.
    */
   static void shielded(DiskWork work) throws IOException {
-    Runnable unchecked =
+    Tasks.Task<DiskWork> task =
         () -> {
-          try {
-            work.run();
-          } catch (IOException e) {
-            throw new CompletionException(e);
-          }
+          work.run();
+          return work;
         };
-    try {
-      CompletableFuture.runAsync(unchecked, task -> new Thread(task, "annotative-log").start())
-          .join();
-    } catch (CompletionException e) {
-      throw IOUtils.rethrowAlways(Objects.requireNonNullElse(e.getCause(), e));
-    }
+    Tasks.await(Tasks.start(task, runnable -> new Thread(runnable, "annotative-log").start()));
   }
 }
