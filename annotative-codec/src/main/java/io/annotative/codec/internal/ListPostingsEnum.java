@@ -29,6 +29,9 @@ final class ListPostingsEnum extends BulkPostings implements ColumnarPostings {
   private final FieldInfo field;
   private final FieldSpace space;
   private final int flags;
+  private final boolean withPayloads;
+  private final boolean withOffsets;
+  private @Nullable Partition partition;
   private PageFile.@Nullable Reader file;
   private @Nullable Occurrences occurrences;
 
@@ -43,13 +46,22 @@ final class ListPostingsEnum extends BulkPostings implements ColumnarPostings {
   private @Nullable Cursor cursor;
   private int doc;
   private @Nullable PostingsEnum stock;
-  private boolean gathered;
+
+  /** Whether positions come straight from the cursor, with nothing to count or gather first. */
+  private boolean direct;
+
+  /** Whether the reading of the current document has begun, and if direct, from which address. */
+  private boolean entered;
+
+  private long base;
 
   ListPostingsEnum(ListPostingsReader owner, FieldInfo field, FieldSpace space, int flags) {
     this.owner = owner;
     this.field = field;
     this.space = space;
     this.flags = flags;
+    this.withPayloads = field.hasPayloads() && featureRequested(flags, PAYLOADS);
+    this.withOffsets = StockFormats.hasOffsets(field) && featureRequested(flags, OFFSETS);
   }
 
   boolean serves(ListPostingsReader reader, FieldInfo other, int otherFlags) {
@@ -62,6 +74,7 @@ final class ListPostingsEnum extends BulkPostings implements ColumnarPostings {
     this.position = term.position;
     this.list = term.inlined() ? singleton(term) : null;
     this.stockEntry = term.form == ListTermState.LIST_AND_STOCK ? term.copyOfStock() : null;
+    this.direct = stockEntry != null && !withPayloads && !withOffsets;
     this.stock = null;
     this.cursor = null;
     this.doc = -1;
@@ -98,7 +111,10 @@ final class ListPostingsEnum extends BulkPostings implements ColumnarPostings {
 
   @Override
   public Partition partition() throws IOException {
-    return space.partition();
+    if (partition == null) {
+      partition = space.partition();
+    }
+    return partition;
   }
 
   @Override
@@ -119,13 +135,13 @@ final class ListPostingsEnum extends BulkPostings implements ColumnarPostings {
     if (stockEntry != null) {
       return arriveAt(stock().advance(target));
     }
-    Partition partition = partition();
-    if (target >= partition.documents()) {
+    Partition layout = partition();
+    if (target >= layout.documents()) {
       return arriveAt(NO_MORE_DOCS);
     }
     Cursor at = cursor();
-    at.seekStart(partition.base(target));
-    return arriveAt(at.exhausted() ? NO_MORE_DOCS : partition.document(at.start()));
+    at.seekStart(layout.base(target));
+    return arriveAt(at.exhausted() ? NO_MORE_DOCS : layout.document(at.start()));
   }
 
   @Override
@@ -139,20 +155,20 @@ final class ListPostingsEnum extends BulkPostings implements ColumnarPostings {
       return;
     }
     bits.set(doc - offset);
-    Partition partition = partition();
-    long limit = partition.base(Math.min(upTo, partition.documents()));
+    Partition layout = partition();
+    long limit = layout.base(Math.min(upTo, layout.documents()));
     Cursor at = cursor();
-    for (at.seekStart(partition.base(doc + 1)); at.start() < limit; ) {
-      int next = partition.document(at.start());
+    for (at.seekStart(layout.base(doc + 1)); at.start() < limit; ) {
+      int next = layout.document(at.start());
       bits.set(next - offset);
-      at.seekStart(partition.base(next + 1));
+      at.seekStart(layout.base(next + 1));
     }
-    arriveAt(at.exhausted() ? NO_MORE_DOCS : partition.document(at.start()));
+    arriveAt(at.exhausted() ? NO_MORE_DOCS : layout.document(at.start()));
   }
 
   private int arriveAt(int next) {
     doc = next;
-    gathered = false;
+    entered = false;
     return next;
   }
 
@@ -164,24 +180,22 @@ final class ListPostingsEnum extends BulkPostings implements ColumnarPostings {
   }
 
   private Cursor cursor() throws IOException {
-    if (cursor == null) {
+    if (cursor == null && direct) {
+      cursor = list().cursor(false);
+    } else if (cursor == null) {
       occurrences = occurrences != null ? occurrences : new Occurrences();
-      cursor =
-          occurrences.open(
-              list(),
-              field.hasPayloads() && featureRequested(flags, PAYLOADS),
-              StockFormats.hasOffsets(field) && featureRequested(flags, OFFSETS));
+      cursor = occurrences.open(list(), withPayloads, withOffsets);
     }
     return cursor;
   }
 
   /** Returns the current document's occurrences, which are read when first needed. */
   private Occurrences current() throws IOException {
-    if (!gathered) {
+    if (!entered) {
       Cursor at = cursor();
-      Partition partition = partition();
-      Objects.requireNonNull(occurrences).gather(at, partition.base(doc), partition.base(doc + 1));
-      gathered = true;
+      Partition layout = partition();
+      Objects.requireNonNull(occurrences).gather(at, layout.base(doc), layout.base(doc + 1));
+      entered = true;
     }
     return Objects.requireNonNull(occurrences);
   }
@@ -193,22 +207,33 @@ final class ListPostingsEnum extends BulkPostings implements ColumnarPostings {
 
   @Override
   public int nextPosition() throws IOException {
-    return current().nextPosition();
+    if (!direct) {
+      return current().nextPosition();
+    }
+    Cursor at = cursor();
+    if (entered) {
+      at.consume(1);
+    } else {
+      entered = true;
+      base = partition().base(doc);
+      at.seekStart(base);
+    }
+    return (int) (at.start() - base);
   }
 
   @Override
   public int startOffset() throws IOException {
-    return current().startOffset();
+    return withOffsets ? current().startOffset() : -1;
   }
 
   @Override
   public int endOffset() throws IOException {
-    return current().endOffset();
+    return withOffsets ? current().endOffset() : -1;
   }
 
   @Override
   public @Nullable BytesRef getPayload() throws IOException {
-    return current().payload();
+    return withPayloads ? current().payload() : null;
   }
 
   @Override

@@ -116,17 +116,14 @@ final class Occurrences {
   }
 
   int startOffset() {
-    return withOffsets ? startOffsets[current] : -1;
+    return startOffsets[current];
   }
 
   int endOffset() {
-    return withOffsets ? endOffsets[current] : -1;
+    return endOffsets[current];
   }
 
   @Nullable BytesRef payload() {
-    if (!withPayloads) {
-      return null;
-    }
     payload.bytes = payloads.bytes();
     payload.offset = current == 0 ? 0 : payloadEnds[current - 1];
     payload.length = payloadEnds[current] - payload.offset;
