@@ -40,7 +40,8 @@ final class BothWithPointsCursor extends Cursor {
       rareEnds[count] = rare.end();
       points.probeAround(rareEnds, count, 1, reach, before, after);
       kept = reach.keepWithinDocuments(starts, ends, pair(keepWithNeighbours(count)));
-      if (points.exhausted()) {
+      // The last point can still pair with later hits, until one starts at or after it.
+      if (points.exhausted() && before[count - 1] <= rareStarts[count - 1]) {
         rare.seekStart(END);
       }
     }
