@@ -14,6 +14,7 @@ import io.annotative.internal.replay.State;
 import io.annotative.internal.replay.StateLists;
 import io.annotative.internal.replay.StateText;
 import io.annotative.internal.segment.Segment;
+import io.annotative.internal.text.RecordData;
 import io.annotative.query.Expr;
 import io.annotative.text.Syntax;
 import io.annotative.text.Words;
@@ -215,6 +216,12 @@ public final class Snapshot implements IndexView {
   /** As {@link #backup(Path)}. */
   public void backup(Directory target) throws IOException {
     Backup.copy(state(), words, target);
+  }
+
+  /** Returns the text and tokens from the start to the end of a {@link StoredRecord}. */
+  @Internal
+  public RecordData tokens(long start, long end) throws IOException {
+    return text().tokens(start, end);
   }
 
   /** Returns the snapshot's lists, for the calling thread. */

@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 
 /** A query's hits in one record after another, moved from positions to addresses. */
 final class IndexHits implements Hits {
-  private final List<RecordSegment> segments;
+  private final List<? extends AddressedSegment> segments;
   private final Expr query;
   private final long to;
 
@@ -28,7 +28,7 @@ final class IndexHits implements Hits {
   /** Whether {@link #from} has moved since the records before it were last skipped. */
   private boolean skipping = true;
 
-  IndexHits(List<RecordSegment> segments, Expr query, long from, long to) {
+  IndexHits(List<? extends AddressedSegment> segments, Expr query, long from, long to) {
     this.segments = segments;
     this.query = query;
     this.from = Math.max(0, from);
@@ -66,7 +66,7 @@ final class IndexHits implements Hits {
   /** Leaves the records that end before {@link #from}, and returns the first document to try. */
   private int skip() throws IOException {
     skipping = false;
-    int holder = RecordSegment.locate(segments, from);
+    int holder = AddressedSegment.locate(segments, from);
     if (holder > segment) {
       enter(holder);
     }
@@ -79,7 +79,7 @@ final class IndexHits implements Hits {
 
   private boolean nextRecord(int target) throws IOException {
     for (; segment < segments.size(); enter(segment + 1), target = 0) {
-      RecordSegment records = segments.get(segment);
+      AddressedSegment records = segments.get(segment);
       target = Math.max(target, doc + 1);
       if (target == records.documents()) {
         continue;

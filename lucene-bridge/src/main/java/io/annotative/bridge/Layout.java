@@ -54,7 +54,9 @@ final class Layout {
     String version = data.get(VERSION_KEY);
     String next = data.get(NEXT_ADDRESS_KEY);
     if (version == null || next == null) {
-      throw new IOException(path + " holds a Lucene index that Annotative did not write");
+      throw new IOException(
+          path
+              + " holds a Lucene index that Annotative did not write; to query it, name a field and its analyzer");
     }
     if (!version.equals(VERSION)) {
       throw new IOException(

@@ -28,8 +28,8 @@ final class LuceneFeatures implements IndexView.Features {
   private boolean done;
   private String name = "";
 
-  LuceneFeatures(IndexReader reader, String prefix) throws IOException {
-    Terms terms = MultiTerms.getTerms(reader, Layout.CONTENT);
+  LuceneFeatures(IndexReader reader, String field, String prefix) throws IOException {
+    Terms terms = MultiTerms.getTerms(reader, field);
     this.prefix = new BytesRef(prefix);
     this.live = MultiBits.getLiveDocs(reader);
     this.names = terms == null ? TermsEnum.EMPTY : terms.iterator();
@@ -39,11 +39,11 @@ final class LuceneFeatures implements IndexView.Features {
   /**
    * A record with any layer of a feature has its first, so the bare name is the only term to try.
    */
-  static boolean exists(IndexReader reader, String name) throws IOException {
+  static boolean exists(IndexReader reader, String field, String name) throws IOException {
     if (isHidden(name)) {
       return false;
     }
-    Term term = new Term(Layout.CONTENT, name);
+    Term term = new Term(field, name);
     for (LeafReaderContext leaf : reader.leaves()) {
       PostingsEnum postings = leaf.reader().postings(term, PostingsEnum.NONE);
       if (postings != null && anyLive(postings, leaf.reader().getLiveDocs())) {

@@ -1,5 +1,7 @@
 package io.annotative.bridge;
 
+import io.annotative.Annotation;
+import io.annotative.bridge.late.Layers;
 import io.annotative.index.Hits;
 import io.annotative.index.IndexView;
 import io.annotative.internal.plan.Planner;
@@ -11,17 +13,16 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Collections;
-import java.util.Comparator;
 import java.util.List;
-import java.util.StringJoiner;
 import org.apache.lucene.index.DirectoryReader;
+import org.apache.lucene.index.FilterLeafReader;
 import org.apache.lucene.index.IndexNotFoundException;
 import org.apache.lucene.index.LeafReaderContext;
 import org.apache.lucene.index.SegmentReader;
 import org.apache.lucene.store.Directory;
 import org.apache.lucene.store.FSDirectory;
 import org.apache.lucene.util.IOUtils;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The latest commit of an index that a {@link LuceneSink} wrote. Later commits do not show in it.
@@ -51,15 +52,16 @@ public final class LuceneIndex implements IndexView {
     DirectoryReader opened = null;
     try {
       opened = Layout.openReader(directory, path);
+      opened = Layers.wrap(opened);
       this.addressLimit = Layout.nextAddress(opened, words, path);
+      for (LeafReaderContext leaf : opened.leaves()) {
+        segments.add(new RecordSegment(leaf.reader(), words));
+      }
     } catch (Throwable t) {
       IOUtils.closeWhileHandlingException(opened, directory);
       throw t;
     }
     this.reader = opened;
-    for (LeafReaderContext leaf : reader.leaves()) {
-      segments.add(new RecordSegment((SegmentReader) leaf.reader(), words));
-    }
   }
 
   /** Opens an index that was written with the standard words. */
@@ -104,52 +106,30 @@ public final class LuceneIndex implements IndexView {
   @Override
   public long count(Expr query) throws IOException {
     Planner.checkFinite(query);
-    long count = 0;
-    for (RecordSegment segment : segments) {
-      count += segment.query(query).count();
-    }
-    return count;
+    return AddressedSegment.count(segments, query);
   }
 
   /** Describes the plan for the largest segment. Each is planned for its own lists. */
   @Override
   public String explain(Expr query) throws IOException {
     Planner.checkFinite(query);
-    if (segments.isEmpty()) {
-      return "nothing: the index is empty\n";
-    }
-    return Collections.max(segments, Comparator.comparingInt(RecordSegment::documents))
-        .query(query)
-        .explain();
+    return AddressedSegment.explain(segments, query);
   }
 
   /** As {@link IndexView#translate}. Deleted records add nothing. */
   @Override
   public String translate(long start, long end) throws IOException {
-    StringJoiner parts = new StringJoiner("\n");
-    for (int i = RecordSegment.locate(segments, start); i < segments.size(); i++) {
-      RecordSegment segment = segments.get(i);
-      for (int doc = segment.documentAt(start); doc < segment.documents(); doc++) {
-        if (segment.base(doc) > end) {
-          return parts.toString();
-        }
-        String part = segment.text(doc, start, end);
-        if (part != null) {
-          parts.add(part);
-        }
-      }
-    }
-    return parts.toString();
+    return AddressedSegment.translate(segments, start, end);
   }
 
   @Override
   public boolean hasFeature(String name) throws IOException {
-    return LuceneFeatures.exists(reader, name);
+    return LuceneFeatures.exists(reader, Layout.CONTENT, name);
   }
 
   @Override
   public Features features(String prefix) throws IOException {
-    return new LuceneFeatures(reader, prefix);
+    return new LuceneFeatures(reader, Layout.CONTENT, prefix);
   }
 
   /** Writes the records in order, each ending in a line feed. JSON and rows make JSON Lines. */
@@ -169,7 +149,8 @@ public final class LuceneIndex implements IndexView {
   public LuceneInfo info() throws IOException {
     long bytes = 0;
     for (LeafReaderContext leaf : reader.leaves()) {
-      bytes += ((SegmentReader) leaf.reader()).getSegmentInfo().sizeInBytes();
+      bytes +=
+          ((SegmentReader) FilterLeafReader.unwrap(leaf.reader())).getSegmentInfo().sizeInBytes();
     }
     return new LuceneInfo(segments.size(), reader.numDeletedDocs(), bytes);
   }
@@ -192,9 +173,23 @@ public final class LuceneIndex implements IndexView {
     }
   }
 
+  /** Returns the addresses of the live record that holds an address, or null. */
+  @Nullable Annotation recordAt(long address) throws IOException {
+    if (segments.isEmpty()) {
+      return null;
+    }
+    RecordSegment segment = segments.get(AddressedSegment.locate(segments, address));
+    int doc = segment.documentAt(address);
+    StoredText text = segment.read(doc);
+    long base = segment.base(doc);
+    return text == null || address < base || address >= base + text.tokens()
+        ? null
+        : new Annotation(base, base + text.tokens() - 1);
+  }
+
   /** Returns the first address of the record that holds an address. */
   long recordStart(long address) throws IOException {
-    RecordSegment segment = segments.get(RecordSegment.locate(segments, address));
+    RecordSegment segment = segments.get(AddressedSegment.locate(segments, address));
     return segment.base(segment.documentAt(address));
   }
 

@@ -1,7 +1,9 @@
 package io.annotative.bridge;
 
+import io.annotative.bridge.late.Layers;
 import io.annotative.codec.AnnotatedField;
 import io.annotative.codec.AnnotativeCodec;
+import io.annotative.index.AnnotationSink;
 import io.annotative.index.Hits;
 import io.annotative.index.RecordSink;
 import io.annotative.internal.FeatureNames;
@@ -21,8 +23,10 @@ import org.apache.lucene.document.StoredField;
 import org.apache.lucene.index.DirectoryReader;
 import org.apache.lucene.index.IndexWriter;
 import org.apache.lucene.index.IndexWriterConfig;
+import org.apache.lucene.index.LeafReader;
 import org.apache.lucene.index.LogByteSizeMergePolicy;
 import org.apache.lucene.index.SerialMergeScheduler;
+import org.apache.lucene.index.SlowCodecReaderWrapper;
 import org.apache.lucene.index.Term;
 import org.apache.lucene.store.ByteBuffersDataOutput;
 import org.apache.lucene.store.Directory;
@@ -54,6 +58,7 @@ public final class LuceneSink implements RecordSink, Closeable {
   private final IndexWriter writer;
   private final ByteBuffersDataOutput text = ByteBuffersDataOutput.newResettableInstance();
   private @Nullable DirectoryReader committed;
+  private @Nullable LateSink late;
   private long nextAddress;
 
   private LuceneSink(Path path, Words words) throws IOException {
@@ -65,7 +70,7 @@ public final class LuceneSink implements RecordSink, Closeable {
     try {
       opened = new IndexWriter(directory, config());
       if (DirectoryReader.indexExists(directory)) {
-        committed = Layout.openReader(directory, path);
+        committed = Layers.wrap(Layout.openReader(directory, path));
         nextAddress = Layout.nextAddress(committed, words, path);
       }
     } catch (Throwable t) {
@@ -130,12 +135,33 @@ public final class LuceneSink implements RecordSink, Closeable {
     nextAddress += data.extent();
   }
 
-  /** Tells whether a record had this feature at the last commit. */
-  public boolean hasFeature(String name) throws IOException {
-    return committed != null && LuceneFeatures.exists(committed, name);
+  /** Takes the documents of a reader that has this layout, as the first records of the index. */
+  void fill(LeafReader records, long addressLimit) throws IOException {
+    writer.addIndexes(SlowCodecReaderWrapper.wrap(records));
+    nextAddress = addressLimit;
   }
 
-  /** Deletes every record so far that has this feature. Their addresses are not used again. */
+  /**
+   * Returns a sink for annotations on the records of the last commit, which serves until the next.
+   * They are kept as a late layer, so no text is indexed again. An annotation or link must stay
+   * within one record, and its feature cannot be a plain word.
+   */
+  public AnnotationSink annotations() throws IOException {
+    if (late == null) {
+      late = new LateSink(LuceneIndex.open(path, words));
+    }
+    return late;
+  }
+
+  /** Tells whether a record had this feature at the last commit. */
+  public boolean hasFeature(String name) throws IOException {
+    return committed != null && LuceneFeatures.exists(committed, Layout.CONTENT, name);
+  }
+
+  /**
+   * Deletes every record so far that was added with this feature. Their addresses are not used
+   * again.
+   */
   public void deleteRecords(String feature) throws IOException {
     writer.deleteDocuments(new Term(Layout.CONTENT, FeatureNames.check(feature)));
   }
@@ -174,11 +200,16 @@ public final class LuceneSink implements RecordSink, Closeable {
 
   /** Makes all the changes so far visible and durable, at once. More may follow. */
   public void commit() throws IOException {
+    if (late != null) {
+      late.applyTo(writer);
+      late.close();
+      late = null;
+    }
     writer.flush(); // This runs the merges that are due, so that the commit holds their results.
     writer.setLiveCommitData(Layout.commitData(words, nextAddress).entrySet());
     writer.commit();
     DirectoryReader stale = committed;
-    committed = Layout.openReader(directory, path);
+    committed = Layers.wrap(Layout.openReader(directory, path));
     IOUtils.close(stale);
   }
 
@@ -186,7 +217,7 @@ public final class LuceneSink implements RecordSink, Closeable {
   @Override
   public void close() throws IOException {
     boolean wasOpen = writer.isOpen();
-    IOUtils.close(committed, writer::rollback, directory);
+    IOUtils.close(late, committed, writer::rollback, directory);
     if (wasOpen && madeDirectory && !LuceneIndex.exists(path)) {
       IOUtils.deleteFilesIgnoringExceptions(path.resolve(IndexWriter.WRITE_LOCK_NAME), path);
     }

@@ -6,10 +6,11 @@ import io.annotative.queries.internal.SegmentQuery;
 import io.annotative.query.Expr;
 import io.annotative.text.Words;
 import java.io.IOException;
-import java.util.List;
 import org.apache.lucene.codecs.StoredFieldsReader;
 import org.apache.lucene.index.CorruptIndexException;
 import org.apache.lucene.index.DocValues;
+import org.apache.lucene.index.FilterLeafReader;
+import org.apache.lucene.index.LeafReader;
 import org.apache.lucene.index.NumericDocValues;
 import org.apache.lucene.index.SegmentReader;
 import org.apache.lucene.index.StoredFields;
@@ -21,11 +22,12 @@ import org.jspecify.annotations.Nullable;
  * The records of one Lucene segment: where each lies, and its text. Lucene reads doc values and
  * stored fields unchecked, so each is verified here before its first use. Threads may share it.
  */
-final class RecordSegment {
+final class RecordSegment implements AddressedSegment {
   /** A record this closely after the last one suggests a scan, which decompresses whole blocks. */
   private static final int SCAN_DISTANCE = 8;
 
   private final SegmentReader reader;
+  private final LeafReader layered;
   private final Words words;
   private volatile long @Nullable [] bases;
 
@@ -35,39 +37,32 @@ final class RecordSegment {
   private @Nullable StoredText lastText;
   private int lastDoc;
 
-  RecordSegment(SegmentReader reader, Words words) {
-    this.reader = reader;
+  RecordSegment(LeafReader layered, Words words) throws IOException {
+    this.reader = (SegmentReader) FilterLeafReader.unwrap(layered);
+    this.layered = layered;
     this.words = words;
-  }
-
-  /** Returns the index of the last segment that starts at or before an address, or 0. */
-  static int locate(List<RecordSegment> segments, long address) throws IOException {
-    int low = 0;
-    for (int high = address <= 0 ? 0 : segments.size() - 1; low < high; ) {
-      int middle = (low + high + 1) >>> 1;
-      if (segments.get(middle).base(0) <= address) {
-        low = middle;
-      } else {
-        high = middle - 1;
-      }
+    if (layered instanceof FilterLeafReader) {
+      reader.getDocValuesReader().checkIntegrity(); // Late layers are doc values.
     }
-    return low;
   }
 
-  SegmentQuery query(Expr query) throws IOException {
-    return SegmentQuery.of(reader, Layout.CONTENT, query, words);
+  @Override
+  public SegmentQuery query(Expr query) throws IOException {
+    return SegmentQuery.of(layered, Layout.CONTENT, query, words);
   }
 
-  int documents() {
+  @Override
+  public int documents() {
     return reader.maxDoc();
   }
 
-  long base(int doc) throws IOException {
+  @Override
+  public long base(int doc) throws IOException {
     return bases()[doc];
   }
 
-  /** Returns the last document that starts at or before an address, or 0. */
-  int documentAt(long address) throws IOException {
+  @Override
+  public int documentAt(long address) throws IOException {
     long[] known = bases();
     if (address >= known[known.length - 1]) {
       return known.length - 1;
@@ -75,8 +70,8 @@ final class RecordSegment {
     return address < known[0] ? 0 : Cursor.search(known, 0, known.length, address + 1) - 1;
   }
 
-  /** Returns the part of a record between two addresses, or null if it has none or is deleted. */
-  synchronized @Nullable String text(int doc, long start, long end) throws IOException {
+  @Override
+  public synchronized @Nullable String text(int doc, long start, long end) throws IOException {
     StoredText text = read(doc);
     if (text == null) {
       return null;

@@ -14,7 +14,7 @@ public final class SpanBitmap {
   private final long last;
 
   /** Reads a list whose spans do not overlap and lie from {@code first} to {@code last}. */
-  SpanBitmap(Cursor spans, long first, long last) throws IOException {
+  public SpanBitmap(Cursor spans, long first, long last) throws IOException {
     this.first = first;
     this.last = last;
     this.words = new long[Math.toIntExact(bytes(first, last) / Long.BYTES)];

@@ -8,9 +8,11 @@ import io.annotative.internal.segment.Segment;
 import io.annotative.internal.segment.SegmentReader;
 import io.annotative.internal.segment.TextBlock;
 import io.annotative.internal.text.Notation;
+import io.annotative.internal.text.RecordData;
 import java.io.IOException;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicReferenceArray;
+import org.apache.lucene.util.ArrayUtil;
 import org.jspecify.annotations.Nullable;
 
 /** The text of a state. It may be shared between threads. */
@@ -108,6 +110,27 @@ public final class StateText {
     String stored = before == null ? rest : before.append(rest).toString();
     boolean opens = first.opens() && start == first.start();
     return new Stretch(start, end, piece.notation(), stored, opens, closes);
+  }
+
+  /** Returns the text and tokens of a stretch, with its margins, as a record without features. */
+  public RecordData tokens(long start, long end) throws IOException {
+    RecordData all = new RecordData();
+    for (long at = start; at <= end; ) {
+      Piece piece = requireNonNull(ceiling(at), "a record lacks its end");
+      long last = Math.min(end, piece.end());
+      RecordData part = piece.slice(at, last, last < end || piece.closes());
+      all.notation = part.notation;
+      all.bytes = ArrayUtil.grow(all.bytes, all.length + part.length);
+      System.arraycopy(part.bytes, 0, all.bytes, all.length, part.length);
+      int offset = all.length;
+      for (int i = 0; i < part.tokens; i++) {
+        all.length = offset + part.tokenEnds[i];
+        all.addToken(offset + part.tokenStarts[i]);
+      }
+      all.length = offset + part.length;
+      at = last + 1;
+    }
+    return all;
   }
 
   /** Tells whether the address after this one, which is in no gap, is a record's empty last one. */

@@ -85,7 +85,7 @@ public final class Piece {
   }
 
   /** Returns the tokens from {@code first} to {@code last} as a record of their own. */
-  RecordData slice(long first, long last, boolean after) {
+  public RecordData slice(long first, long last, boolean after) {
     RecordData slice = new RecordData();
     slice.reset(notation());
     String all = stored(first, last, true, after);

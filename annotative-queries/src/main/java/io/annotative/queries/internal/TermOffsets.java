@@ -30,6 +30,9 @@ public final class TermOffsets {
     for (int left = postings.advance(doc) == doc ? postings.freq() : 0; left > 0; left--) {
       long position = postings.nextPosition();
       payload.read(postings.getPayload());
+      if (postings.startOffset() < 0) {
+        continue; // A late annotation has no offsets.
+      }
       starts.merge(position, postings.startOffset(), Math::min);
       ends.merge(position + payload.length(), postings.endOffset(), Math::max);
     }

@@ -1,0 +1,145 @@
+package io.annotative.bridge.internal;
+
+import io.annotative.index.IndexView;
+import io.annotative.internal.FeatureNames;
+import io.annotative.internal.list.AnnotationList;
+import io.annotative.internal.plan.ListSource;
+import io.annotative.store.Snapshot;
+import io.annotative.text.Words;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import org.apache.lucene.index.PostingsEnum;
+import org.apache.lucene.search.DocIdSetIterator;
+import org.apache.lucene.util.BytesRef;
+import org.apache.lucene.util.FixedBitSet;
+
+/**
+ * The lists of a snapshot that have anything within its units, with the counts that Lucene wants
+ * beforehand. Finding them takes one pass over all the lists. Threads may share the result.
+ */
+public final class Vocabulary {
+  /**
+   * One list as a term.
+   *
+   * @param term its name in Lucene
+   * @param feature its name in the snapshot
+   * @param depth which of the feature's lists it is there
+   * @param documents how many units have it
+   * @param occurrences how often they do
+   */
+  record Entry(BytesRef term, String feature, int depth, int documents, long occurrences) {}
+
+  private final Snapshot snapshot;
+  private final Units units;
+  private final List<Entry> words = new ArrayList<>();
+  private final List<Entry> all = new ArrayList<>();
+  private final int[] lengths;
+  private final FixedBitSet withWords;
+  private final FixedBitSet withAny;
+  private long outside;
+
+  public Vocabulary(Snapshot snapshot, Units units) throws IOException {
+    this.snapshot = snapshot;
+    this.units = units;
+    this.lengths = new int[units.count()];
+    this.withWords = new FixedBitSet(units.count());
+    this.withAny = new FixedBitSet(units.count());
+    ListSource lists = snapshot.lists();
+    take(FeatureNames.MARKS, lists);
+    for (IndexView.Features features = snapshot.features(""); features.next(); ) {
+      take(features.name(), lists);
+    }
+    all.sort(Comparator.comparing(Entry::term));
+    words.sort(Comparator.comparing(Entry::term));
+  }
+
+  private void take(String feature, ListSource source) throws IOException {
+    List<AnnotationList> lists = listsOf(feature, source);
+    boolean word = isWord(feature);
+    // Queries expect no gaps in the numbers of a feature's lists, so those kept are renumbered.
+    for (int depth = 0, kept = 0; depth < lists.size(); depth++) {
+      PostingsEnum postings = postings(feature, lists.get(depth), false, 0);
+      int documents = 0;
+      long occurrences = 0;
+      for (int doc; (doc = postings.nextDoc()) != DocIdSetIterator.NO_MORE_DOCS; documents++) {
+        occurrences += postings.freq();
+        withAny.set(doc);
+        if (word && kept == 0) {
+          withWords.set(doc);
+          lengths[doc] += postings.freq();
+        }
+      }
+      if (!isClipped(feature)) {
+        outside += lists.get(depth).count() - occurrences;
+      }
+      if (documents > 0) {
+        BytesRef term = new BytesRef(FeatureNames.layer(feature, kept));
+        Entry entry = new Entry(term, feature, depth, documents, occurrences);
+        all.add(entry);
+        if (word && kept == 0) {
+          words.add(entry);
+        }
+        kept++;
+      }
+    }
+  }
+
+  private static List<AnnotationList> listsOf(String feature, ListSource source)
+      throws IOException {
+    if (!feature.equals(FeatureNames.MARKS)) {
+      return source.layers(feature);
+    }
+    AnnotationList marks = source.list(feature);
+    return marks == null ? List.of() : List.of(marks);
+  }
+
+  /** Queries learn from these two lists where a document's words and its end are. */
+  private static boolean isClipped(String feature) {
+    return feature.equals(FeatureNames.MARKS) || feature.equals(FeatureNames.RECORD);
+  }
+
+  private boolean isWord(String feature) {
+    boolean[] whole = {Words.isWord(feature)};
+    if (!whole[0] && !feature.equals(FeatureNames.MARKS)) {
+      snapshot
+          .words()
+          .tokenizer()
+          .tokenize(feature, (from, to) -> whole[0] |= to - from == feature.length());
+    }
+    return whole[0];
+  }
+
+  private PostingsEnum postings(String feature, AnnotationList list, boolean values, long cost)
+      throws IOException {
+    UnitPostings.Reading reading = UnitPostings.Reading.PLAIN;
+    if (isClipped(feature)) {
+      reading = UnitPostings.Reading.CLIPPED;
+    } else if (feature.startsWith("@") && !feature.endsWith(":")) {
+      // A store does not record which values are links. "@id:" is a key of a JSON object.
+      reading = UnitPostings.Reading.LINKS;
+    }
+    return new UnitPostings(list.cursor(values), units, reading, cost);
+  }
+
+  PostingsEnum postings(Entry entry, boolean values) throws IOException {
+    AnnotationList list = listsOf(entry.feature(), snapshot.lists()).get(entry.depth());
+    return postings(entry.feature(), list, values, entry.documents());
+  }
+
+  /** Returns the words as a field. */
+  public UnitField words() {
+    return new UnitField(this, words, withWords, lengths, false);
+  }
+
+  /** Returns the words and all the annotations as a field. */
+  public UnitField everything() {
+    return new UnitField(this, all, withAny, lengths, true);
+  }
+
+  /** Counts the annotations that lie within no unit. It holds for units that do not overlap. */
+  public long outside() {
+    return outside;
+  }
+}
