@@ -1,13 +1,23 @@
 package io.annotative.cli;
 
+import io.annotative.bridge.LuceneExport;
 import io.annotative.cli.output.Progress;
 import io.annotative.cli.output.Terminal;
 import io.annotative.store.Snapshot;
 import java.io.IOException;
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
 
 @Command(name = "export", description = "Print the records; JSON and rows come as JSON Lines.")
 final class ExportCommand extends IndexCommand {
+  @Option(
+      names = "--lucene",
+      paramLabel = "DIR",
+      description = "Write a store, with its annotations, as a new Lucene index instead.")
+  @Nullable Path lucene;
+
   ExportCommand(Terminal terminal) {
     super(terminal);
   }
@@ -15,6 +25,13 @@ final class ExportCommand extends IndexCommand {
   @Override
   public Integer call() throws IOException {
     Index index = Indexes.at(directory);
+    if (lucene != null) {
+      if (!(index instanceof StoreKind)) {
+        throw new UsageException(directory + " is a Lucene index already; copy it with backup");
+      }
+      toLucene(lucene);
+      return 0;
+    }
     long pieces;
     try (Progress progress = terminal.width() > 0 ? null : Progress.start(terminal, "exporting")) {
       pieces = index.export(terminal.verbatim());
@@ -26,5 +43,19 @@ final class ExportCommand extends IndexCommand {
               .formatted(Counts.of(pieces, "piece"), Snapshot.GAP));
     }
     return 0;
+  }
+
+  private void toLucene(Path target) throws IOException {
+    LuceneExport export;
+    try (Snapshot snapshot = Snapshot.open(directory);
+        Progress progress = Progress.start(terminal, "exporting")) {
+      export = LuceneExport.write(snapshot, target);
+    }
+    if (export.leftOut() > 0) {
+      terminal.warn(
+          "left out for reaching over a gap or the end of a record: "
+              + Counts.of(export.leftOut(), "annotation"));
+    }
+    terminal.println("Exported " + Counts.of(export.documents(), "record") + ".");
   }
 }

@@ -3,6 +3,7 @@ package io.annotative.cli;
 import io.annotative.bridge.LuceneIndex;
 import io.annotative.bridge.LuceneInfo;
 import io.annotative.bridge.LuceneSink;
+import io.annotative.index.Hits;
 import io.annotative.index.IndexView;
 import io.annotative.ingest.annotate.Annotator;
 import io.annotative.query.Expr;
@@ -25,20 +26,27 @@ record LuceneKind(Path directory) implements Index {
   }
 
   @Override
-  public Annotator.Outcome annotate(Annotator annotator) {
-    throw annotationsAreFixed();
+  public Annotator.Outcome annotate(Annotator annotator) throws IOException {
+    try (LuceneSink sink = LuceneSink.open(directory)) {
+      Annotator.Outcome outcome = annotator.annotate(sink.annotations());
+      sink.commit();
+      return outcome;
+    }
   }
 
   @Override
-  public long delete(String feature, Expr within) {
-    throw annotationsAreFixed();
-  }
-
-  private UsageException annotationsAreFixed() {
-    return new UsageException(
-        directory
-            + " is a Lucene index, whose annotations cannot change;"
-            + " add its files to a store, without --lucene");
+  public long delete(String feature, Expr within) throws IOException {
+    Annotator deletion =
+        sink -> {
+          long count = 0;
+          for (Hits hits = sink.view().hits(Expr.feature(feature).in(within));
+              hits.next();
+              count++) {
+            sink.delete(feature, hits.start(), hits.end());
+          }
+          return new Annotator.Outcome(count);
+        };
+    return annotate(deletion).spans();
   }
 
   @Override

@@ -59,6 +59,8 @@ final class QueryCommand implements Callable<Integer> {
   @Option(names = "--reverse", description = "List the last hit first.")
   boolean reverse;
 
+  @Mixin FieldOptions field = new FieldOptions();
+
   @Mixin OutputOptions output = new OutputOptions();
 
   QueryCommand(Terminal terminal) {
@@ -78,7 +80,7 @@ final class QueryCommand implements Callable<Integer> {
         context == null || context.matches("\\d+")
             ? null
             : QueryArguments.parse("--context", context);
-    try (IndexView index = Indexes.open(directory)) {
+    try (IndexView index = field.open(directory)) {
       for (Expr part : parts.values()) {
         arguments.warnOfUnknownFeatures(index, part);
       }
