@@ -14,6 +14,7 @@ public final class Main {
   static {
     BENCHMARKS.put("structural", new StructuralBenchmark());
     BENCHMARKS.put("dropin", new DropInBenchmark());
+    BENCHMARKS.put("late", new LateBenchmark());
     BENCHMARKS.put("json", new JsonBenchmark());
     BENCHMARKS.put("transactions", new TransactionsBenchmark());
     BENCHMARKS.put("bm25", new Bm25Benchmark());

@@ -117,7 +117,7 @@ final class StructuralBenchmark implements Benchmark {
     comparison.run();
   }
 
-  private static Comparison.Work counting(IndexReader reader, List<Query> queries) {
+  static Comparison.Work counting(IndexReader reader, List<Query> queries) {
     IndexSearcher searcher = new IndexSearcher(reader);
     searcher.setQueryCache(null);
     return () -> {

@@ -61,6 +61,14 @@ class BenchmarksTest {
   }
 
   @Test
+  void aLateLayerAgreesWithAnIndexedOne() throws Exception {
+    new LateBenchmark().run(setting());
+    assertThat(printed.toString(UTF_8))
+        .contains("add to 100%, stock")
+        .matches("(?s).*\ngeomean [0-9.]+\\R");
+  }
+
+  @Test
   void differentAnswersFailTheRun() {
     Comparison comparison = new Comparison(setting(), "peer", 1);
     comparison.add("sums", () -> 4, () -> 5);
