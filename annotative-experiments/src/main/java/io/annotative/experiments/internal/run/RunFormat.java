@@ -19,7 +19,7 @@ public enum RunFormat {
   /**
    * Returns one topic's lines. Scores are rounded to four decimals, and each of a series of ties is
    * a millionth below the one before, so that an evaluation that sorts by score keeps their order.
-   * The arithmetic is in floats, which gives Anserini's digits.
+   * The steps are taken in floats, which gives Anserini's digits.
    */
   String lines(String topic, List<Searcher.Result> results, String tag) {
     StringBuilder lines = new StringBuilder();
@@ -36,9 +36,7 @@ public enum RunFormat {
         lines.append(topic).append('\t').append(result.id()).append('\t').append(rank).append('\n');
         continue;
       }
-      float scaled = result.score() * SCALE;
-      float score =
-          scaled < (float) Integer.MAX_VALUE ? (float) Math.round(scaled) / SCALE : result.score();
+      float score = (float) (Math.floor((double) result.score() * SCALE + 0.5) / SCALE);
       ties = above - score > 1 / SCALE ? 0 : ties + 1;
       above = score - TIE_STEP * (float) ties;
       lines.append(topic).append(" Q0 ").append(result.id()).append(' ').append(rank).append(' ');

@@ -1,0 +1,98 @@
+package io.annotative.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class CollectionCommandsTest {
+  @TempDir Path folder;
+
+  @BeforeEach
+  void writeCollection() throws IOException {
+    Files.writeString(
+        folder.resolve("docs.jsonl"),
+        """
+        {"id": "10", "contents": "tides", "vector": {"sea": 3, "moon": 1}}
+        {"id": "9", "contents": "tide", "vector": {"sea": 1}}
+        {"id": "8", "contents": "the moon pulls the tide", "vector": {"moon": 7}}
+        """);
+    Files.writeString(folder.resolve("topics"), "1\tTide\n2\tsea sea moon\n");
+  }
+
+  /** Runs a command in which {@code @/} stands for the test's folder. */
+  private Run run(String command) {
+    return Run.of(
+        Stream.of(command.split(" ", -1)).map(arg -> arg.replace("@/", folder + "/")).toArray());
+  }
+
+  private Run index(String flags) {
+    return run("IndexCollection -input @/docs.jsonl -index @/indexes/ix " + flags);
+  }
+
+  private Run search(String flags) {
+    return run(
+        "SearchCollection -index @/indexes/ix -topics @/topics -topicReader TsvInt -output @/runs/run "
+            + flags);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"store", "lucene"})
+  void theFlagsOfTheMsMarcoGuideWork(String engine) {
+    index(
+            "-collection JsonCollection -generator DefaultLuceneDocumentGenerator -threads 9"
+                + " -storePositions -storeDocvectors -storeRaw -engine "
+                + engine)
+        .output();
+    search("-format msmarco -parallelism 4 -bm25 -bm25.k1 0.82 -bm25.b 0.68 -hits 1000").output();
+    assertThat(folder.resolve("runs/run")).hasContent("1\t10\t1\n1\t9\t2\n1\t8\t3\n2\t8\t1\n");
+    search("-bm25 -rm3 -hits 1 -runtag mine").output();
+    assertThat(folder.resolve("runs/run"))
+        .content()
+        .matches("1 Q0 10 1 \\S+ mine\n2 Q0 8 1 \\S+ mine\n");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"store", "lucene"})
+  void impactsAreDotProducts(String engine) {
+    index("-collection JsonVectorCollection -impact -pretokenized -optimize -engine " + engine)
+        .output();
+    search("-impact -pretokenized").output();
+    assertThat(folder.resolve("runs/run"))
+        .hasContent(
+            "2 Q0 10 1 7.000000 Anserini\n2 Q0 8 2 6.999999 Anserini\n2 Q0 9 3 2.000000 Anserini");
+    search("-bm25").failsWith(2, "-impact");
+  }
+
+  @Test
+  void whatIsNotSupportedIsRefusedByName() {
+    index("-collection JsonCollection -uniqueDocid").failsWith(2, "-uniqueDocid");
+    index("-collection TweetCollection").failsWith(2, "TweetCollection", "TrecCollection");
+    index("-collection JsonCollection -generator TweetGenerator").failsWith(2, "TweetGenerator");
+    index("-collection JsonCollection -language fr").failsWith(2, "-language fr");
+    index("-collection JsonCollection -threads 0").failsWith(2, "-threads");
+    search("-bm25").failsWith(1, "no index");
+    index("-collection JsonCollection").output();
+    search("-qld").failsWith(2, "-qld");
+    search("-bm25 -bm25.accurate").failsWith(2, "-bm25.accurate");
+    search("-bm25 -bm25.b 2").failsWith(2, "-bm25.b");
+    search("-bm25 -stemmer none").failsWith(2, "the index has english");
+    search("-impact").failsWith(2, "-impact");
+    assertThat(folder.resolve("runs/run")).doesNotExist();
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"store", "lucene"})
+  void anIndexMadeWithAddIsNotReplaced(String engine) {
+    run("add @/indexes/ix @/docs.jsonl" + (engine.equals("lucene") ? " --lucene" : "")).output();
+    index("-collection JsonCollection -engine " + engine).failsWith(1, "did not make");
+    assertThat(run("query @/indexes/ix :vector: --count").output()).isEqualTo("3\n");
+  }
+}

@@ -1,0 +1,114 @@
+package io.annotative.experiments.internal.engine;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import io.annotative.experiments.Analysis;
+import io.annotative.experiments.internal.collection.SourceDocument;
+import io.annotative.ingest.BadInputException;
+import io.annotative.rank.Feedback;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class EngineTest {
+  @TempDir Path folder;
+
+  private static IndexSettings settings(boolean impacts) {
+    Analysis analysis = impacts ? Analysis.whitespace().withVectors() : Analysis.english();
+    return new IndexSettings(analysis, impacts, true, true, true, false, 2);
+  }
+
+  private static Engine.Feed feed(List<SourceDocument> documents) {
+    return sink -> {
+      for (SourceDocument document : documents) {
+        sink.add(document);
+      }
+      return documents.size();
+    };
+  }
+
+  private static String word(Random random) {
+    return "w" + (int) Math.pow(300, random.nextDouble());
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void theEnginesRankAlike(boolean impacts) throws IOException {
+    Random random = new Random(5);
+    List<SourceDocument> documents = new ArrayList<>();
+    for (int i = 0; i < 1500; i++) {
+      List<String> words =
+          Stream.generate(() -> word(random)).limit(1 + random.nextInt(60)).toList();
+      String vector =
+          words.stream()
+              .distinct()
+              .map(word -> '"' + word + "\":" + (1 + random.nextInt(9)))
+              .collect(Collectors.joining(",", "{", "}"));
+      documents.add(
+          new SourceDocument("d" + i, String.join(" ", words), impacts ? vector : null, "<p/>"));
+    }
+    for (Engine engine : Engine.values()) {
+      engine.index(folder.resolve(engine.toString()), settings(impacts), feed(documents));
+    }
+    try (Searcher store = Engine.STORE.open(folder.resolve("store"), "terms");
+        Searcher lucene = Engine.LUCENE.open(folder.resolve("lucene"), "terms")) {
+      for (int i = 0; i < 100; i++) {
+        Map<String, Float> query =
+            store.analysis().extract("w1 " + word(random) + " " + word(random));
+        Map<String, Float> expanded = store.expand(query, Feedback.STANDARD);
+        assertThat(lucene.expand(query, Feedback.STANDARD)).isEqualTo(expanded);
+        int hits = 1 + random.nextInt(50);
+        assertThat(lucene.search(query, hits)).hasSize(hits).isEqualTo(store.search(query, hits));
+        assertThat(lucene.search(expanded, hits)).isEqualTo(store.search(expanded, hits));
+      }
+    }
+  }
+
+  private static List<String> ids(Engine engine, Path index) throws IOException {
+    try (Searcher searcher = engine.open(index, "terms")) {
+      return searcher.search(Map.of("tide", 1f), 10).stream().map(Searcher.Result::id).toList();
+    }
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void anIndexIsReplacedWholeOrNotAtAll(Engine engine) throws IOException {
+    Path index = folder.resolve("index");
+    Engine.Feed failing =
+        sink -> {
+          sink.add(new SourceDocument("half", "tide", null, null));
+          throw new BadInputException("f", 2, "bad");
+        };
+    assertThatThrownBy(() -> engine.index(index, settings(false), failing)).hasMessage("f:2: bad");
+    assertThat(index).doesNotExist();
+
+    engine.index(
+        index, settings(false), feed(List.of(new SourceDocument("old", "tide", null, null))));
+    assertThatThrownBy(() -> engine.index(index, settings(false), failing)).hasMessage("f:2: bad");
+    assertThat(ids(engine, index)).containsExactly("old");
+
+    engine.index(
+        index, settings(true), feed(List.of(new SourceDocument("new", "", "{\"tide\":2}", null))));
+    assertThat(ids(engine, index)).containsExactly("new");
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void otherFilesAreNeverReplaced(Engine engine) throws IOException {
+    Path notes = Files.writeString(folder.resolve("_0.txt"), "mine");
+    assertThatThrownBy(() -> engine.index(folder, settings(false), feed(List.of())))
+        .hasMessageContaining("neither an index nor an empty directory");
+    assertThat(notes).hasContent("mine");
+  }
+}
