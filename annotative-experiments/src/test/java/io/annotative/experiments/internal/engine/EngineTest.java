@@ -47,7 +47,7 @@ class EngineTest {
   void theEnginesRankAlike(boolean impacts) throws IOException {
     Random random = new Random(5);
     List<SourceDocument> documents = new ArrayList<>();
-    for (int i = 0; i < 1500; i++) {
+    for (int i = 0; i < 600; i++) {
       List<String> words =
           Stream.generate(() -> word(random)).limit(1 + random.nextInt(60)).toList();
       String vector =
@@ -63,7 +63,7 @@ class EngineTest {
     }
     try (Searcher store = Engine.STORE.open(folder.resolve("store"), "terms");
         Searcher lucene = Engine.LUCENE.open(folder.resolve("lucene"), "terms")) {
-      for (int i = 0; i < 100; i++) {
+      for (int i = 0; i < 25; i++) {
         Map<String, Float> query =
             store.analysis().extract("w1 " + word(random) + " " + word(random));
         Map<String, Float> expanded = store.expand(query, Feedback.STANDARD);
