@@ -51,13 +51,17 @@ final class Bits {
     int used = 0;
     int to = at;
     for (int i = 0; i < count && width > 0; i++) {
-      pending |= ((source[i] - base) & mask) << used;
-      BitUtil.VH_LE_LONG.set(into, to, pending);
+      long bits = (source[i] - base) & mask;
+      pending |= bits << used;
       used += width;
-      to += used >>> 3;
-      pending = used == 64 ? 0 : pending >>> (used & ~7);
-      used &= 7;
+      if (used >= 64) {
+        BitUtil.VH_LE_LONG.set(into, to, pending);
+        to += Long.BYTES;
+        used -= 64;
+        pending = used == 0 ? 0 : bits >>> (width - used);
+      }
     }
+    BitUtil.VH_LE_LONG.set(into, to, pending);
     return at + bytes(count, width);
   }
 

@@ -58,6 +58,47 @@ class EvaluatorTest {
     assertThat(withHits).as("queries with hits, of 30 a seed").isGreaterThan(seeds * 7);
   }
 
+  /** Random trees seldom put one operator over long, much overlapping spans and a few points. */
+  @Test
+  void everyOperatorMatchesItsDefinitionOnListsOfAnyDensityAndWidth() throws IOException {
+    List<String> operators =
+        List.of(
+            "AND",
+            "OR",
+            "THEN",
+            "NEXT",
+            "IN",
+            "CONTAINING",
+            "OVERLAPPING",
+            "NEAR/2",
+            "NOT IN",
+            "NOT NEAR/9");
+    for (int seed = 0; seed < 250 * SCALE; seed++) {
+      Random random = new Random(seed * 7919L);
+      Map<String, List<Annotation>> lists =
+          Map.of("<a>", clustered(random), "<b>", clustered(random));
+      ListSource source = new MapSource(random, lists, 4000, null);
+      Oracle oracle = new Oracle(lists, 4000);
+      for (String operator : operators) {
+        Expr query =
+            Expr.parse("<a> " + operator + " <b>" + (random.nextInt(3) == 0 ? " IN #40" : ""));
+        check(random, seed, query, source, oracle.hits(query));
+      }
+    }
+  }
+
+  private static List<Annotation> clustered(Random random) {
+    int length = random.nextBoolean() ? 0 : random.nextInt(1 << random.nextInt(9));
+    int gap = 1 << random.nextInt(4);
+    List<Annotation> list = new ArrayList<>();
+    long start = random.nextInt(200);
+    for (int left = 1 + random.nextInt(random.nextInt(4) == 0 ? 300 : 50); left > 0; left--) {
+      list.add(new Annotation(start, start + length));
+      start += 1 + random.nextInt(gap);
+    }
+    return list;
+  }
+
   @Test
   void noHitCrossesADocument() throws IOException {
     for (int seed = 0; seed < 40 * SCALE; seed++) {
