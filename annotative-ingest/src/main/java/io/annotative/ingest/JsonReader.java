@@ -32,7 +32,7 @@ final class JsonReader {
 
   private static final String ENDS_EARLY = "not valid JSON: the file ends inside a value";
 
-  private static final JsonFactory FACTORY =
+  static final JsonFactory FACTORY =
       JsonFactory.builder()
           .disable(JsonFactory.Feature.INTERN_FIELD_NAMES)
           .disable(JsonFactory.Feature.FAIL_ON_SYMBOL_HASH_OVERFLOW)
@@ -208,7 +208,7 @@ final class JsonReader {
     return source.bad(fault.line(), describe(failure));
   }
 
-  private static String describe(Exception failure) {
+  static String describe(Exception failure) {
     if (!(failure instanceof JsonProcessingException json)) {
       return String.valueOf(failure.getMessage());
     }

@@ -1,11 +1,13 @@
 package io.annotative.ingest.annotate;
 
+import io.annotative.Internal;
 import java.util.Locale;
 import java.util.Set;
 import java.util.regex.Pattern;
 
 /** Where sentences end in plain text. The abbreviations are English. */
-final class SentenceRules {
+@Internal
+public final class SentenceRules {
   private static final String STOPS = ".!?…";
   private static final String FULL_WIDTH_STOPS = "。！？｡।؟";
   private static final String CLOSERS = "\"')]}*’”»」』）";
@@ -54,7 +56,7 @@ final class SentenceRules {
   }
 
   /** Returns the offset after the sentence that starts at {@code from}. */
-  static int end(String text, int from) {
+  public static int end(String text, int from) {
     boolean begun = false;
     for (int at = from; at < text.length(); ) {
       char c = text.charAt(at);

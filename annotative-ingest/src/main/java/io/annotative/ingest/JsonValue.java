@@ -1,0 +1,52 @@
+package io.annotative.ingest;
+
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonProcessingException;
+import io.annotative.Internal;
+import io.annotative.index.RecordSink;
+import io.annotative.internal.FeatureNames;
+import io.annotative.text.AnnotatedText;
+import io.annotative.text.Words;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+
+/** Makes a record of one JSON value in memory. It needs no library but Jackson. */
+@Internal
+public final class JsonValue {
+  private JsonValue() {}
+
+  /**
+   * Returns the value with the standard words, and with the features that a loader gives its paths.
+   *
+   * @throws IllegalArgumentException unless the text is one valid value within the loader's limits
+   */
+  public static AnnotatedText read(String json) {
+    Load load = new Load(new Settings(), new NoSink());
+    try (JsonParser parser = JsonReader.FACTORY.createParser(json)) {
+      if (parser.nextToken() == null) {
+        throw new IllegalArgumentException("not valid JSON: there is no value");
+      }
+      new JsonRecord(new Source(load, Origin.of("-"))).copy(parser);
+      if (parser.nextToken() != null) {
+        throw new IllegalArgumentException("not valid JSON: more text follows a value");
+      }
+    } catch (JsonProcessingException e) {
+      throw new IllegalArgumentException(JsonReader.describe(e), e);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    return load.record.annotate(FeatureNames.RECORD, 0, load.record.size() - 1);
+  }
+
+  private static final class NoSink implements RecordSink {
+    @Override
+    public Words words() {
+      return Words.standard();
+    }
+
+    @Override
+    public void add(AnnotatedText record) {
+      throw new AssertionError("the record is returned, not added");
+    }
+  }
+}
