@@ -1,0 +1,49 @@
+package io.annotative.plugins.elasticsearch;
+
+import io.annotative.plugins.shared.FieldOptions;
+import java.util.Map;
+import org.elasticsearch.index.mapper.MappedFieldType;
+import org.elasticsearch.index.mapper.SourceValueFetcher;
+import org.elasticsearch.index.mapper.TextSearchInfo;
+import org.elasticsearch.index.mapper.ValueFetcher;
+import org.elasticsearch.index.query.SearchExecutionContext;
+import org.jspecify.annotations.Nullable;
+
+/** An annotated field in a search. To the host's own queries it is a text field. */
+final class AnnotatedFieldType extends LineTextFieldType {
+  static final String NAME = "annotated";
+
+  private final FieldOptions options;
+
+  AnnotatedFieldType(
+      String name, FieldOptions options, TextSearchInfo search, Map<String, String> meta) {
+    super(name, search, meta);
+    this.options = options;
+  }
+
+  static boolean isJson(MappedFieldType type) {
+    return type instanceof AnnotatedFieldType own && own.options.json();
+  }
+
+  FieldOptions options() {
+    return options;
+  }
+
+  @Override
+  public String typeName() {
+    return NAME;
+  }
+
+  @Override
+  public ValueFetcher valueFetcher(SearchExecutionContext context, @Nullable String format) {
+    if (format != null) {
+      throw new IllegalArgumentException("field [" + name() + "] has no formats");
+    }
+    return new SourceValueFetcher(name(), context) {
+      @Override
+      protected Object parseSourceValue(Object value) {
+        return options.text(value);
+      }
+    };
+  }
+}

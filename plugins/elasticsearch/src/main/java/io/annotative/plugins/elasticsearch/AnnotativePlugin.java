@@ -1,0 +1,55 @@
+package io.annotative.plugins.elasticsearch;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.elasticsearch.common.settings.Setting;
+import org.elasticsearch.index.IndexSettings;
+import org.elasticsearch.index.engine.EngineFactory;
+import org.elasticsearch.index.engine.InternalEngine;
+import org.elasticsearch.index.mapper.Mapper;
+import org.elasticsearch.plugins.EnginePlugin;
+import org.elasticsearch.plugins.MapperPlugin;
+import org.elasticsearch.plugins.Plugin;
+import org.elasticsearch.plugins.SearchPlugin;
+import org.elasticsearch.search.fetch.FetchSubPhase;
+
+/** Registers the plugin's parts with a node. */
+public final class AnnotativePlugin extends Plugin
+    implements MapperPlugin, SearchPlugin, EnginePlugin {
+  /** Off by default, because only one plugin may take the hook that it needs. */
+  private static final Setting<Boolean> POSTINGS =
+      Setting.boolSetting("index.annotative.postings", false, Setting.Property.IndexScope);
+
+  /** Makes the plugin. */
+  public AnnotativePlugin() {}
+
+  @Override
+  public List<Setting<?>> getSettings() {
+    return List.of(POSTINGS);
+  }
+
+  @Override
+  public Map<String, Mapper.TypeParser> getMappers() {
+    return Map.of(AnnotatedFieldType.NAME, AnnotatedFieldMapper.PARSER);
+  }
+
+  @Override
+  public List<QuerySpec<?>> getQueries() {
+    return List.of(
+        new QuerySpec<>(GclQueryBuilder.NAME, GclQueryBuilder::new, GclQueryBuilder::parse));
+  }
+
+  @Override
+  public List<FetchSubPhase> getFetchSubPhases(FetchPhaseConstructionContext context) {
+    return List.of(new HitsPhase());
+  }
+
+  @Override
+  public Optional<EngineFactory> getEngineFactory(IndexSettings index) {
+    return POSTINGS.get(index.getSettings())
+        ? Optional.of(
+            config -> new InternalEngine(Line.withCodecs(config, new RoutingCodecs(config))))
+        : Optional.empty();
+  }
+}

@@ -1,0 +1,15 @@
+package io.annotative.plugins.elasticsearch;
+
+import org.elasticsearch.index.mapper.FieldMapper;
+
+/** The builder of a field's mapping in Elasticsearch 9. */
+abstract class LineMappingBuilder extends FieldMapper.Builder {
+  LineMappingBuilder(String name) {
+    super(name);
+  }
+
+  @Override
+  public String contentType() {
+    return AnnotatedFieldType.NAME;
+  }
+}

@@ -1,0 +1,12 @@
+package io.annotative.plugins.elasticsearch;
+
+import java.util.Map;
+import org.elasticsearch.index.mapper.TextFieldMapper;
+import org.elasticsearch.index.mapper.TextSearchInfo;
+
+/** An indexed, unstored text field in Elasticsearch 9. */
+abstract class LineTextFieldType extends TextFieldMapper.TextFieldType {
+  LineTextFieldType(String name, TextSearchInfo search, Map<String, String> meta) {
+    super(name, true, false, search, false, false, null, meta, false, false);
+  }
+}

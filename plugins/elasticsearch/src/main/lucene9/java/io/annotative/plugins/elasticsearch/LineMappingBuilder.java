@@ -1,0 +1,10 @@
+package io.annotative.plugins.elasticsearch;
+
+import org.elasticsearch.index.mapper.FieldMapper;
+
+/** The builder of a field's mapping in Elasticsearch 8. */
+abstract class LineMappingBuilder extends FieldMapper.Builder {
+  LineMappingBuilder(String name) {
+    super(name);
+  }
+}

@@ -1,0 +1,14 @@
+package io.annotative.plugins.elasticsearch;
+
+import java.io.IOException;
+import org.elasticsearch.common.io.stream.StreamInput;
+import org.elasticsearch.index.query.AbstractQueryBuilder;
+
+/** A query without inner queries in Elasticsearch 8. */
+abstract class LineQueryBuilder<B extends LineQueryBuilder<B>> extends AbstractQueryBuilder<B> {
+  LineQueryBuilder() {}
+
+  LineQueryBuilder(StreamInput in) throws IOException {
+    super(in);
+  }
+}

@@ -1,0 +1,43 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0"
+         xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+         xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 https://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>io.annotative</groupId>
+    <artifactId>annotative-plugins</artifactId>
+    <version>${revision}</version>
+  </parent>
+
+  <artifactId>annotative-opensearch</artifactId>
+  <name>Annotative for OpenSearch</name>
+
+  <properties>
+    <plugin.name>annotative-opensearch-${opensearch.version}</plugin.name>
+  </properties>
+
+  <dependencies>
+    <dependency>
+      <groupId>io.annotative</groupId>
+      <artifactId>annotative-plugins-shared</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.opensearch</groupId>
+      <artifactId>opensearch</artifactId>
+      <version>${opensearch.version}</version>
+      <scope>provided</scope>
+    </dependency>
+  </dependencies>
+
+  <build>
+    <plugins>
+      <plugin>
+        <artifactId>maven-shade-plugin</artifactId>
+      </plugin>
+      <plugin>
+        <artifactId>maven-assembly-plugin</artifactId>
+      </plugin>
+    </plugins>
+  </build>
+</project>

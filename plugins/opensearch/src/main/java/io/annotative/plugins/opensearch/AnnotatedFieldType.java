@@ -1,0 +1,52 @@
+package io.annotative.plugins.opensearch;
+
+import io.annotative.plugins.shared.FieldOptions;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.opensearch.index.mapper.MappedFieldType;
+import org.opensearch.index.mapper.SourceValueFetcher;
+import org.opensearch.index.mapper.TextFieldMapper;
+import org.opensearch.index.mapper.TextSearchInfo;
+import org.opensearch.index.mapper.ValueFetcher;
+import org.opensearch.index.query.QueryShardContext;
+import org.opensearch.search.lookup.SearchLookup;
+
+/** An annotated field in a search. To the host's own queries it is a text field. */
+final class AnnotatedFieldType extends TextFieldMapper.TextFieldType {
+  static final String NAME = "annotated";
+
+  private final FieldOptions options;
+
+  AnnotatedFieldType(
+      String name, FieldOptions options, TextSearchInfo search, Map<String, String> meta) {
+    super(name, true, false, search, meta);
+    this.options = options;
+  }
+
+  static boolean isJson(MappedFieldType type) {
+    return type instanceof AnnotatedFieldType own && own.options.json();
+  }
+
+  FieldOptions options() {
+    return options;
+  }
+
+  @Override
+  public String typeName() {
+    return NAME;
+  }
+
+  @Override
+  public ValueFetcher valueFetcher(
+      QueryShardContext context, SearchLookup lookup, @Nullable String format) {
+    if (format != null) {
+      throw new IllegalArgumentException("field [" + name() + "] has no formats");
+    }
+    return new SourceValueFetcher(name(), context) {
+      @Override
+      protected Object parseSourceValue(Object value) {
+        return options.text(value);
+      }
+    };
+  }
+}

@@ -1,0 +1,53 @@
+package io.annotative.plugins.opensearch;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.opensearch.common.settings.Setting;
+import org.opensearch.index.IndexSettings;
+import org.opensearch.index.codec.CodecServiceFactory;
+import org.opensearch.index.mapper.Mapper;
+import org.opensearch.plugins.EnginePlugin;
+import org.opensearch.plugins.MapperPlugin;
+import org.opensearch.plugins.Plugin;
+import org.opensearch.plugins.SearchPlugin;
+import org.opensearch.search.fetch.FetchSubPhase;
+
+/** Registers the plugin's parts with a node. */
+public final class AnnotativePlugin extends Plugin
+    implements MapperPlugin, SearchPlugin, EnginePlugin {
+  /** Off by default, because only one plugin may take the hook that it needs. */
+  private static final Setting<Boolean> POSTINGS =
+      Setting.boolSetting("index.annotative.postings", false, Setting.Property.IndexScope);
+
+  /** Makes the plugin. */
+  public AnnotativePlugin() {}
+
+  @Override
+  public List<Setting<?>> getSettings() {
+    return List.of(POSTINGS);
+  }
+
+  @Override
+  public Map<String, Mapper.TypeParser> getMappers() {
+    return Map.of(AnnotatedFieldType.NAME, AnnotatedFieldMapper.PARSER);
+  }
+
+  @Override
+  public List<QuerySpec<?>> getQueries() {
+    return List.of(
+        new QuerySpec<>(GclQueryBuilder.NAME, GclQueryBuilder::new, GclQueryBuilder::parse));
+  }
+
+  @Override
+  public List<FetchSubPhase> getFetchSubPhases(FetchPhaseConstructionContext context) {
+    return List.of(new HitsPhase());
+  }
+
+  @Override
+  public Optional<CodecServiceFactory> getCustomCodecServiceFactory(IndexSettings index) {
+    return POSTINGS.get(index.getSettings())
+        ? Optional.of(RoutingCodecService::new)
+        : Optional.empty();
+  }
+}

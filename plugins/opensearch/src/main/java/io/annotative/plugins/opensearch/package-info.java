@@ -1,0 +1,7 @@
+/**
+ * The plugin for OpenSearch: a field type, a query, its hits, and the choice of postings format.
+ */
+@NullMarked
+package io.annotative.plugins.opensearch;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,135 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0"
+         xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+         xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 https://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>io.annotative</groupId>
+    <artifactId>annotative-parent</artifactId>
+    <version>${revision}</version>
+  </parent>
+
+  <artifactId>annotative-plugins</artifactId>
+  <packaging>pom</packaging>
+  <name>Annotative plugins</name>
+
+  <modules>
+    <module>../annotative-core</module>
+    <module>../annotative-codec</module>
+    <module>../annotative-queries</module>
+    <module>../annotative-ingest</module>
+    <module>shared</module>
+    <module>opensearch</module>
+    <module>elasticsearch</module>
+  </modules>
+
+  <properties>
+    <opensearch.version>2.19.6</opensearch.version>
+    <elasticsearch.version>8.19.4</elasticsearch.version>
+    <solr.version>9.10.1</solr.version>
+  </properties>
+
+  <dependencyManagement>
+    <dependencies>
+      <dependency>
+        <groupId>io.annotative</groupId>
+        <artifactId>annotative-plugins-shared</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+    </dependencies>
+  </dependencyManagement>
+
+  <build>
+    <pluginManagement>
+      <plugins>
+        <!-- A plugin is one jar, none of whose classes has the name of one of its host's. -->
+        <plugin>
+          <artifactId>maven-shade-plugin</artifactId>
+          <version>3.6.2</version>
+          <executions>
+            <execution>
+              <goals>
+                <goal>shade</goal>
+              </goals>
+              <configuration>
+                <outputFile>${project.build.directory}/${plugin.name}.jar</outputFile>
+                <createDependencyReducedPom>false</createDependencyReducedPom>
+                <artifactSet>
+                  <includes>
+                    <include>io.annotative:*</include>
+                    <include>com.fasterxml.jackson.core:jackson-core</include>
+                  </includes>
+                </artifactSet>
+                <relocations>
+                  <relocation>
+                    <pattern>com.fasterxml.jackson</pattern>
+                    <shadedPattern>io.annotative.plugins.shaded.jackson</shadedPattern>
+                  </relocation>
+                </relocations>
+                <filters>
+                  <filter>
+                    <artifact>*:*</artifact>
+                    <excludes>
+                      <exclude>META-INF/MANIFEST.MF</exclude>
+                      <exclude>META-INF/versions/**</exclude>
+                      <exclude>META-INF/services/com.fasterxml.*</exclude>
+                      <exclude>META-INF/services/org.apache.lucene.codecs.Codec</exclude>
+                    </excludes>
+                  </filter>
+                </filters>
+              </configuration>
+            </execution>
+          </executions>
+        </plugin>
+        <plugin>
+          <artifactId>maven-assembly-plugin</artifactId>
+          <version>3.8.0</version>
+          <executions>
+            <execution>
+              <phase>package</phase>
+              <goals>
+                <goal>single</goal>
+              </goals>
+              <configuration>
+                <descriptors>
+                  <descriptor>../zip.xml</descriptor>
+                </descriptors>
+                <finalName>${plugin.name}</finalName>
+                <appendAssemblyId>false</appendAssemblyId>
+                <attach>false</attach>
+              </configuration>
+            </execution>
+          </executions>
+        </plugin>
+      </plugins>
+    </pluginManagement>
+  </build>
+
+  <profiles>
+    <profile>
+      <id>lucene9</id>
+      <activation>
+        <property>
+          <name>!lucene10</name>
+        </property>
+      </activation>
+      <modules>
+        <module>solr</module>
+        <module>nodes</module>
+      </modules>
+    </profile>
+    <profile>
+      <id>lucene10</id>
+      <activation>
+        <property>
+          <name>lucene10</name>
+        </property>
+      </activation>
+      <properties>
+        <opensearch.version>3.6.0</opensearch.version>
+        <elasticsearch.version>9.5.3</elasticsearch.version>
+      </properties>
+    </profile>
+  </profiles>
+</project>

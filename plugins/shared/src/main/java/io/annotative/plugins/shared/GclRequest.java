@@ -1,0 +1,136 @@
+package io.annotative.plugins.shared;
+
+import io.annotative.internal.plan.Planner;
+import io.annotative.queries.AnnotativeQuery;
+import io.annotative.queries.Scoring;
+import io.annotative.query.Expr;
+import io.annotative.text.Words;
+import java.io.IOException;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.Stream;
+import org.apache.lucene.analysis.Analyzer;
+import org.apache.lucene.index.IndexReader;
+import org.apache.lucene.index.MultiTerms;
+import org.apache.lucene.index.Terms;
+import org.apache.lucene.index.TermsEnum;
+import org.apache.lucene.search.Query;
+import org.apache.lucene.util.BytesRef;
+import org.apache.lucene.util.StringHelper;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A query as a user sends it.
+ *
+ * @param field the field to search
+ * @param query the text of the expression
+ * @param scoring how to score documents
+ * @param hits how many hits to return with each document
+ */
+public record GclRequest(String field, String query, Scoring scoring, int hits) {
+  /** The most hits that come back with one document. */
+  public static final int MAX_HITS = 10_000;
+
+  /** The most terms of a shard that the prefixes of one query may stand for. */
+  public static final int MAX_EXPANSION = 65_536;
+
+  /** Checks the number of hits. */
+  public GclRequest {
+    checkHits(hits);
+  }
+
+  /** Returns a number of hits, if it is within the limit. */
+  public static int checkHits(int hits) {
+    if (hits < 0 || hits > MAX_HITS) {
+      throw new IllegalArgumentException("[hits] is from 0 to " + MAX_HITS + ", not " + hits);
+    }
+    return hits;
+  }
+
+  /**
+   * Checks a request's parameters, as far as that needs no index.
+   *
+   * @throws IllegalArgumentException if one is missing or wrong
+   */
+  public static GclRequest of(
+      @Nullable String field, @Nullable String query, @Nullable String score, int hits) {
+    if (field == null || query == null) {
+      throw new IllegalArgumentException(
+          "the " + (field == null ? "field" : "query") + " is missing");
+    }
+    Planner.checkFinite(Expr.parse(query));
+    return new GclRequest(field, query, score == null ? Scoring.CONSTANT : scoring(score), hits);
+  }
+
+  private static Scoring scoring(String name) {
+    List<String> names = Stream.of(Scoring.values()).map(GclRequest::nameOf).toList();
+    if (!names.contains(name)) {
+      throw new IllegalArgumentException("[score] is one of " + names + ", not [" + name + "]");
+    }
+    return Scoring.values()[names.indexOf(name)];
+  }
+
+  private static String nameOf(Scoring scoring) {
+    return scoring.name().toLowerCase(Locale.ROOT);
+  }
+
+  /** Returns the scoring's name in a request. */
+  public String score() {
+    return nameOf(scoring);
+  }
+
+  /** Returns the refusal of a field that has no positions. */
+  public IllegalArgumentException lacksPositions() {
+    return new IllegalArgumentException(
+        "field [" + field + "] is not text indexed with positions, which gcl needs");
+  }
+
+  /**
+   * Makes the query for one shard.
+   *
+   * @param indexName the field's name in Lucene, which an alias does not share
+   * @param analyzer the field's analyzer for queries, or null if it is a JSON field
+   * @param shard where to count the prefixes' terms, or null if there is no index at hand
+   * @throws IllegalArgumentException if they are too many
+   */
+  public Query toQuery(String indexName, @Nullable Analyzer analyzer, @Nullable IndexReader shard)
+      throws IOException {
+    Expr expr = Expr.parse(query);
+    AnnotativeQuery made =
+        analyzer == null
+            ? new AnnotativeQuery(indexName, expr)
+            : new AnnotativeQuery(indexName, expr, analyzer);
+    if (shard != null) {
+      Set<String> prefixes = new TreeSet<>();
+      addPrefixes(made.expr(), analyzer == null, prefixes);
+      checkExpansion(prefixes, prefixes.isEmpty() ? null : MultiTerms.getTerms(shard, indexName));
+    }
+    return new GclQuery(made.withScoring(scoring), hits);
+  }
+
+  private static void addPrefixes(Expr expr, boolean fold, Set<String> prefixes) {
+    if (expr instanceof Expr.Prefix prefix) {
+      prefixes.add(fold ? Words.standard().feature(prefix.prefix()) : prefix.prefix());
+    }
+    expr.operands().forEach(operand -> addPrefixes(operand, fold, prefixes));
+  }
+
+  private static void checkExpansion(Set<String> prefixes, @Nullable Terms terms)
+      throws IOException {
+    TermsEnum dictionary = terms == null ? TermsEnum.EMPTY : terms.iterator();
+    int count = 0;
+    for (String prefix : prefixes) {
+      BytesRef bytes = new BytesRef(prefix);
+      BytesRef term =
+          dictionary.seekCeil(bytes) == TermsEnum.SeekStatus.END ? null : dictionary.term();
+      for (; term != null && StringHelper.startsWith(term, bytes); term = dictionary.next()) {
+        if (++count > MAX_EXPANSION) {
+          throw new IllegalArgumentException(
+              "with " + prefix + "*, the prefixes stand for more than " + MAX_EXPANSION + " terms");
+        }
+      }
+    }
+  }
+}
