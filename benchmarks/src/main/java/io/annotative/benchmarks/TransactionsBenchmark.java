@@ -1,5 +1,8 @@
 package io.annotative.benchmarks;
 
+import java.util.stream.IntStream;
+import io.annotative.text.Words;
+
 import io.annotative.query.Expr;
 import io.annotative.store.Snapshot;
 import io.annotative.store.Store;
@@ -40,7 +43,8 @@ import org.apache.lucene.util.IOUtils;
  */
 final class TransactionsBenchmark implements Benchmark {
   private static final int ROUNDS = 3;
-  private static final int READERS = 2;
+  private static final int SECONDS = 4;
+private static final int READERS = 2;
   private static final String WORD = GeneratedText.word(2);
 
   private interface Engine extends Closeable {
@@ -50,28 +54,24 @@ final class TransactionsBenchmark implements Benchmark {
     long count() throws IOException;
   }
 
-  private record Outcome(double seconds, long queries, long count) {}
+  private record Outcome(double seconds, long commits, long queries) {}
 
   @Override
   public void run(Setting setting) throws Exception {
     setting.say("Text: generated");
     List<Consumer<Table>> rows = new ArrayList<>();
     for (int writers : new int[] {1, 8, 64}) {
-      int commits = setting.scaled(writers == 1 ? 1000 : writers == 8 ? 2000 : 6000);
-      List<String> texts =
-          Stream.generate(new GeneratedText(writers)::passage).limit(commits).toList();
+      List<String> texts = Stream.generate(new GeneratedText(writers)::passage).limit(setting.scaled(20_000)).toList();
+long nanos = setting.scaled(SECONDS * 1000) * 1_000_000L;
       double[] ours = new double[ROUNDS];
       double[] peer = new double[ROUNDS];
       for (int round = -1; round < ROUNDS; round++) {
         Outcome our =
-            run(store(Files.createTempDirectory(setting.work(), "store")), writers, texts);
+            run(store(Files.createTempDirectory(setting.work(), "store")), writers, texts, nanos);
         Outcome their =
-            run(lucene(Files.createTempDirectory(setting.work(), "lucene")), writers, texts);
-        if (our.count() != their.count()) {
-          throw new IllegalStateException("the counts differ: " + our + " and Lucene's " + their);
-        }
-        ours[Math.max(0, round)] = 1000 * our.seconds() / commits;
-        peer[Math.max(0, round)] = 1000 * their.seconds() / commits;
+            run(lucene(Files.createTempDirectory(setting.work(), "lucene")), writers, texts, nanos);
+ours[Math.max(0, round)] = 1000 * our.seconds() / (double) our.commits();
+peer[Math.max(0, round)] = 1000 * their.seconds() / (double) their.commits();
         if (round == ROUNDS - 1) {
           setting.say(
               String.format(
@@ -92,14 +92,16 @@ final class TransactionsBenchmark implements Benchmark {
     table.finish();
   }
 
-  private static Outcome run(Engine engine, int writers, List<String> texts) throws Exception {
+  /** Commits the texts, round and round, for a time, and checks that the engine then has them all. */
+private static Outcome run(Engine engine, int writers, List<String> texts, long nanos) throws Exception {
+long start = System.nanoTime();
     AtomicInteger next = new AtomicInteger();
     AtomicBoolean writing = new AtomicBoolean(true);
     Callable<Long> writer =
         () -> {
-          for (int i = next.getAndIncrement(); i < texts.size(); i = next.getAndIncrement()) {
-            engine.commit(texts.get(i));
-          }
+          do {
+  engine.commit(texts.get(next.getAndIncrement() % texts.size()));
+} while (System.nanoTime() - start < nanos);
           return 0L;
         };
     Callable<Long> reader =
@@ -115,7 +117,6 @@ final class TransactionsBenchmark implements Benchmark {
     try (engine) {
       List<Future<Long>> readers =
           Stream.generate(() -> threads.submit(reader)).limit(READERS).toList();
-      long start = System.nanoTime();
       for (Future<Long> done : threads.invokeAll(Collections.nCopies(writers, writer))) {
         done.get();
       }
@@ -125,7 +126,11 @@ final class TransactionsBenchmark implements Benchmark {
       for (Future<Long> done : readers) {
         queries += done.get();
       }
-      return new Outcome(seconds, queries, engine.count());
+      long expected = IntStream.range(0, next.get()).filter(i -> Words.standard().split(texts.get(i % texts.size())).contains(WORD)).count();
+if (engine.count() != expected) {
+  throw new IllegalStateException(engine.count() + " texts hold the word, not " + expected);
+}
+return new Outcome(seconds, next.get(), queries);
     } finally {
       threads.shutdownNow();
     }
