@@ -40,6 +40,7 @@ final class JsonRecord {
   }
 
   void add(long line) throws IOException {
+    record.data().promiseCompactJson();
     source.add(line, kind, bits);
   }
 

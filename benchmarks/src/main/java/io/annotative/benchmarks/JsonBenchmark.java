@@ -21,7 +21,8 @@ import org.apache.lucene.util.IOUtils;
  * all processors and answer with one thread.
  */
 final class JsonBenchmark implements Benchmark {
-  private static final int LOADS = 3;
+  /** The first loads warm the JVM, which the median then leaves out. */
+  private static final int LOADS = 7;
 
   /** One collection in both engines. */
   private record Loaded(Snapshot snapshot, DuckDb peer) implements AutoCloseable {

@@ -57,7 +57,8 @@ final class JsonQuestions {
             "by date",
             Answer.TEXTS,
             ":title: IN (" + source.apply("books.json") + " CONTAINING year=2008)",
-            "SELECT title FROM books WHERE starts_with(publishedDate.\"$date\", '2008')"));
+            "SELECT title FROM books WHERE publishedDate.\"$date\" >= '2008-01-01 00:00:00+00'"
+                + " AND publishedDate.\"$date\" < '2009-01-01 00:00:00+00'"));
   }
 
   static List<JsonQuestion> trades(String source) {

@@ -1,12 +1,10 @@
 package io.annotative.benchmarks;
 
-import java.util.stream.IntStream;
-import io.annotative.text.Words;
-
 import io.annotative.query.Expr;
 import io.annotative.store.Snapshot;
 import io.annotative.store.Store;
 import io.annotative.store.Transaction;
+import io.annotative.text.Words;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -22,6 +20,7 @@ import java.util.concurrent.Future;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.lucene.document.Field;
 import org.apache.lucene.document.TextField;
@@ -44,7 +43,7 @@ import org.apache.lucene.util.IOUtils;
 final class TransactionsBenchmark implements Benchmark {
   private static final int ROUNDS = 3;
   private static final int SECONDS = 4;
-private static final int READERS = 2;
+  private static final int READERS = 2;
   private static final String WORD = GeneratedText.word(2);
 
   private interface Engine extends Closeable {
@@ -61,8 +60,11 @@ private static final int READERS = 2;
     setting.say("Text: generated");
     List<Consumer<Table>> rows = new ArrayList<>();
     for (int writers : new int[] {1, 8, 64}) {
-      List<String> texts = Stream.generate(new GeneratedText(writers)::passage).limit(setting.scaled(20_000)).toList();
-long nanos = setting.scaled(SECONDS * 1000) * 1_000_000L;
+      List<String> texts =
+          Stream.generate(new GeneratedText(writers)::passage)
+              .limit(setting.scaled(20_000))
+              .toList();
+      long nanos = setting.scaled(SECONDS * 1000) * 1_000_000L;
       double[] ours = new double[ROUNDS];
       double[] peer = new double[ROUNDS];
       for (int round = -1; round < ROUNDS; round++) {
@@ -70,8 +72,8 @@ long nanos = setting.scaled(SECONDS * 1000) * 1_000_000L;
             run(store(Files.createTempDirectory(setting.work(), "store")), writers, texts, nanos);
         Outcome their =
             run(lucene(Files.createTempDirectory(setting.work(), "lucene")), writers, texts, nanos);
-ours[Math.max(0, round)] = 1000 * our.seconds() / (double) our.commits();
-peer[Math.max(0, round)] = 1000 * their.seconds() / (double) their.commits();
+        ours[Math.max(0, round)] = 1000 * our.seconds() / (double) our.commits();
+        peer[Math.max(0, round)] = 1000 * their.seconds() / (double) their.commits();
         if (round == ROUNDS - 1) {
           setting.say(
               String.format(
@@ -92,16 +94,19 @@ peer[Math.max(0, round)] = 1000 * their.seconds() / (double) their.commits();
     table.finish();
   }
 
-  /** Commits the texts, round and round, for a time, and checks that the engine then has them all. */
-private static Outcome run(Engine engine, int writers, List<String> texts, long nanos) throws Exception {
-long start = System.nanoTime();
+  /**
+   * Commits the texts, round and round, for a time, and checks that the engine then has them all.
+   */
+  private static Outcome run(Engine engine, int writers, List<String> texts, long nanos)
+      throws Exception {
+    long start = System.nanoTime();
     AtomicInteger next = new AtomicInteger();
     AtomicBoolean writing = new AtomicBoolean(true);
     Callable<Long> writer =
         () -> {
           do {
-  engine.commit(texts.get(next.getAndIncrement() % texts.size()));
-} while (System.nanoTime() - start < nanos);
+            engine.commit(texts.get(next.getAndIncrement() % texts.size()));
+          } while (System.nanoTime() - start < nanos);
           return 0L;
         };
     Callable<Long> reader =
@@ -126,11 +131,14 @@ long start = System.nanoTime();
       for (Future<Long> done : readers) {
         queries += done.get();
       }
-      long expected = IntStream.range(0, next.get()).filter(i -> Words.standard().split(texts.get(i % texts.size())).contains(WORD)).count();
-if (engine.count() != expected) {
-  throw new IllegalStateException(engine.count() + " texts hold the word, not " + expected);
-}
-return new Outcome(seconds, next.get(), queries);
+      long expected =
+          IntStream.range(0, next.get())
+              .filter(i -> Words.standard().split(texts.get(i % texts.size())).contains(WORD))
+              .count();
+      if (engine.count() != expected) {
+        throw new IllegalStateException(engine.count() + " texts hold the word, not " + expected);
+      }
+      return new Outcome(seconds, next.get(), queries);
     } finally {
       threads.shutdownNow();
     }

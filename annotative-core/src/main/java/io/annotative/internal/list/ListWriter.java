@@ -40,7 +40,7 @@ public final class ListWriter {
   private long[] skips = new long[3 * 8];
   private ValueSummary summary = new ValueSummary();
   private int blocks;
-  private long count;
+
   private int flags;
   private long blockBytes;
   private long lastStart;
@@ -60,32 +60,46 @@ public final class ListWriter {
    * but the list is then not {@linkplain StoredList#minimal minimal}.
    */
   public void add(long start, long end, byte kind, long value) throws IOException {
-    if (start < Math.max(origin, lastStart) || end < start) {
+    if (start < lastStart || end < start) {
       throw new IllegalArgumentException(
           "[" + start + ", " + end + "] is no interval, or is out of order");
     }
-    if (block.count == BlockWriter.SIZE) {
+    BlockWriter open = block;
+    if (open.count == BlockWriter.SIZE) {
       flushBlock();
     }
-    if (start <= lastEnd) {
+    if (start > lastEnd) {
+      lastEnd = end;
+    } else {
       flags |= start == lastStart || end <= lastEnd ? OVERLAPS | NESTS : OVERLAPS;
+      lastEnd = Math.max(lastEnd, end);
     }
-    flags |= kind != Values.NONE ? VALUES : 0;
     lastStart = start;
-    lastEnd = Math.max(lastEnd, end);
-    minLength = Math.min(minLength, end - start);
-    maxLength = Math.max(maxLength, end - start);
-    int i = block.count++;
-    block.starts[i] = start;
-    block.lengths[i] = end - start;
-    block.kinds[i] = kind;
-    block.values[i] = value;
-    count++;
+    int i = open.count++;
+    open.starts[i] = start;
+    open.lengths[i] = end - start;
+    open.kinds[i] = kind;
+    open.values[i] = value;
+  }
+
+  /** Notes what the header must say of the open block. */
+  private void survey() {
+    long anyLength = 0;
+    int anyKind = 0;
+    for (int i = 0; i < block.count; i++) {
+      anyLength |= block.lengths[i];
+      anyKind |= block.kinds[i];
+    }
+    flags |= (anyLength != 0 ? SPANS : 0) | (anyKind != Values.NONE ? VALUES : 0);
+    for (int i = anyLength != 0 ? block.count - 1 : 0; i >= 0; i--) {
+      minLength = Math.min(minLength, block.lengths[i]);
+      maxLength = Math.max(maxLength, block.lengths[i]);
+    }
   }
 
   /** Returns the number of annotations in the current list so far. */
   public long count() {
-    return count;
+    return (long) blocks * BlockWriter.SIZE + block.count;
   }
 
   /**
@@ -99,12 +113,13 @@ public final class ListWriter {
 
   /** Ends the list, which must not be empty, and returns the position to open it at. */
   public long finish() throws IOException {
+    long count = count();
     if (count == 0) {
       throw new IllegalStateException("a stored list is never empty");
     }
-    flags |= maxLength > 0 ? SPANS : 0;
     long position;
     if (blocks == 0) {
+      survey();
       position = out.position();
       int size = block.encode(origin);
       writeHeader(size);
@@ -143,12 +158,14 @@ public final class ListWriter {
 
   private void reset() {
     blocks = flags = 0;
-    count = blockBytes = maxLength = 0;
-    lastStart = lastEnd = Long.MIN_VALUE;
+    blockBytes = maxLength = 0;
+    lastStart = origin;
+    lastEnd = Long.MIN_VALUE;
     minLength = Long.MAX_VALUE;
   }
 
   private void flushBlock() throws IOException {
+    survey();
     for (int i = (flags & VALUES) != 0 ? 0 : block.count; i < block.count; i++) {
       summary.add(block.kinds[i], block.values[i]);
     }

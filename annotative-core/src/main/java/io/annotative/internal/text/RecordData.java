@@ -7,6 +7,7 @@ import java.util.Map;
 import org.apache.lucene.util.ArrayUtil;
 import org.apache.lucene.util.InPlaceMergeSorter;
 import org.apache.lucene.util.UnicodeUtil;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One record as columns. Index writers call {@link #seal} and then read the public fields, which
@@ -33,6 +34,11 @@ public final class RecordData {
   }
 
   public Notation notation = Notation.PLAIN;
+
+  /** Whether all the text took the ASCII path unescaped, under the standard words. */
+  private boolean simple = true;
+
+  private boolean compactJson;
 
   // The stored text, in UTF-8.
   public byte[] bytes = new byte[256];
@@ -63,6 +69,7 @@ public final class RecordData {
   public int annotations;
 
   private final Map<String, FeatureKey> keysByName = new HashMap<>();
+  private final @Nullable FeatureKey[] recentKeys = new FeatureKey[256];
   private boolean ordered = true;
   private boolean sealed;
   private long pass;
@@ -71,9 +78,11 @@ public final class RecordData {
     this.notation = notation;
     length = tokens = words = markRuns = annotations = 0;
     ordered = true;
-    sealed = false;
+    sealed = compactJson = false;
+    simple = true;
     if (keysByName.size() > MAX_CACHED_NAMES) {
       keysByName.clear();
+      Arrays.fill(recentKeys, null);
     }
   }
 
@@ -122,8 +131,23 @@ public final class RecordData {
     return to;
   }
 
+  /**
+   * Promises that the record is one whole JSON value, with the marks that the JSON loader gives.
+   */
+  public void promiseCompactJson() {
+    compactJson = true;
+  }
+
+  /**
+   * Tells whether {@link TokenScanner} is sure to find these tokens, so that it need not be tried.
+   */
+  boolean isPredictable() {
+    return compactJson && simple;
+  }
+
   /** Appends characters in UTF-8. A lone surrogate survives as an escape in JSON alone. */
   public void write(CharSequence text, int from, int to, boolean escaped) {
+    simple = false;
     for (int at = from; at < to; at++) {
       reserveBytes(6);
       char c = text.charAt(at);
@@ -203,11 +227,7 @@ public final class RecordData {
     if (sealed) {
       throw new IllegalStateException("the record has been added to an index; reset it first");
     }
-    FeatureKey key = keysByName.get(feature);
-    if (key == null) {
-      key = new FeatureKey(FeatureNames.check(feature), 0);
-      keysByName.put(feature, key);
-    }
+    FeatureKey key = key(feature);
     if (annotations == keys.length) {
       keys = Arrays.copyOf(keys, roomFor(keys.length));
       starts = Arrays.copyOf(starts, keys.length);
@@ -222,6 +242,19 @@ public final class RecordData {
     ends[i] = end;
     kinds[i] = kind;
     values[i] = value;
+  }
+
+  /** A loader passes the same few strings again and again, so they are first sought by identity. */
+  @SuppressWarnings("ReferenceEquality")
+  private FeatureKey key(String feature) {
+    int slot = feature.hashCode() & (recentKeys.length - 1);
+    FeatureKey key = recentKeys[slot];
+    if (key == null || key.name != feature) {
+      key =
+          keysByName.computeIfAbsent(feature, name -> new FeatureKey(FeatureNames.check(name), 0));
+      recentKeys[slot] = key;
+    }
+    return key;
   }
 
   /** Orders the annotations and spreads those that nest over layers. It may be called again. */

@@ -60,39 +60,13 @@ public final class StoredText {
       throws IOException {
     int from = first == 0 ? 0 : record.tokenStarts[first];
     int to = last == record.tokens ? record.length : record.tokenStarts[last];
-    write(
-        record.notation,
-        record.bytes,
-        from,
-        to,
-        record.tokenStarts,
-        record.tokenEnds,
-        first,
-        last,
-        out);
-  }
-
-  private static void write(
-      Notation notation,
-      byte[] bytes,
-      int from,
-      int to,
-      int[] starts,
-      int[] ends,
-      int first,
-      int last,
-      DataOutput out)
-      throws IOException {
-    int state = EXPLICIT;
-    for (int tried = 0; tried < TokenScanner.STATES && state == EXPLICIT; tried++) {
-      TokenScanner scanner = new TokenScanner(bytes, from, to, notation, tried);
-      int i = first;
-      while (i < last && scanner.next() && scanner.start == starts[i] && scanner.end == ends[i]) {
-        i++;
-      }
-      state = i == last ? tried : EXPLICIT;
-    }
-    out.writeByte((byte) (notation.code | (state << 2)));
+    boolean sure = first == 0 && record.isPredictable();
+    assert !sure || predictingState(record, from, to, first, last) == 0;
+    int state = sure ? 0 : predictingState(record, from, to, first, last);
+    byte[] bytes = record.bytes;
+    int[] starts = record.tokenStarts;
+    int[] ends = record.tokenEnds;
+    out.writeByte((byte) (record.notation.code | (state << 2)));
     out.writeVInt(last - first);
     out.writeVInt(to - from);
     out.writeBytes(bytes, from, to - from);
@@ -105,6 +79,26 @@ public final class StoredText {
       out.writeVInt((int) explicit.size());
       explicit.copyTo(out);
     }
+  }
+
+  /**
+   * Returns the state from which a scanner finds the tokens, or {@link #EXPLICIT} if there is none.
+   */
+  private static int predictingState(RecordData record, int from, int to, int first, int last) {
+    for (int state = 0; state < TokenScanner.STATES; state++) {
+      TokenScanner scanner = new TokenScanner(record.bytes, from, to, record.notation, state);
+      int i = first;
+      while (i < last
+          && scanner.next()
+          && scanner.start == record.tokenStarts[i]
+          && scanner.end == record.tokenEnds[i]) {
+        i++;
+      }
+      if (i == last) {
+        return state;
+      }
+    }
+    return EXPLICIT;
   }
 
   /** Returns the offset just past this text in the array that it was read from. */
