@@ -96,6 +96,30 @@ public class SearcherContractTest extends LuceneTestCase {
     }
   }
 
+  public void testAQueryOfManyOperandsCanTimeOutInAShortSegment() throws IOException {
+    try (Directory directory = newDirectory()) {
+      IndexWriterConfig config = new IndexWriterConfig().setCodec(new AnnotativeCodec());
+      try (IndexWriter writer = new IndexWriter(directory, config)) {
+        for (int doc = 0; doc < 1000; doc++) {
+          long b = doc == 999 ? 1 : 4000;
+          Map<String, List<Annotation>> lists =
+              Map.of("a", List.of(new Annotation(0, 0)), "b", List.of(new Annotation(b, b)));
+          writer.addDocument(List.of(new TextField(RandomIndex.FIELD, RandomIndex.tokens(lists))));
+        }
+      }
+      try (DirectoryReader reader = DirectoryReader.open(directory)) {
+        Query many = query("\"a b\" OR ".repeat(100) + "\"a b\"");
+        IndexSearcher searcher = new IndexSearcher(reader);
+        searcher.setQueryCache(null);
+        assertEquals(1, searcher.count(many));
+        int[] checks = {0};
+        searcher.setTimeout(() -> ++checks[0] > 2);
+        assertEquals(0, searcher.search(many, 5).scoreDocs.length);
+        assertTrue(searcher.timedOut());
+      }
+    }
+  }
+
   /** Positions far apart make a small segment span many of the stretches that are searched. */
   public void testALongSearchWithoutHitsCanTimeOut() throws IOException {
     try (Directory directory = newDirectory()) {

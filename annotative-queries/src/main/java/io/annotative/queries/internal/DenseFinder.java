@@ -19,12 +19,16 @@ import org.jspecify.annotations.Nullable;
  * for time-outs and cancellation, however rare the hits are.
  */
 final class DenseFinder extends HitFinder {
-  /** A stretch of this many addresses takes milliseconds at worst. */
-  static final long STRETCH = 1 << 23;
+  /** A stretch of this many addresses takes milliseconds at worst, for a few operands. */
+  private static final long STRETCH = 1 << 23;
+
+  /** A query with more operands than this gets stretches that are shorter in proportion. */
+  private static final int FEW_OPERANDS = 4;
 
   final Partition partition;
   private final Evaluator evaluator;
   private final boolean withValues;
+  private final long stretch;
   private List<Cursor> layers = List.of();
   private @Nullable CursorHits hits;
   private boolean matches;
@@ -36,12 +40,13 @@ final class DenseFinder extends HitFinder {
     this.partition = plan.partition();
     this.evaluator = plan.evaluator();
     this.withValues = withValues;
+    this.stretch = STRETCH * FEW_OPERANDS / Math.max(FEW_OPERANDS, plan.operands());
   }
 
   /** Returns the cursors of a stretch that holds {@code document}. */
   List<Cursor> cover(int document) throws IOException {
     if (document >= stretchEnd) {
-      long last = Math.min(partition.limit() - 1, partition.base(document) + STRETCH);
+      long last = Math.min(partition.limit() - 1, partition.base(document) + stretch);
       stretchEnd = partition.document(last) + 1;
       layers = evaluator.cursors(withValues, partition.base(stretchEnd) - 1);
       hits = null;

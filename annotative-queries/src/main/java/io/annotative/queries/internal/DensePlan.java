@@ -20,8 +20,9 @@ import org.jspecify.annotations.Nullable;
  *
  * @param evaluator the plan
  * @param partition where the documents lie
+ * @param operands how many operands the query has
  */
-record DensePlan(Evaluator evaluator, Partition partition) {
+record DensePlan(Evaluator evaluator, Partition partition, int operands) {
   /** Returns null if the postings are another format's, are wrapped, or hold none of the terms. */
   static @Nullable DensePlan of(Terms terms, QueryTerms query) throws IOException {
     Opener opener = new Opener();
@@ -29,7 +30,10 @@ record DensePlan(Evaluator evaluator, Partition partition) {
     Partition partition = opener.partition;
     return opener.foreign || partition == null
         ? null
-        : new DensePlan(Evaluator.of(query.expr(), new Source(query, lists, partition)), partition);
+        : new DensePlan(
+            Evaluator.of(query.expr(), new Source(query, lists, partition)),
+            partition,
+            query.operands());
   }
 
   private static final class Opener implements TermLookup.Opener<AnnotationList> {

@@ -20,6 +20,7 @@ public final class QueryTerms {
   private final Words words;
   private final boolean allowsPartition;
   private final Map<String, List<String>> splits = new HashMap<>();
+  private int operands;
 
   /** Terms that are read as they are, and those that stand for their layers too. */
   final Set<String> exact = new HashSet<>();
@@ -48,7 +49,15 @@ public final class QueryTerms {
     } else if (node instanceof Expr.Link) {
       exact.add(FeatureNames.RECORD);
     }
+    if (node.operands().isEmpty()) {
+      operands += node instanceof Expr.Text text ? split(text.text()).size() : 1;
+    }
     node.operands().forEach(this::collect);
+  }
+
+  /** Counts the lists that the expression reads, each as often as it is named. */
+  int operands() {
+    return operands;
   }
 
   public Expr expr() {
