@@ -74,7 +74,7 @@ final class GclQueryBuilder extends LineQueryBuilder<GclQueryBuilder> {
     out.startObject(NAME);
     out.field("field", request.field()).field("query", request.query());
     out.field("score", request.score()).field("hits", request.hits());
-    printBoostAndQueryName(out);
+    boostAndQueryNameToXContent(out);
     out.endObject();
   }
 

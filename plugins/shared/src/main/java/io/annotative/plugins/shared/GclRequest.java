@@ -65,11 +65,13 @@ public record GclRequest(String field, String query, Scoring scoring, int hits) 
   }
 
   private static Scoring scoring(String name) {
-    List<String> names = Stream.of(Scoring.values()).map(GclRequest::nameOf).toList();
-    if (!names.contains(name)) {
-      throw new IllegalArgumentException("[score] is one of " + names + ", not [" + name + "]");
+    for (Scoring scoring : Scoring.values()) {
+      if (nameOf(scoring).equals(name)) {
+        return scoring;
+      }
     }
-    return Scoring.values()[names.indexOf(name)];
+    List<String> names = Stream.of(Scoring.values()).map(GclRequest::nameOf).toList();
+    throw new IllegalArgumentException("[score] is one of " + names + ", not [" + name + "]");
   }
 
   private static String nameOf(Scoring scoring) {

@@ -74,6 +74,7 @@ public final class GclHitsFactory extends TransformerFactory {
     }
 
     @Override
+    @SuppressWarnings("deprecation") // Solr 9 still makes every transformer implement it.
     public void transform(SolrDocument document, int doc) throws IOException {
       SolrIndexSearcher searcher = context.getSearcher();
       List<Map<String, Object>> reports = new ArrayList<>();
