@@ -4,10 +4,12 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.annotative.Internal;
 import io.annotative.Value;
+import io.annotative.internal.Compounds;
 import io.annotative.internal.Values;
 import io.annotative.internal.text.Notation;
 import io.annotative.internal.text.RecordData;
 import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import org.apache.lucene.util.ArrayUtil;
@@ -125,15 +127,22 @@ public final class AnnotatedText {
 
   /**
    * Appends text that takes exactly one address, whatever it holds. The address is annotated with
-   * each word in it and, if that is something else, with the whole text folded as a word.
+   * each word in it and, if that is something else, with the whole text folded as a word. A phrase
+   * matches a token of several words only as a whole.
    */
   public AnnotatedText appendToken(String text) {
     int start = data.length;
     data.write(text, 0, text.length(), true);
     int address = data.addToken(start);
-    Set<String> features = new LinkedHashSet<>(words.split(text));
-    if (features.isEmpty()) {
+    List<String> split = words.split(text);
+    Set<String> features = new LinkedHashSet<>(split);
+    if (split.isEmpty()) {
       data.addMark(address);
+    } else if (split.size() > 1) {
+      annotate(Compounds.ANY, address, address);
+      if (split.size() <= Compounds.MAX_WORDS) {
+        annotate(Compounds.feature(split), address, address);
+      }
     }
     if (!text.isBlank() && text.indexOf('\0') < 0) {
       features.add(words.feature(text));

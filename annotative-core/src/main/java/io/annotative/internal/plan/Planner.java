@@ -84,7 +84,10 @@ public final class Planner {
       HitTest passes = new HitTest.ValueIs(test.comparison(), test.bound());
       layers(test.operand()).forEach(layer -> layers.add(Plans.where(layer, passes)));
     } else if (expr instanceof Expr.WordsTest test) {
-      layers.addAll(withWords(layers(test.operand()), words(test.text())));
+      List<Plan> operand = layers(test.operand());
+      for (List<Plan> way : new Spellings(source.split(test.text()), source, filters).ways()) {
+        layers.addAll(withWords(new ArrayList<>(operand), way));
+      }
     } else {
       layers.add(single(expr));
     }
@@ -98,8 +101,11 @@ public final class Planner {
 
   private Plan single(Expr expr) throws IOException {
     if (expr instanceof Expr.Text text) {
-      List<Plan> words = words(text.text());
-      return words.isEmpty() ? Plans.NOTHING : plans.adjacent(words);
+      List<String> words = source.split(text.text());
+      if (words.size() > 1) {
+        return new Spellings(words, source, filters).phrase(plans, sequences);
+      }
+      return words.isEmpty() ? Plans.NOTHING : Plans.leaf(words.get(0), source.list(words.get(0)));
     }
     if (expr instanceof Expr.Prefix prefix) {
       String folded = source.words().feature(prefix.prefix());
@@ -185,14 +191,6 @@ public final class Planner {
                 ? plans.width(layer, count, count)
                 : Plans.where(layer, new HitTest.WordCount(count, marks)));
     return layers;
-  }
-
-  private List<Plan> words(String text) throws IOException {
-    List<Plan> words = new ArrayList<>();
-    for (String word : source.split(text)) {
-      words.add(Plans.leaf(word, source.list(word)));
-    }
-    return words;
   }
 
   /** Counts a step once for each use, as it will have a cursor for each. */
