@@ -1,5 +1,6 @@
 package io.annotative.cli;
 
+import io.annotative.Annotation;
 import io.annotative.Value;
 import io.annotative.cli.output.Progress;
 import io.annotative.cli.output.Terminal;
@@ -80,6 +81,11 @@ abstract class AnnotatorCommand implements Callable<Integer> {
     public void link(String feature, long start, long end, long target) throws IOException {
       progress.at(start, limit);
       sink.link(feature, start, end, target);
+    }
+
+    @Override
+    public boolean replace(String feature, List<Annotation> spans) throws IOException {
+      return sink.replace(feature, spans);
     }
 
     @Override

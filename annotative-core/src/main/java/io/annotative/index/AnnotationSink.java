@@ -1,7 +1,9 @@
 package io.annotative.index;
 
+import io.annotative.Annotation;
 import io.annotative.Value;
 import java.io.IOException;
+import java.util.List;
 
 /**
  * Takes annotations for text that is already in an index. Annotators are written against this,
@@ -34,6 +36,16 @@ public interface AnnotationSink {
    * @throws IllegalArgumentException if the index cannot link these addresses
    */
   void link(String feature, long start, long end, long target) throws IOException;
+
+  /**
+   * Makes some spans, which may nest and are all kept, the only annotations of a feature from the
+   * first of their addresses to the last. Annotate nothing else with that feature there.
+   *
+   * @return false, having changed nothing, if this sink cannot keep spans that nest
+   */
+  default boolean replace(String feature, List<Annotation> spans) throws IOException {
+    return false;
+  }
 
   /** Deletes the annotations of a feature that lie within an interval, and keeps the text. */
   void delete(String feature, long start, long end) throws IOException;

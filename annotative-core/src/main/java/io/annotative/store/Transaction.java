@@ -19,6 +19,7 @@ import io.annotative.text.Syntax;
 import io.annotative.text.Words;
 import java.io.Closeable;
 import java.io.IOException;
+import java.util.List;
 import org.apache.lucene.index.TwoPhaseCommit;
 import org.jspecify.annotations.Nullable;
 
@@ -150,6 +151,40 @@ public final class Transaction implements RecordSink, TwoPhaseCommit, Closeable 
     long shift = own ? PROVISIONAL : 0;
     try {
       draft.annotate(own, feature, start - shift, end - shift, kind, value);
+    } catch (IOException | RuntimeException | Error e) {
+      abortAfter(e);
+      throw e;
+    }
+  }
+
+  /**
+   * Makes some spans on the snapshot's addresses the only annotations of a feature from the first
+   * of their addresses to the last. They may nest, as those of a record may, and are all kept.
+   */
+  public void replace(String feature, List<Annotation> spans) throws IOException {
+    require(Phase.OPEN);
+    FeatureNames.check(feature);
+    long first = Long.MAX_VALUE;
+    long last = -1;
+    for (Annotation span : spans) {
+      if (isOwn(span.start(), span.end())) {
+        throw new IllegalArgumentException("spans of a transaction's own text go in its records");
+      }
+      first = Math.min(first, span.start());
+      last = Math.max(last, span.end());
+    }
+    List<List<Annotation>> layers = NestedSpans.spread(feature, spans);
+    try {
+      if (first <= last) {
+        draft.delete(feature, first, last);
+      }
+      for (int layer = 0; layer < layers.size(); layer++) {
+        String list = FeatureNames.layer(feature, layer);
+        for (Annotation span : layers.get(layer)) {
+          Value value = span.value();
+          draft.annotate(false, list, span.start(), span.end(), value.kind(), value.bits());
+        }
+      }
     } catch (IOException | RuntimeException | Error e) {
       abortAfter(e);
       throw e;

@@ -1,6 +1,5 @@
 package io.annotative.ingest.annotate;
 
-import io.annotative.index.Hits;
 import io.annotative.internal.FeatureNames;
 import io.annotative.query.Expr;
 import java.io.InputStream;
@@ -76,19 +75,11 @@ public final class Annotators {
   }
 
   /**
-   * Adds a query's hits, with their values, to the feature {@code name}. Of hits that nest only the
-   * innermost stay, and the outcome says so.
+   * Adds a query's hits, with their values, to the feature {@code name}. Hits that nest, in each
+   * other or with annotations that are there, are all kept.
    */
   public static Annotator query(Expr query, String name) {
-    NewNames.check(name);
-    return sink -> {
-      Nesting nesting = new Nesting();
-      for (Hits hits = sink.view().hits(query); hits.next(); ) {
-        sink.annotate(name, hits.start(), hits.end(), hits.value());
-        nesting.add(hits.start(), hits.end());
-      }
-      return nesting.outcome(name);
-    };
+    return new QueryAnnotator(query, NewNames.check(name));
   }
 
   /**

@@ -12,6 +12,10 @@ import io.annotative.ingest.BadInputException;
 import java.io.CharConversionException;
 import java.io.IOException;
 import java.io.InputStream;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /** Reads annotations as JSON Lines. */
@@ -33,11 +37,12 @@ final class FileAnnotator implements Annotator {
   public Outcome annotate(AnnotationSink sink) throws IOException {
     long count = 0;
     long line = 1;
+    Map<String, Nesting> written = new TreeMap<>();
     try (JsonParser parser = JSON.createParser(in)) {
       for (JsonToken token = parser.nextToken(); token != null; token = parser.nextToken()) {
         line = parser.currentTokenLocation().getLineNr();
         if (token == JsonToken.START_OBJECT) {
-          annotateOne(parser, sink);
+          annotateOne(parser, sink, written);
           count++;
         } else if (!token.isStructStart() && !token.isStructEnd()) {
           throw new IllegalArgumentException("expected an object with feature, start and end");
@@ -51,10 +56,16 @@ final class FileAnnotator implements Annotator {
     } catch (IllegalArgumentException | CharConversionException e) {
       throw new BadInputException(source, line, String.valueOf(e.getMessage()));
     }
-    return new Outcome(count);
+    List<String> notes = new ArrayList<>();
+    for (Map.Entry<String, Nesting> feature : written.entrySet()) {
+      count -= feature.getValue().outer();
+      notes.addAll(Nesting.notes(feature.getKey(), feature.getValue().outer()));
+    }
+    return new Outcome(count, notes);
   }
 
-  private void annotateOne(JsonParser parser, AnnotationSink sink) throws IOException {
+  private void annotateOne(JsonParser parser, AnnotationSink sink, Map<String, Nesting> written)
+      throws IOException {
     String feature = defaultFeature;
     long start = -1;
     long end = -1;
@@ -75,7 +86,11 @@ final class FileAnnotator implements Annotator {
     if (start < 0 || end < 0) {
       throw new IllegalArgumentException((start < 0 ? "\"start\"" : "\"end\"") + " is missing");
     }
+    if (end < start) {
+      throw new IllegalArgumentException("\"end\" is before \"start\"");
+    }
     sink.annotate(feature, start, end, value);
+    written.computeIfAbsent(feature, unused -> new Nesting()).add(start, end);
   }
 
   private static String feature(JsonParser parser) throws IOException {

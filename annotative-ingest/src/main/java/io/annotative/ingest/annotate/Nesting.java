@@ -8,10 +8,16 @@ final class Nesting {
   /** The ends, rising, of the intervals that a later one may yet lie in. */
   private final ArrayDeque<Long> open = new ArrayDeque<>();
 
+  private long lastStart;
   private long all;
   private long outer;
 
+  /** Takes an interval. One that is out of order starts afresh, so nothing is counted wrongly. */
   void add(long start, long end) {
+    if (start < lastStart) {
+      open.clear();
+    }
+    lastStart = start;
     while (!open.isEmpty() && open.getFirst() < start) {
       open.removeFirst();
     }
@@ -24,8 +30,15 @@ final class Nesting {
 
   /** Returns what is left of the intervals as annotations of one feature. */
   Annotator.Outcome outcome(String feature) {
+    return new Annotator.Outcome(all - outer, notes(feature, outer));
+  }
+
+  long outer() {
+    return outer;
+  }
+
+  static List<String> notes(String feature, long leftOut) {
     String note = "%s keeps only the innermost of hits that nest; outer hits left out: %d";
-    return new Annotator.Outcome(
-        all - outer, outer == 0 ? List.of() : List.of(note.formatted(feature, outer)));
+    return leftOut == 0 ? List.of() : List.of(note.formatted(feature, leftOut));
   }
 }

@@ -1,10 +1,12 @@
 package io.annotative.ingest.annotate;
 
+import io.annotative.Annotation;
 import io.annotative.Value;
 import io.annotative.index.AnnotationSink;
 import io.annotative.index.IndexView;
 import io.annotative.store.Transaction;
 import java.io.IOException;
+import java.util.List;
 
 /** A store's transaction, as annotators see it. */
 record TransactionSink(Transaction transaction) implements AnnotationSink {
@@ -21,6 +23,12 @@ record TransactionSink(Transaction transaction) implements AnnotationSink {
   @Override
   public void link(String feature, long start, long end, long target) throws IOException {
     transaction.link(feature, start, end, target);
+  }
+
+  @Override
+  public boolean replace(String feature, List<Annotation> spans) throws IOException {
+    transaction.replace(feature, spans);
+    return true;
   }
 
   @Override

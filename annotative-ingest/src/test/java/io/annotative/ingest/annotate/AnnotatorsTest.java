@@ -4,10 +4,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.annotative.Annotation;
 import io.annotative.query.Expr;
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Random;
 import java.util.concurrent.Callable;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
@@ -82,12 +86,45 @@ class AnnotatorsTest {
   }
 
   @Test
-  void namingNestedHitsSaysWhatIsLeftOut() throws IOException {
-    try (Fixture index = new Fixture().add("a.xml", "<d>a<d><d>b</d></d><d>c</d></d>")) {
-      Annotator.Outcome outcome = Annotators.query(Expr.feature("<d>"), "<e>").run(index.store);
-      assertThat(index.texts("<e>")).containsExactly("b", "c");
+  void namingNestedHitsKeepsEachOnceThroughErasuresAndMerges() throws IOException {
+    for (int seed = 0; seed < 20; seed++) {
+      Random random = new Random(seed);
+      try (Fixture index = new Fixture().add("a.xml", element(random, 5))) {
+        String named = "<d> CONTAINING w0";
+        for (int round = 0; round < 2; round++) {
+          Annotators.query(Expr.parse(named), "<e>").run(index.store);
+          assertThat(index.hits("<e>")).as("seed %d", seed).isEqualTo(index.hits(named));
+        }
+        for (String erased : List.of("w1", "w2", "w3")) {
+          Annotators.query(Expr.feature("<d>"), "<e>").run(index.store);
+          index.erase(erased);
+          Annotators.query(Expr.parse(named), "<e>").run(index.store);
+          assertThat(index.hits("<e>")).as("seed %d", seed).isEqualTo(index.hits("<d>"));
+        }
+        index.store.compact();
+        assertThat(index.hits("<e>")).as("seed %d", seed).isEqualTo(index.hits("<d>"));
+      }
+    }
+  }
+
+  private static String element(Random random, int depth) {
+    StringBuilder xml = new StringBuilder("<d>");
+    for (int parts = 1 + random.nextInt(3); parts > 0; parts--) {
+      boolean word = depth == 0 || random.nextInt(3) == 0;
+      xml.append(word ? " w" + random.nextInt(5) : element(random, depth - 1));
+    }
+    return xml.append("</d>").toString();
+  }
+
+  @Test
+  void aFileOfNestedSpansSaysWhatIsLeftOut() throws IOException {
+    String spans = "{\"start\":0,\"end\":1}{\"start\":1,\"end\":1}{\"start\":0,\"end\":0}";
+    try (Fixture index = new Fixture().add("a.txt", "a b")) {
+      InputStream in = new ByteArrayInputStream(spans.getBytes(StandardCharsets.UTF_8));
+      Annotator.Outcome outcome = Annotators.file("-", in, "<e>").run(index.store);
+      assertThat(index.texts("<e>")).containsExactly("a", "b");
       assertThat(outcome.spans()).isEqualTo(2);
-      assertThat(outcome.notes()).singleElement().asString().endsWith("left out: 2");
+      assertThat(outcome.notes()).singleElement().asString().endsWith("left out: 1");
     }
   }
 

@@ -1,0 +1,72 @@
+package io.annotative.ingest.annotate;
+
+import io.annotative.Annotation;
+import io.annotative.index.AnnotationSink;
+import io.annotative.index.Hits;
+import io.annotative.query.Expr;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Adds a query's hits to a feature. It takes them, with the annotations that are there, in groups
+ * that overlap, and writes a group anew if some of it nests or is there already.
+ */
+record QueryAnnotator(Expr query, String name) implements Annotator {
+  private static final Comparator<Annotation> HIT_ORDER =
+      Comparator.comparingLong(Annotation::start).thenComparingLong(hit -> -hit.end());
+
+  @Override
+  public Outcome annotate(AnnotationSink sink) throws IOException {
+    Hits hits = sink.view().hits(query);
+    Hits known = sink.view().hits(Expr.feature(name));
+    Annotation hit = next(hits);
+    Annotation old = next(known);
+    List<Annotation> group = new ArrayList<>();
+    List<Annotation> added = new ArrayList<>();
+    long count = 0;
+    long leftOut = 0;
+    while (hit != null) {
+      boolean anew = false;
+      for (long end = -1; ; ) {
+        int order = hit == null ? 1 : old == null ? -1 : HIT_ORDER.compare(hit, old);
+        Annotation span = order <= 0 ? hit : old;
+        if (span == null || (!group.isEmpty() && span.start() > end)) {
+          break;
+        }
+        // A span that is there already may lie on any of the feature's lists.
+        anew |= order == 0;
+        anew |= !group.isEmpty() && group.get(group.size() - 1).contains(span);
+        end = Math.max(end, span.end());
+        group.add(span);
+        if (order <= 0) {
+          added.add(span);
+          hit = next(hits);
+        }
+        old = order >= 0 ? next(known) : old;
+      }
+      count += added.size();
+      if (!anew) {
+        for (Annotation span : added) {
+          sink.annotate(name, span.start(), span.end(), span.value());
+        }
+      } else if (!added.isEmpty() && !sink.replace(name, group)) {
+        Nesting nesting = new Nesting();
+        for (Annotation span : added) {
+          sink.annotate(name, span.start(), span.end(), span.value());
+          nesting.add(span.start(), span.end());
+        }
+        leftOut += nesting.outer();
+      }
+      group.clear();
+      added.clear();
+    }
+    return new Outcome(count - leftOut, Nesting.notes(name, leftOut));
+  }
+
+  private static @Nullable Annotation next(Hits hits) throws IOException {
+    return hits.next() ? hits.annotation() : null;
+  }
+}
