@@ -42,7 +42,7 @@ final class Encodings {
       Pattern.compile(
           "[\\x{fffd}ƒˆ]|[\\xc0-\\xff]{4}|(?<!\\p{L})[\\xc0-\\xff]{2,3}(?!\\p{L})"
               + "|\\p{L}[^\\p{L}\\x00-\\x7f’‘“”„–—…´·«»°®™\\xa0\\xad]+\\p{L}"
-              + "|[^\\x00-\\x7f\\xa0…—]{5}");
+              + "|\\p{Ll}[ŽŠŒŸ]|Ÿ\\p{Ll}|[^\\x00-\\x7f\\xa0…—]{5}");
 
   private Encodings() {}
 

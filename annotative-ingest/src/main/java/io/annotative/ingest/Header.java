@@ -75,10 +75,16 @@ record Header(List<String> names, long lastLine) {
     for (int i = 0; i + 1 < rows.size() && i < MAX_PREAMBLE; i++) {
       Rows.Row row = rows.get(i);
       Rows.Row next = rows.get(i + 1);
-      if (row.extent() >= extent) {
+      boolean comment = row.lines().get(0).text().startsWith("#");
+      // A comma makes a title wider, so it is known by the names that head numbers below it.
+      boolean aboveNames =
+          (comment || row.cells().size() < width)
+              && next.cells().size() == width
+              && headsNumbers(next, rows.subList(i + 2, rows.size()));
+      if (row.extent() >= extent && !aboveNames) {
         break;
       }
-      boolean title = row.extent() == 1 || row.lines().get(0).text().startsWith("#");
+      boolean title = row.extent() == 1 || comment || aboveNames;
       boolean setOff = next.line() > lastLineOf(row) + 1 && next.extent() >= extent;
       if ((title && i == header) || (setOff && !hasNumbers(next))) {
         header = i + 1;
@@ -89,12 +95,14 @@ record Header(List<String> names, long lastLine) {
 
   /** Knows a title that is as wide as the table by the row of names between it and the numbers. */
   private static boolean headsNumbersBelowTitle(List<Rows.Row> rows) {
-    if (!standsApart(rows, 0) || hasNumbers(rows.get(1))) {
-      return false;
-    }
-    List<String> names = rows.get(1).cells();
-    List<Rows.Row> below = rows.subList(2, rows.size());
-    return names.stream().noneMatch(name -> name.isBlank() || MISSING.matcher(name).matches())
+    return standsApart(rows, 0) && headsNumbers(rows.get(1), rows.subList(2, rows.size()));
+  }
+
+  /** Tells whether a row has a name in every cell, and one of them is above a column of numbers. */
+  private static boolean headsNumbers(Rows.Row row, List<Rows.Row> below) {
+    List<String> names = row.cells();
+    return !hasNumbers(row)
+        && names.stream().noneMatch(name -> name.isBlank() || MISSING.matcher(name).matches())
         && IntStream.range(0, names.size())
             .anyMatch(i -> !isNumber(names.get(i)) && mostly(column(below, i), Header::isNumber));
   }
