@@ -96,13 +96,20 @@ final class AddCommand implements Callable<Integer> {
     try (Indexes.Addition addition = Indexes.add(index, lucene);
         Progress progress = Progress.start(terminal, "adding")) {
       Loader loader = configured.withListener(new Watcher(addition, progress));
-      for (String path : paths) {
-        total =
-            total.plus(
-                path.equals("-")
-                    ? loader.load(path, terminal.input(), addition.sink())
-                    : loader.load(Path.of(path), addition.sink()));
+      if (replace) {
+        removeWholeSources(addition);
       }
+      List<Path> files = new ArrayList<>();
+      for (String path : paths) {
+        if (path.equals("-")) {
+          total = total.plus(loader.load(files, addition.sink()));
+          total = total.plus(loader.load(path, terminal.input(), addition.sink()));
+          files.clear();
+        } else {
+          files.add(Path.of(path));
+        }
+      }
+      total = total.plus(loader.load(files, addition.sink()));
       progress.label("committing");
       addition.commit();
     }
@@ -115,6 +122,16 @@ final class AddCommand implements Callable<Integer> {
                 ? "."
                 : "; skipped " + Counts.of(total.skipped(), "bad record") + "."));
     return 0;
+  }
+
+  /** A directory or an archive is replaced whole, also where a file has gone from it. */
+  private void removeWholeSources(Indexes.Addition addition) throws IOException {
+    for (String path : paths) {
+      String feature = Loader.featureOf(Path.of(path));
+      if (addition.hasSource(feature)) {
+        addition.removeSource(feature);
+      }
+    }
   }
 
   /** Returns the size of all the input, or 0 if that cannot be known before it is read. */

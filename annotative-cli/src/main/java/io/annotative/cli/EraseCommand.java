@@ -27,6 +27,10 @@ final class EraseCommand extends IndexCommand {
 
   @Override
   public Integer call() throws IOException {
+    if (":".equals(feature)) {
+      throw new UsageException(
+          "the feature : marks the records; to erase them, leave out --feature");
+    }
     Expr hits = Expr.parse(query);
     Index index = Indexes.at(directory);
     try (IndexView view = index.open()) {

@@ -107,4 +107,38 @@ class UpkeepCommandsTest {
     Run.of("annotate", index, "query", "x", "--as", "<x>").failsWith(1, "no index");
     assertThat(index).doesNotExist();
   }
+
+  @Test
+  void aPartlyErasedStringIsStillDecoded() {
+    Run.withInput("{\"a\":\"x \\\"b\\\" c x d\"}{\"a\":\"e x\"}{\"a\":\"x\"}", "add", index, "-")
+        .output();
+    Run.of("erase", index, "x").output();
+    assertThat(Run.of("query", index, ":a:", "--output", "csv").output())
+        .contains(",\"[erased] b\"\" c [erased] d\"", ",e [erased]", ",[erased]");
+  }
+
+  @Test
+  void theRecordsOwnFeatureCannotBeDeleted() {
+    add(false);
+    Run.of("erase", index, ":", "--feature", ":").failsWith(2, "records");
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void replacingADirectoryDropsTheFilesThatLeftIt(boolean lucene) throws IOException {
+    Path notes = Files.createDirectory(folder.resolve("notes"));
+    Files.writeString(notes.resolve("a.txt"), "one");
+    Path gone = Files.writeString(notes.resolve("b.txt"), "two");
+    Run.of("add", index, notes, "--lucene=" + lucene).output();
+    Files.delete(gone);
+    Run.of("add", index, notes, "--replace").output();
+    assertThat(Run.of("export", index).output()).isEqualTo("one\n");
+  }
+
+  @Test
+  void bothFilesOfABratPairAreOneRecord() throws IOException {
+    Path text = Files.writeString(folder.resolve("x.txt"), "Ahab");
+    Path spans = Files.writeString(folder.resolve("x.ann"), "T1\tPER 0 4\tAhab\n");
+    assertThat(Run.of("add", index, spans, text).output()).startsWith("Added 1 record ");
+  }
 }

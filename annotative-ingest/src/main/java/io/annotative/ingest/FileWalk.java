@@ -104,7 +104,7 @@ final class FileWalk {
     }
   }
 
-  private static String nameOf(Path path) {
+  static String nameOf(Path path) {
     return path.toString().replace(File.separatorChar, '/');
   }
 }

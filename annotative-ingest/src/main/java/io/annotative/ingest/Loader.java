@@ -114,6 +114,11 @@ public final class Loader {
     return load(List.of(path), sink);
   }
 
+  /** Returns the feature over every record that is loaded from a file, archive or directory. */
+  public static String featureOf(Path path) {
+    return Origin.of(FileWalk.nameOf(path)).feature();
+  }
+
   /** Loads each path in turn. A brat document is loaded once, even if both its files are listed. */
   public Summary load(List<Path> paths, RecordSink sink) throws IOException {
     Load load = new Load(settings, sink);

@@ -59,6 +59,7 @@ class EncodingTest {
     Map<String, String> samples =
         Map.of(
             "windows-1251", "Он у реки",
+            "x-MacRoman", "Café Müller",
             "GBK", "北京大学",
             "windows-31j", "東京タワー",
             "x-windows-949", "서울 시청",

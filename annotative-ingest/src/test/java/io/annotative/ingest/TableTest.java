@@ -45,6 +45,8 @@ class TableTest {
             "Lunch places,,\n,,\n" + CLEAN,
             "Lunch places, 2026\n\n" + CLEAN,
             "# one, two\n# three\n" + CLEAN,
+            "# one\n# two, three, four\n" + CLEAN,
+            "Lunch places, 2026\n" + CLEAN,
             "Report,,\nExported,2026-01-02,\nRows,3,\n,,\n" + CLEAN,
             "Exported,today\nBy,me\nRows,3\nPage,1\n\n" + CLEAN,
             german,

@@ -54,6 +54,12 @@ public final class StateText {
     StringBuilder text = new StringBuilder();
     String separator = "";
     for (Stretch stretch; (stretch = stretch(from, last, false)) != null; ) {
+      if (stretch.start() == start && stretch.end() < last && stretch.notation().isJson()) {
+        String string = cutString(stretch, last, gapMark);
+        if (string != null) {
+          return string;
+        }
+      }
       String readable = stretch.notation().readable(stretch.stored());
       if (stretch.start() == start && stretch.end() == last) {
         return readable;
@@ -69,6 +75,25 @@ public final class StateText {
       text.append(separator.isEmpty() ? "" : " ").append(gapMark);
     }
     return text.toString();
+  }
+
+  /** Decodes a JSON string that has gaps between its quotes. It is null for anything else. */
+  private @Nullable String cutString(Stretch first, long last, String gapMark) throws IOException {
+    StringBuilder stored = new StringBuilder(first.stored());
+    if (!first.stored().startsWith("\"")) {
+      return null;
+    }
+    for (Stretch piece = first; piece.end() < last; ) {
+      piece = piece.closes() ? null : stretch(piece.end() + 1, last, false);
+      if (piece == null || piece.opens()) {
+        return null;
+      }
+      stored.append(stored.length() == 1 ? "" : " ").append(gapMark);
+      stored.append(piece.stored().equals("\"") ? "" : " ").append(piece.stored());
+    }
+    String whole = stored.toString();
+    String decoded = first.notation().readable(whole);
+    return decoded.equals(whole) ? null : decoded;
   }
 
   /**
