@@ -4,6 +4,7 @@ import io.annotative.Value;
 import io.annotative.cli.output.Column;
 import io.annotative.cli.output.Report;
 import io.annotative.cli.output.Terminal;
+import io.annotative.experiments.internal.engine.StoreSearcher;
 import io.annotative.experiments.internal.run.ModelSearch;
 import io.annotative.query.Expr;
 import io.annotative.rank.Feedback;
@@ -83,6 +84,13 @@ final class SearchCommand extends IndexCommand {
         new QueryArguments(terminal).warnOfUnknownFeatures(snapshot, filter);
       }
       List<ModelSearch.Found> best = search.run(snapshot, String.join(" ", words), hits);
+      for (String name : search.names()) {
+        if (StoreSearcher.model(snapshot, name).isBehind(snapshot)) {
+          String flag = name.equals(RankingModel.DEFAULT_NAME) ? "" : " --name " + name;
+          terminal.warn(
+              "text added since the statistics is left out; run annotate INDEX terms" + flag);
+        }
+      }
       Report report = output.open(terminal, COLUMNS);
       for (ModelSearch.Found found : best.stream().limit(output.limit()).toList()) {
         RankedUnit unit = found.unit();

@@ -45,7 +45,9 @@ class SearchCommandTest {
     assertThat(terms("--content", ":text:", "--id", ":id:").output())
         .isEqualTo("Annotated 3 units.\n");
     Run.withInput("{\"id\": \"d\", \"text\": \"tide\"}", "add", index, "-", "--again").output();
+    assertThat(search("tide").err()).contains("left out", "annotate INDEX terms");
     assertThat(terms().output()).isEqualTo("Annotated 1 unit.\n");
+    assertThat(search("tide").err()).isEmpty();
     assertThat(ids("tide")).isEqualTo("adb");
     Run.of("erase", index, ": CONTAINING rise").output();
     assertThat(ids("tide", "--hits", "1")).isEqualTo("d");

@@ -1,5 +1,7 @@
 package io.annotative.rank;
 
+import io.annotative.Annotation;
+import io.annotative.Hopper;
 import io.annotative.internal.FeatureNames;
 import io.annotative.internal.plan.Planner;
 import io.annotative.internal.topk.ModelFeatures;
@@ -118,6 +120,21 @@ public final class RankingModel {
 
   ModelSettings settings() {
     return settings;
+  }
+
+  /** Tells whether a snapshot has a unit after the last that {@link #annotate} has covered. */
+  public boolean isBehind(Snapshot snapshot) throws IOException {
+    long limit = snapshot.addressLimit();
+    Annotation last = snapshot.hopper(Expr.feature(new ModelFeatures(name).unit())).rhoBack(limit);
+    Hopper units = snapshot.hopper(settings.unit());
+    Annotation unit = units.tau(last.isSentinel() ? 0 : last.end() + 1);
+    while (!unit.isSentinel() && unit.end() < limit) {
+      if (!snapshot.hasGap(unit.start(), unit.start())) {
+        return true;
+      }
+      unit = units.tau(unit.start() + 1);
+    }
+    return false;
   }
 
   /** As {@link #annotate(Store, int)}, with a thread per processor. */
