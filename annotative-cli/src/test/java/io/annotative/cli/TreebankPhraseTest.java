@@ -16,7 +16,7 @@ class TreebankPhraseTest {
   @TempDir Path folder;
 
   @ParameterizedTest
-  @ValueSource(booleans = {false})
+  @ValueSource(booleans = {false, true})
   void aPhraseFindsTheRunsOfTokensThatSpellIt(boolean lucene) {
     Random random = new Random(1);
     List<List<String>> sentences = new ArrayList<>();

@@ -141,4 +141,18 @@ class UpkeepCommandsTest {
     Path spans = Files.writeString(folder.resolve("x.ann"), "T1\tPER 0 4\tAhab\n");
     assertThat(Run.of("add", index, spans, text).output()).startsWith("Added 1 record ");
   }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void aNamedQueryKeepsItsNestedHitsWhenRunTwice(boolean lucene) {
+    Run.withInput("<d>a<d><d>b</d></d><d>c</d></d>", "add", index, "-", "--lucene=" + lucene)
+        .output();
+    for (int round = 0; round < 2; round++) {
+      assertThat(Run.of("annotate", index, "query", "<d>", "--as", "<e>").output())
+          .contains("4 hits");
+      assertThat(Run.of("query", index, "<e>").output())
+          .isEqualTo(Run.of("query", index, "<d>").output());
+      Run.of("compact", index).output();
+    }
+  }
 }

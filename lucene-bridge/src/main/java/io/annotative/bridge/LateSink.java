@@ -52,10 +52,14 @@ final class LateSink implements AnnotationSink, Closeable {
   private static final String LAYER = "annotations";
   private static final byte DELETION = 3;
 
+  /** A flag on a kind of value: the span is kept whatever nests with it. */
+  private static final byte NESTED = 4;
+
   /** One feature's changes in one record, in positions. */
   private static final class Changes {
     final Set<Annotation> deleted = new HashSet<>();
     final List<Annotation> added = new ArrayList<>();
+    final List<Annotation> nested = new ArrayList<>();
   }
 
   private final LuceneIndex view;
@@ -103,6 +107,27 @@ final class LateSink implements AnnotationSink, Closeable {
     for (Hits hits = view.hits(Expr.feature(feature), start, end); hits.next(); ) {
       record(hits.start(), hits.end()).add(number, hits.start(), hits.end(), DELETION, 0);
     }
+  }
+
+  @Override
+  public boolean replace(String feature, List<Annotation> spans) throws IOException {
+    int number = number(feature);
+    long first = Long.MAX_VALUE;
+    long last = -1;
+    for (Annotation span : spans) {
+      record(span.start(), span.end());
+      first = Math.min(first, span.start());
+      last = Math.max(last, span.end());
+    }
+    if (first <= last) {
+      delete(feature, first, last);
+    }
+    for (Annotation span : spans) {
+      byte kind = (byte) (span.value().kind() | NESTED);
+      record(span.start(), span.end())
+          .add(number, span.start(), span.end(), kind, span.value().bits());
+    }
+    return true;
   }
 
   private int number(String feature) {
@@ -190,7 +215,7 @@ final class LateSink implements AnnotationSink, Closeable {
       throws IOException {
     List<Annotation> first = new ArrayList<>(changes.added);
     Collections.reverse(first);
-    List<Annotation> result = new ArrayList<>();
+    List<Annotation> result = new ArrayList<>(changes.nested);
     SpanPayload span = new SpanPayload();
     for (int depth = 0; depth < lists.size(); depth++) {
       PostingsEnum list = lists.get(depth);
@@ -256,6 +281,8 @@ final class LateSink implements AnnotationSink, Closeable {
         long bits = in.readZLong();
         if (kind == DELETION) {
           of.deleted.add(new Annotation(start, end));
+        } else if ((kind & NESTED) != 0) {
+          of.nested.add(new Annotation(start, end, Value.ofBits((byte) (kind & ~NESTED), bits)));
         } else {
           of.added.add(new Annotation(start, end, Value.ofBits(kind, bits)));
         }

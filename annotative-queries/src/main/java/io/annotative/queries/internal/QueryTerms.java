@@ -7,6 +7,7 @@ import io.annotative.internal.plan.Planner;
 import io.annotative.internal.plan.WindowUse;
 import io.annotative.query.Expr;
 import io.annotative.text.Words;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -21,6 +22,8 @@ public final class QueryTerms {
   private final boolean allowsPartition;
   private final Map<String, List<String>> splits = new HashMap<>();
   private int operands;
+
+  private final List<List<String>> phrases = new ArrayList<>();
 
   /** Terms that are read as they are, and those that stand for their layers too. */
   final Set<String> exact = new HashSet<>();
@@ -40,12 +43,17 @@ public final class QueryTerms {
     if (node instanceof Expr.Feature feature) {
       layered.add(feature.name());
     } else if (node instanceof Expr.Text text) {
-      exact.addAll(splits.computeIfAbsent(text.text(), words::split));
+      List<String> split = splits.computeIfAbsent(text.text(), words::split);
+      exact.addAll(split);
+      if (split.size() > 1) {
+        phrases.add(split);
+      }
     } else if (node instanceof Expr.Prefix prefix) {
       prefixes.add(words.feature(prefix.prefix()));
     } else if (node instanceof Expr.WordsTest test) {
       exact.addAll(splits.computeIfAbsent(test.text(), words::split));
       exact.add(FeatureNames.MARKS);
+      phrases.add(split(test.text()));
     } else if (node instanceof Expr.Link) {
       exact.add(FeatureNames.RECORD);
     }
@@ -75,6 +83,11 @@ public final class QueryTerms {
   /** Returns the words of a text in the expression. */
   public List<String> split(String text) {
     return requireNonNull(splits.get(text));
+  }
+
+  /** Returns the words of each text that matches only whole tokens. */
+  List<List<String>> phrases() {
+    return phrases;
   }
 
   /** Returns the term that is the whole query, if one is. */

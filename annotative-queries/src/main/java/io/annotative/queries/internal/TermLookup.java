@@ -2,6 +2,7 @@ package io.annotative.queries.internal;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.annotative.internal.Compounds;
 import io.annotative.internal.FeatureNames;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -48,9 +49,11 @@ final class TermLookup<T> {
 
   TermLookup(TermsEnum dictionary, QueryTerms query, Opener<T> opener) throws IOException {
     for (String name : query.exact) {
-      T found = dictionary.seekExact(new BytesRef(name)) ? opener.open(dictionary, null) : null;
-      if (found != null) {
-        exact.put(name, found);
+      addExact(name, dictionary, opener);
+    }
+    if (!query.phrases().isEmpty() && addExact(Compounds.ANY, dictionary, opener)) {
+      for (List<String> words : query.phrases()) {
+        Compounds.forEachRun(words, (from, to, name) -> addExact(name, dictionary, opener));
       }
     }
     for (String name : query.layered) {
@@ -73,6 +76,18 @@ final class TermLookup<T> {
       }
       prefixed.put(prefix, words);
     }
+  }
+
+  /** Tells whether the dictionary has the term. */
+  private boolean addExact(String name, TermsEnum dictionary, Opener<T> opener) throws IOException {
+    if (!dictionary.seekExact(new BytesRef(name))) {
+      return false;
+    }
+    T found = exact.containsKey(name) ? null : opener.open(dictionary, null);
+    if (found != null) {
+      exact.put(name, found);
+    }
+    return true;
   }
 
   private void addOpened(@Nullable T opened, List<T> to) {
