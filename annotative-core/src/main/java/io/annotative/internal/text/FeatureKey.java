@@ -37,6 +37,10 @@ public final class FeatureKey {
     return bytes;
   }
 
+  boolean isFurtherLayer() {
+    return layer > 0;
+  }
+
   /** Returns the first layer of this feature that can take the span after its last one. */
   FeatureKey place(long pass, int start, int end) {
     FeatureKey key = this;

@@ -171,9 +171,21 @@ public final class RecordData {
   }
 
   public void appendMark(byte mark) {
-    reserveBytes(1);
-    bytes[length++] = mark;
-    addMark(addToken(length - 1));
+    int at = length;
+    int address = tokens;
+    if (at == bytes.length || address == tokenStarts.length) {
+      reserveBytes(1);
+      bytes[length++] = mark;
+      addMark(addToken(at));
+      return;
+    }
+    // Half of a JSON record's tokens come this way, so the usual case checks its room once.
+    bytes[at] = mark;
+    length = at + 1;
+    tokenStarts[address] = at;
+    tokenEnds[address] = at + 1;
+    tokens = address + 1;
+    addMark(address);
   }
 
   /** Makes the bytes from {@code start} on a token, and returns its address. */
@@ -265,7 +277,10 @@ public final class RecordData {
       }
       pass++;
       for (int i = 0; i < annotations; i++) {
-        keys[i] = keys[i].place(pass, starts[i], ends[i]);
+        FeatureKey layer = keys[i].place(pass, starts[i], ends[i]);
+        if (layer.isFurtherLayer()) {
+          keys[i] = layer;
+        }
       }
       sealed = true;
     }
