@@ -26,8 +26,12 @@ RED = ({"term": {"order.items.colour": "colour3"}}, ":items:[]:colour: = colour3
 LARGE = ({"term": {"order.items.size": "size2"}}, ":items:[]:size: = size2")
 SKU = ({"term": {"order.items.sku": "sku77"}}, ":items:[]:sku: = sku77")
 MANY = ({"range": {"order.items.n": {"gte": 90}}}, ":items:[]:n: >= 90")
-QUESTIONS = {"two common words": (RED, LARGE), "a rare and a common word": (SKU, LARGE),
-             "a word and a range": (RED, MANY)}
+QUESTIONS = {
+    "two common words": (RED, LARGE),
+    "the same, as bare words": ((RED[0], "colour3"), (LARGE[0], "size2")),
+    "a rare and a common word": (SKU, LARGE),
+    "a word and a range": (RED, MANY),
+}
 
 
 def batches() -> list[bytes]:
