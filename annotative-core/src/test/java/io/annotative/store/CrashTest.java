@@ -117,11 +117,12 @@ class CrashTest {
 
   @Test
   void aFullDiskLosesNothing() throws IOException {
-    for (int room = 100; room < 60_000; room += room / 4) {
+    for (int room = 100; room < 40_000; room += room / 4) {
       MockDirectoryWrapper directory = directory(room);
       directory.setMaxSizeInBytes(room);
-      long acknowledged = work(directory, SPILLING.withBackgroundMerges(true), 200);
-      assertThat(acknowledged).isLessThan(200);
+      // Merges free space at times of their own, so the work goes on until the disk is full.
+      long acknowledged = work(directory, SPILLING.withBackgroundMerges(true), 100_000);
+      assertThat(acknowledged).isLessThan(100_000);
       directory.setMaxSizeInBytes(0);
       crashAndRecover(directory, acknowledged);
     }

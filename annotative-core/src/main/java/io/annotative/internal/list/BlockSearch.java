@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
  * Finds addresses among a block's Elias-Fano coded starts without decoding them.
  *
  * <p>The starts that share an address's high bits are a run of ones, after as many zeros as those
- * bits count. Their low bits, seldom more than two, are compared with the address's. The loop is
+ * bits count. Their low bits are compared with the address's all at once, in one word. The loop is
  * the hottest in the engine, so it takes a branch only for what is rare.
  */
 final class BlockSearch {
@@ -70,6 +70,8 @@ final class BlockSearch {
     long origin = base - offset;
     int highBit = 8 * highAt - BEHIND;
     int lowBit = 8 * lowAt - shift;
+    long everyPart = EVERY_PART[shift] & ~1L;
+    long tops = everyPart << (shift - 1);
     for (; i < count && keys[i] <= limit; i++) {
       long key = keys[i] - origin;
       key &= ~(key >> 63);
@@ -80,14 +82,15 @@ final class BlockSearch {
       long around = bitsAt(block, 0, highBit + index + high);
       long lows = bitsAt(block, 0, lowBit + index * shift);
       long run = around >>> BEHIND;
-      long rest = lows >>> shift;
-      long first = (((rest & mask) - low) >>> 63) & run;
-      long second = ((((rest >>>= shift) & mask) - low) >>> 63) & (run >>> 1) & first;
-      long third = ((((rest >>> shift) & mask) - low) >>> 63) & (run >>> 2) & second;
-      int passed = (int) (first + second);
+      int runBits = shift * Long.numberOfTrailingZeros(~run) + shift;
+      // The top bit of each part that is at least the key's low bits, with no borrow between parts.
+      long lowInEach = low * everyPart;
+      long atLeast =
+          (lows & ~lowInEach) | (~(lows ^ lowInEach) & ((lows | tops) - (lowInEach & ~tops)));
+      int passed = Long.bitCount(~atLeast & tops & ~(-1L << runBits));
       run >>>= passed;
-      if (third != 0 || run == 0) {
-        findSlowly(index + passed, high, low, i, before, found);
+      if (runBits + shift > Bits.MAX_PACKED || run == 0) {
+        findSlowly(index, high, low, i, before, found);
         continue;
       }
       lows >>>= passed * shift;
@@ -110,7 +113,7 @@ final class BlockSearch {
 
   /**
    * As {@link #find}, but only tells whether each key is a start: it notes the key if so, and the
-   * address after it if not. That takes half the work, as a whole run is compared at once.
+   * address after it if not. That takes half the work.
    */
   int match(long[] keys, int i, int count, long offset, long[] found) {
     int shift = width;
