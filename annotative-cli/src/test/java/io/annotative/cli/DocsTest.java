@@ -72,7 +72,8 @@ class DocsTest {
     Path launcher = folder.resolve("annotative");
     Files.writeString(
         launcher,
-        "#!/bin/sh\nexec \"$JAVA\" -XX:TieredStopAtLevel=1 io.annotative.cli.Main \"$@\"");
+        "#!/bin/sh\nexec \"$JAVA\" -XX:TieredStopAtLevel=1 --enable-native-access=ALL-UNNAMED"
+            + " io.annotative.cli.Main \"$@\"");
     assertThat(launcher.toFile().setExecutable(true)).isTrue();
     for (Matcher block = CONSOLE.matcher(Files.readString(ROOT.resolve(page))); block.find(); ) {
       Deque<String> lines = new ArrayDeque<>(block.group(1).lines().toList());
