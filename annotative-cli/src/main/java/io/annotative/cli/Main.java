@@ -4,12 +4,15 @@ import static java.util.Objects.requireNonNull;
 
 import io.annotative.cli.output.Terminal;
 import java.io.IOError;
+import java.lang.ref.Reference;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.Callable;
+import java.util.logging.Level;
+import java.util.logging.Logger;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Help.Ansi;
@@ -35,7 +38,14 @@ public final class Main {
 
   /** Runs one command and exits with its status. */
   public static void main(String[] args) {
-    System.exit(run(Terminal.ofProcess(), args));
+    // On newer JDKs, Lucene logs advice on JVM flags as it starts. Java 17 is spared the set-up.
+    Logger lucene = Runtime.version().feature() > 17 ? Logger.getLogger("org.apache.lucene") : null;
+    if (lucene != null) {
+      lucene.setLevel(Level.SEVERE);
+    }
+    int status = run(Terminal.ofProcess(), args);
+    Reference.reachabilityFence(lucene); // A logger that is collected forgets its level.
+    System.exit(status);
   }
 
   private static Map<String, Callable<Integer>> commands(Terminal terminal) {
