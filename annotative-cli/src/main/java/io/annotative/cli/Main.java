@@ -43,9 +43,11 @@ public final class Main {
     if (lucene != null) {
       lucene.setLevel(Level.SEVERE);
     }
-    int status = run(Terminal.ofProcess(), args);
-    Reference.reachabilityFence(lucene); // A logger that is collected forgets its level.
-    System.exit(status);
+    try {
+      System.exit(run(Terminal.ofProcess(), args));
+    } finally {
+      Reference.reachabilityFence(lucene); // A logger that is collected forgets its level.
+    }
   }
 
   private static Map<String, Callable<Integer>> commands(Terminal terminal) {
