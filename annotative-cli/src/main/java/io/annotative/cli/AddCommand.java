@@ -1,7 +1,7 @@
 package io.annotative.cli;
 
-import io.annotative.cli.output.Progress;
-import io.annotative.cli.output.Terminal;
+import io.annotative.cli.internal.output.Progress;
+import io.annotative.cli.internal.output.Terminal;
 import io.annotative.ingest.BadInputException;
 import io.annotative.ingest.Format;
 import io.annotative.ingest.Loader;

@@ -1,6 +1,6 @@
 package io.annotative.cli;
 
-import io.annotative.cli.output.Terminal;
+import io.annotative.cli.internal.output.Terminal;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;

@@ -2,8 +2,8 @@ package io.annotative.cli;
 
 import io.annotative.Annotation;
 import io.annotative.Value;
-import io.annotative.cli.output.Progress;
-import io.annotative.cli.output.Terminal;
+import io.annotative.cli.internal.output.Progress;
+import io.annotative.cli.internal.output.Terminal;
 import io.annotative.index.AnnotationSink;
 import io.annotative.index.IndexView;
 import io.annotative.ingest.annotate.Annotator;
@@ -84,8 +84,8 @@ abstract class AnnotatorCommand implements Callable<Integer> {
     }
 
     @Override
-    public boolean replace(String feature, List<Annotation> spans) throws IOException {
-      return sink.replace(feature, spans);
+    public void replace(String feature, List<Annotation> spans) throws IOException {
+      sink.replace(feature, spans);
     }
 
     @Override

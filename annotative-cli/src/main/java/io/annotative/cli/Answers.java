@@ -2,9 +2,9 @@ package io.annotative.cli;
 
 import io.annotative.Annotation;
 import io.annotative.Value;
-import io.annotative.cli.output.Column;
-import io.annotative.cli.output.Report;
-import io.annotative.cli.output.Terminal;
+import io.annotative.cli.internal.output.Column;
+import io.annotative.cli.internal.output.Report;
+import io.annotative.cli.internal.output.Terminal;
 import io.annotative.index.Group;
 import io.annotative.index.IndexView;
 import io.annotative.index.Listing;

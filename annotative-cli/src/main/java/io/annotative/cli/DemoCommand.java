@@ -2,7 +2,7 @@ package io.annotative.cli;
 
 import static java.util.Objects.requireNonNull;
 
-import io.annotative.cli.output.Terminal;
+import io.annotative.cli.internal.output.Terminal;
 import io.annotative.ingest.Loader;
 import java.io.IOException;
 import java.io.InputStream;

@@ -1,6 +1,6 @@
 package io.annotative.cli;
 
-import io.annotative.cli.output.Terminal;
+import io.annotative.cli.internal.output.Terminal;
 import io.annotative.experiments.internal.eval.Evaluation;
 import io.annotative.experiments.internal.eval.Judgments;
 import io.annotative.experiments.internal.eval.Metric;

@@ -1,8 +1,8 @@
 package io.annotative.cli;
 
 import io.annotative.bridge.LuceneExport;
-import io.annotative.cli.output.Progress;
-import io.annotative.cli.output.Terminal;
+import io.annotative.cli.internal.output.Progress;
+import io.annotative.cli.internal.output.Terminal;
 import io.annotative.store.Snapshot;
 import java.io.IOException;
 import java.nio.file.Path;

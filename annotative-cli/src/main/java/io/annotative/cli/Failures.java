@@ -2,8 +2,8 @@ package io.annotative.cli;
 
 import static java.util.Objects.requireNonNull;
 
-import io.annotative.cli.output.OutputException;
-import io.annotative.cli.output.Terminal;
+import io.annotative.cli.internal.output.OutputException;
+import io.annotative.cli.internal.output.Terminal;
 import io.annotative.query.InvalidQueryException;
 import java.io.IOException;
 import java.io.PrintWriter;

@@ -1,6 +1,6 @@
 package io.annotative.cli;
 
-import io.annotative.cli.output.Terminal;
+import io.annotative.cli.internal.output.Terminal;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Parameters;

@@ -1,10 +1,10 @@
 package io.annotative.cli;
 
 import io.annotative.Value;
-import io.annotative.cli.output.Column;
-import io.annotative.cli.output.Report;
-import io.annotative.cli.output.Style;
-import io.annotative.cli.output.Terminal;
+import io.annotative.cli.internal.output.Column;
+import io.annotative.cli.internal.output.Report;
+import io.annotative.cli.internal.output.Style;
+import io.annotative.cli.internal.output.Terminal;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;

@@ -1,9 +1,9 @@
 package io.annotative.cli;
 
-import io.annotative.cli.output.Column;
-import io.annotative.cli.output.Report;
-import io.annotative.cli.output.Style;
-import io.annotative.cli.output.Terminal;
+import io.annotative.cli.internal.output.Column;
+import io.annotative.cli.internal.output.Report;
+import io.annotative.cli.internal.output.Style;
+import io.annotative.cli.internal.output.Terminal;
 import java.io.IOException;
 import java.util.List;
 import org.jspecify.annotations.Nullable;

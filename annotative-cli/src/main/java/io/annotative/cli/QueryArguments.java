@@ -1,6 +1,6 @@
 package io.annotative.cli;
 
-import io.annotative.cli.output.Terminal;
+import io.annotative.cli.internal.output.Terminal;
 import io.annotative.index.IndexView;
 import io.annotative.index.UnknownFeature;
 import io.annotative.query.Expr;

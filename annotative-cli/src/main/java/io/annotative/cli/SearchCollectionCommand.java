@@ -1,6 +1,6 @@
 package io.annotative.cli;
 
-import io.annotative.cli.output.Terminal;
+import io.annotative.cli.internal.output.Terminal;
 import io.annotative.experiments.Analysis;
 import io.annotative.experiments.internal.collection.Topic;
 import io.annotative.experiments.internal.collection.TopicFormat;

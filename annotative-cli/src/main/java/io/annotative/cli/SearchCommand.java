@@ -1,9 +1,9 @@
 package io.annotative.cli;
 
 import io.annotative.Value;
-import io.annotative.cli.output.Column;
-import io.annotative.cli.output.Report;
-import io.annotative.cli.output.Terminal;
+import io.annotative.cli.internal.output.Column;
+import io.annotative.cli.internal.output.Report;
+import io.annotative.cli.internal.output.Terminal;
 import io.annotative.experiments.internal.engine.StoreSearcher;
 import io.annotative.experiments.internal.run.ModelSearch;
 import io.annotative.query.Expr;

@@ -1,7 +1,7 @@
 package io.annotative.cli;
 
-import io.annotative.cli.output.Progress;
-import io.annotative.cli.output.Terminal;
+import io.annotative.cli.internal.output.Progress;
+import io.annotative.cli.internal.output.Terminal;
 import io.annotative.experiments.Analysis;
 import io.annotative.query.Expr;
 import io.annotative.rank.RankingModel;

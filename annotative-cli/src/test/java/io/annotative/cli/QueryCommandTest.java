@@ -3,7 +3,7 @@ package io.annotative.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.annotative.cli.output.Terminal;
+import io.annotative.cli.internal.output.Terminal;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;

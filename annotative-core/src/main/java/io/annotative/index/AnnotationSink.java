@@ -40,12 +40,8 @@ public interface AnnotationSink {
   /**
    * Makes some spans, which may nest and are all kept, the only annotations of a feature from the
    * first of their addresses to the last. Annotate nothing else with that feature there.
-   *
-   * @return false, having changed nothing, if this sink cannot keep spans that nest
    */
-  default boolean replace(String feature, List<Annotation> spans) throws IOException {
-    return false;
-  }
+  void replace(String feature, List<Annotation> spans) throws IOException;
 
   /** Deletes the annotations of a feature that lie within an interval, and keeps the text. */
   void delete(String feature, long start, long end) throws IOException;

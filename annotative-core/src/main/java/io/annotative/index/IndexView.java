@@ -1,7 +1,7 @@
 package io.annotative.index;
 
 import io.annotative.Value;
-import io.annotative.internal.ValueSummary;
+import io.annotative.internal.list.ValueSummary;
 import io.annotative.query.Expr;
 import io.annotative.text.Words;
 import java.io.Closeable;
@@ -56,7 +56,7 @@ public interface IndexView extends Closeable {
     for (Hits hits = hits(query); hits.next(); ) {
       counts.merge(translate(hits.start(), hits.end()), 1L, Long::sum);
     }
-    return Groups.ranked(counts);
+    return Group.ranked(counts);
   }
 
   /** Describes how the query would be run, one step a line. The wording may change. */

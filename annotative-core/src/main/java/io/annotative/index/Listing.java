@@ -3,6 +3,7 @@ package io.annotative.index;
 import static java.util.Objects.requireNonNull;
 
 import io.annotative.Annotation;
+import io.annotative.Internal;
 import io.annotative.query.Expr;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -105,7 +106,11 @@ public final class Listing {
    * @param selected for each selected query, the texts of its hits inside this one
    */
   public record Row(
-      Annotation hit, String before, String text, String after, List<List<String>> selected) {}
+      Annotation hit, String before, String text, String after, List<List<String>> selected) {
+    /** Only the library makes one, since later releases may add components. */
+    @Internal
+    public Row {}
+  }
 
   /** A cursor over a listing's rows. It belongs to one thread. */
   public static final class Rows {

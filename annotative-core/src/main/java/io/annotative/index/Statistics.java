@@ -1,5 +1,6 @@
 package io.annotative.index;
 
+import io.annotative.Internal;
 import io.annotative.Value;
 
 /**
@@ -13,4 +14,8 @@ import io.annotative.Value;
  *     even for a {@code double}
  * @param mean the mean of the values
  */
-public record Statistics(long hits, long values, Value min, Value max, Value sum, Value mean) {}
+public record Statistics(long hits, long values, Value min, Value max, Value sum, Value mean) {
+  /** Only the library makes one, since later releases may add components. */
+  @Internal
+  public Statistics {}
+}

@@ -1,5 +1,6 @@
 package io.annotative.index;
 
+import io.annotative.Internal;
 import io.annotative.query.Expr;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -17,7 +18,8 @@ public record UnknownFeature(String name, List<Expr> suggestions) {
   /** Each search for near names reads the dictionary, so only the first few names get one. */
   private static final int MAX_SEARCHES = 5;
 
-  /** Copies the list. */
+  /** Only the library makes one, since later releases may add components. */
+  @Internal
   public UnknownFeature {
     suggestions = List.copyOf(suggestions);
   }

@@ -1,12 +1,20 @@
 package io.annotative.query;
 
+import io.annotative.Internal;
+
 /** How a value test compares a hit's value with its bound. */
 public enum Comparison {
+  /** The value is less than the bound. */
   LESS("<"),
+  /** The value is less than or equal to the bound. */
   AT_MOST("<="),
+  /** The value equals the bound. */
   EQUAL("="),
+  /** The value differs from the bound. */
   NOT_EQUAL("!="),
+  /** The value is greater than or equal to the bound. */
   AT_LEAST(">="),
+  /** The value is greater than the bound. */
   GREATER(">");
 
   private final String symbol;
@@ -21,6 +29,7 @@ public enum Comparison {
   }
 
   /** Tells whether a value passes, given the sign of its comparison with the bound. */
+  @Internal
   public boolean accepts(int sign) {
     return switch (this) {
       case LESS -> sign < 0;

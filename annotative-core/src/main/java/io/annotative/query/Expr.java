@@ -141,21 +141,29 @@ public sealed interface Expr {
 
   /** How a {@link Filter} relates its left operand to its right one. */
   enum Relation {
+    /** See {@link Expr#in}. */
     IN,
+    /** See {@link Expr#containing}. */
     CONTAINING,
+    /** See {@link Expr#overlapping}. */
     OVERLAPPING
   }
 
   /** How a {@link Combination} joins its operands. */
   enum Combinator {
+    /** See {@link Expr#allOf}. */
     ALL_OF,
+    /** See {@link Expr#oneOf}. */
     ONE_OF,
+    /** See {@link Expr#inOrder}. */
     IN_ORDER,
+    /** See {@link Expr#adjacent}. */
     ADJACENT
   }
 
   /** See {@link Expr#feature}. */
   record Feature(String name) implements Expr {
+    /** Checks the name. */
     public Feature {
       FeatureNames.check(name);
     }
@@ -168,6 +176,7 @@ public sealed interface Expr {
 
   /** See {@link Expr#text}. Text without words has no hits. */
   record Text(String text) implements Expr {
+    /** Checks that there is a text. */
     public Text {
       Objects.requireNonNull(text, "text");
     }
@@ -180,6 +189,7 @@ public sealed interface Expr {
 
   /** See {@link Expr#prefix}. */
   record Prefix(String prefix) implements Expr {
+    /** Checks that the prefix is not empty. */
     public Prefix {
       if (prefix.isEmpty()) {
         throw new InvalidQueryException("a prefix needs at least one character");
@@ -194,6 +204,7 @@ public sealed interface Expr {
 
   /** See {@link Expr#window}. */
   record Window(long size) implements Expr {
+    /** Checks the size. */
     public Window {
       Limits.checkSpan("a window's size", size, 1);
     }
@@ -206,6 +217,7 @@ public sealed interface Expr {
 
   /** The hits of {@code left} that have (or, negated, lack) a relation to a hit of the right. */
   record Filter(Expr left, Relation relation, boolean negated, Expr right) implements Expr {
+    /** Checks the limits of a tree. */
     public Filter {
       Objects.requireNonNull(relation, "relation");
       Limits.checkOperands(List.of(left, right));
@@ -224,6 +236,7 @@ public sealed interface Expr {
 
   /** See {@link Expr#near}. */
   record Near(Expr left, long distance, boolean negated, Expr right) implements Expr {
+    /** Checks the distance and the limits of a tree. */
     public Near {
       Limits.checkSpan("a distance", distance, 0);
       Limits.checkOperands(List.of(left, right));
@@ -242,6 +255,7 @@ public sealed interface Expr {
 
   /** Two or more operands, joined. */
   record Combination(Combinator combinator, List<Expr> operands) implements Expr {
+    /** Copies the operands, and checks the limits of a tree. */
     public Combination {
       Objects.requireNonNull(combinator, "combinator");
       operands = List.copyOf(operands);
@@ -259,6 +273,7 @@ public sealed interface Expr {
 
   /** See {@link Expr#withValue}. */
   record ValueTest(Expr operand, Comparison comparison, Value bound) implements Expr {
+    /** Checks that the bound is a number, and the limits of a tree. */
     public ValueTest {
       Objects.requireNonNull(comparison, "comparison");
       if (!bound.isPresent()) {
@@ -280,6 +295,7 @@ public sealed interface Expr {
 
   /** See {@link Expr#withWords}. */
   record WordsTest(Expr operand, String text) implements Expr {
+    /** Checks the limits of a tree. */
     public WordsTest {
       Objects.requireNonNull(text, "text");
       Limits.checkOperands(List.of(operand));
@@ -298,6 +314,7 @@ public sealed interface Expr {
 
   /** See {@link Expr#targets}. */
   record Link(Expr operand) implements Expr {
+    /** Checks the limits of a tree. */
     public Link {
       Limits.checkOperands(List.of(operand));
     }

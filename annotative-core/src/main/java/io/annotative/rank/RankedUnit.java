@@ -1,5 +1,7 @@
 package io.annotative.rank;
 
+import io.annotative.Internal;
+
 /**
  * A unit in a ranking.
  *
@@ -8,4 +10,8 @@ package io.annotative.rank;
  * @param start its first address
  * @param end its last address
  */
-public record RankedUnit(String id, float score, long start, long end) {}
+public record RankedUnit(String id, float score, long start, long end) {
+  /** Only the library makes one, since later releases may add components. */
+  @Internal
+  public RankedUnit {}
+}

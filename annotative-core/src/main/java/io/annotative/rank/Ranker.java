@@ -2,8 +2,8 @@ package io.annotative.rank;
 
 import io.annotative.Annotation;
 import io.annotative.Hopper;
-import io.annotative.index.Groups;
 import io.annotative.index.Statistics;
+import io.annotative.internal.CodePoints;
 import io.annotative.internal.eval.Evaluator;
 import io.annotative.internal.list.AnnotationList;
 import io.annotative.internal.plan.ListSource;
@@ -15,6 +15,7 @@ import io.annotative.internal.topk.Ids;
 import io.annotative.internal.topk.Leaders;
 import io.annotative.internal.topk.MaxScore;
 import io.annotative.internal.topk.ModelFeatures;
+import io.annotative.internal.topk.Rm3;
 import io.annotative.internal.topk.Scored;
 import io.annotative.internal.topk.TermScores;
 import io.annotative.internal.topk.Weighting;
@@ -49,8 +50,7 @@ public final class Ranker {
   /** The constant of reciprocal rank fusion, as its authors chose it. */
   private static final int FUSION_OFFSET = 60;
 
-  private static final Comparator<RankedUnit> BY_ID =
-      (a, b) -> Groups.compareCodePoints(a.id(), b.id());
+  private static final Comparator<RankedUnit> BY_ID = (a, b) -> CodePoints.compare(a.id(), b.id());
 
   private final Snapshot snapshot;
   private final RankingModel model;
@@ -179,18 +179,19 @@ public final class Ranker {
 
   /** Searches once, and returns the query with the terms that the best units suggest. */
   public Map<String, Float> expand(Map<String, Float> query, Feedback feedback) throws IOException {
-    List<Feedback.Example> examples = new ArrayList<>();
+    List<Rm3.Example> examples = new ArrayList<>();
     for (RankedUnit unit : search(query, feedback.units())) {
-      examples.add(new Feedback.Example(model.extractor().extract(content(unit)), unit.score()));
+      examples.add(new Rm3.Example(model.extractor().extract(content(unit)), unit.score()));
     }
     ListSource lists = snapshot.lists();
-    return feedback.expand(
-        query,
-        examples,
-        term -> {
-          AnnotationList postings = lists.list(features.term(term));
-          return postings == null ? 0 : (float) postings.count() / (float) lengths.hits();
-        });
+    return new Rm3(feedback.terms(), feedback.queryWeight())
+        .expand(
+            query,
+            examples,
+            term -> {
+              AnnotationList postings = lists.list(features.term(term));
+              return postings == null ? 0 : (float) postings.count() / (float) lengths.hits();
+            });
   }
 
   /**

@@ -1,5 +1,6 @@
 package io.annotative.store;
 
+import io.annotative.Internal;
 import java.util.List;
 
 /**
@@ -10,7 +11,8 @@ import java.util.List;
  * @param problems one for each damaged file
  */
 public record CheckReport(int segments, long bytes, List<Problem> problems) {
-  /** Copies the problems. */
+  /** Only the library makes one, since later releases may add components. */
+  @Internal
   public CheckReport {
     problems = List.copyOf(problems);
   }

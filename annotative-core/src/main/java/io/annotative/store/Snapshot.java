@@ -3,7 +3,6 @@ package io.annotative.store;
 import io.annotative.Hopper;
 import io.annotative.Internal;
 import io.annotative.index.Group;
-import io.annotative.index.Groups;
 import io.annotative.index.Hits;
 import io.annotative.index.IndexView;
 import io.annotative.index.Statistics;
@@ -114,7 +113,7 @@ public final class Snapshot implements IndexView {
 
   @Override
   public List<Group> group(Expr query) throws IOException {
-    return Groups.ranked(new Grouping(this, query).counts());
+    return Group.ranked(new Grouping(this, query).counts());
   }
 
   @Override

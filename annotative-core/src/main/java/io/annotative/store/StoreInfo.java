@@ -1,5 +1,7 @@
 package io.annotative.store;
 
+import io.annotative.Internal;
+
 /**
  * The size of a snapshot.
  *
@@ -10,4 +12,8 @@ package io.annotative.store;
  * @param textBytes the part of that which is compressed text; the rest is lists and their names
  */
 public record StoreInfo(
-    int segments, long addresses, long gapAddresses, long bytes, long textBytes) {}
+    int segments, long addresses, long gapAddresses, long bytes, long textBytes) {
+  /** Only the library makes one, since later releases may add components. */
+  @Internal
+  public StoreInfo {}
+}

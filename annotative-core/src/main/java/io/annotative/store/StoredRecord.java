@@ -1,5 +1,6 @@
 package io.annotative.store;
 
+import io.annotative.Internal;
 import io.annotative.text.Syntax;
 
 /**
@@ -14,6 +15,10 @@ import io.annotative.text.Syntax;
  */
 public record StoredRecord(
     long start, long end, Syntax syntax, String text, boolean cutBefore, boolean cutAfter) {
+  /** Only the library makes one, since later releases may add components. */
+  @Internal
+  public StoredRecord {}
+
   /** Tells whether this is a whole record. If not, its text may be no valid JSON or XML. */
   public boolean isWhole() {
     return !cutBefore && !cutAfter;

@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.annotative.Annotation;
 import io.annotative.Value;
 import io.annotative.index.Group;
-import io.annotative.index.Groups;
 import io.annotative.query.Expr;
 import io.annotative.text.AnnotatedText;
 import io.annotative.text.Syntax;
@@ -175,6 +174,6 @@ class TextTest {
     for (Annotation hit : snapshot.hits(Expr.parse(query)).toList()) {
       counts.merge(snapshot.translate(hit.start(), hit.end()), 1L, Long::sum);
     }
-    return Groups.ranked(counts);
+    return Group.ranked(counts);
   }
 }

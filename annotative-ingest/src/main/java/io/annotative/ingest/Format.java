@@ -34,7 +34,7 @@ public enum Format {
   }
 
   /** Returns the format that a file's name stands for, with or without {@code .gz} at its end. */
-  public static Optional<Format> ofFileName(String name) {
+  static Optional<Format> ofFileName(String name) {
     String lower = name.toLowerCase(Locale.ROOT);
     String bare = lower.endsWith(".gz") ? lower.substring(0, lower.length() - 3) : lower;
     int dot = bare.lastIndexOf('.');

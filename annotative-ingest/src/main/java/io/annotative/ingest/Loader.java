@@ -2,6 +2,7 @@ package io.annotative.ingest;
 
 import static java.util.Objects.requireNonNull;
 
+import io.annotative.Internal;
 import io.annotative.index.RecordSink;
 import java.io.IOException;
 import java.io.InputStream;
@@ -147,6 +148,10 @@ public final class Loader {
    * @param skipped how many bad records were left out
    */
   public record Summary(long sources, long records, long skipped) {
+    /** Only the library makes one, since later releases may add components. */
+    @Internal
+    public Summary {}
+
     /** The summary of loading nothing. */
     public static final Summary EMPTY = new Summary(0, 0, 0);
 

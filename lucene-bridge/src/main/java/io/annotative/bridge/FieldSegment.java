@@ -41,12 +41,12 @@ final class FieldSegment implements AddressedSegment {
 
   @Override
   public long base(int doc) {
-    return (leaf.docBase + doc) * LuceneField.DOCUMENT;
+    return (leaf.docBase + doc) * LuceneField.ADDRESSES_PER_DOCUMENT;
   }
 
   @Override
   public int documentAt(long address) {
-    long doc = address / LuceneField.DOCUMENT - leaf.docBase;
+    long doc = address / LuceneField.ADDRESSES_PER_DOCUMENT - leaf.docBase;
     return (int) Math.max(0, Math.min(documents() - 1, doc));
   }
 

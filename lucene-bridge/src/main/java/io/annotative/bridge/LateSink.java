@@ -110,7 +110,7 @@ final class LateSink implements AnnotationSink, Closeable {
   }
 
   @Override
-  public boolean replace(String feature, List<Annotation> spans) throws IOException {
+  public void replace(String feature, List<Annotation> spans) throws IOException {
     int number = number(feature);
     long first = Long.MAX_VALUE;
     long last = -1;
@@ -127,7 +127,6 @@ final class LateSink implements AnnotationSink, Closeable {
       record(span.start(), span.end())
           .add(number, span.start(), span.end(), kind, span.value().bits());
     }
-    return true;
   }
 
   private int number(String feature) {

@@ -1,5 +1,6 @@
 package io.annotative.bridge;
 
+import io.annotative.Internal;
 import io.annotative.bridge.internal.HitUnits;
 import io.annotative.bridge.internal.UnitReader;
 import io.annotative.bridge.internal.Vocabulary;
@@ -23,6 +24,10 @@ import org.apache.lucene.store.ByteBuffersDataOutput;
  * @param leftOut how many annotations were not, since they reach over the end of a document
  */
 public record LuceneExport(int documents, long leftOut) {
+  /** Only the library makes one, since later releases may add components. */
+  @Internal
+  public LuceneExport {}
+
   /**
    * Writes the index, all of it or nothing. The values of a feature named like {@code @head} are
    * taken for links, and can be followed within their record.

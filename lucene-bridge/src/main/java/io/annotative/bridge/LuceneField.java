@@ -30,13 +30,13 @@ import org.apache.lucene.util.IOUtils;
  * One field of any Lucene index, seen as an annotative index with its late layers. The field needs
  * positions, and may be in any format.
  *
- * <p>An address is the document's number times {@link #DOCUMENT}, plus the position. Like document
- * numbers, addresses hold for one commit only. Words and phrases in a query go through the
- * analyzer. There is text to {@link #translate} only if the field is stored.
+ * <p>An address is the document's number times {@link #ADDRESSES_PER_DOCUMENT}, plus the position.
+ * Like document numbers, addresses hold for one commit only. Words and phrases in a query go
+ * through the analyzer. There is text to {@link #translate} only if the field is stored.
  */
 public final class LuceneField implements IndexView {
   /** How many addresses each document takes. A field's positions must stay below this. */
-  public static final long DOCUMENT = 1_000_000_000;
+  public static final long ADDRESSES_PER_DOCUMENT = 1_000_000_000;
 
   private final DirectoryReader reader;
   private final String field;
@@ -106,7 +106,7 @@ public final class LuceneField implements IndexView {
 
   @Override
   public long addressLimit() {
-    return reader.maxDoc() * DOCUMENT;
+    return reader.maxDoc() * ADDRESSES_PER_DOCUMENT;
   }
 
   /**
@@ -160,7 +160,7 @@ public final class LuceneField implements IndexView {
     private final Hits hits;
     private final long from;
     private final long to;
-    private long base = -DOCUMENT;
+    private long base = -ADDRESSES_PER_DOCUMENT;
 
     DocumentsOf(Hits hits, long from, long to) {
       this.hits = hits;
@@ -170,8 +170,8 @@ public final class LuceneField implements IndexView {
 
     @Override
     public boolean next() throws IOException {
-      while (hits.advance(base + DOCUMENT)) {
-        base = hits.start() - hits.start() % DOCUMENT;
+      while (hits.advance(base + ADDRESSES_PER_DOCUMENT)) {
+        base = hits.start() - hits.start() % ADDRESSES_PER_DOCUMENT;
         if (base >= from) {
           return end() <= to;
         }
@@ -186,7 +186,7 @@ public final class LuceneField implements IndexView {
 
     @Override
     public long end() {
-      return base + DOCUMENT - 1;
+      return base + ADDRESSES_PER_DOCUMENT - 1;
     }
 
     @Override

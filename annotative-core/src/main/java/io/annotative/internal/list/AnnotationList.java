@@ -1,7 +1,6 @@
 package io.annotative.internal.list;
 
 import io.annotative.Hopper;
-import io.annotative.internal.ValueSummary;
 import java.io.IOException;
 import org.jspecify.annotations.Nullable;
 

@@ -1,6 +1,5 @@
 package io.annotative.internal.list;
 
-import io.annotative.internal.ValueSummary;
 import java.io.IOException;
 
 /**

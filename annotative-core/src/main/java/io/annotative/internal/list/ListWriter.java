@@ -1,6 +1,5 @@
 package io.annotative.internal.list;
 
-import io.annotative.internal.ValueSummary;
 import io.annotative.internal.Values;
 import io.annotative.internal.io.PageWriter;
 import java.io.IOException;

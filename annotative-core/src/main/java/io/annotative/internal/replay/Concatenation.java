@@ -2,10 +2,10 @@ package io.annotative.internal.replay;
 
 import io.annotative.Annotation;
 import io.annotative.Hopper;
-import io.annotative.internal.ValueSummary;
 import io.annotative.internal.list.AnnotationList;
 import io.annotative.internal.list.Cursor;
 import io.annotative.internal.list.Shape;
+import io.annotative.internal.list.ValueSummary;
 import java.io.IOException;
 import java.util.List;
 import org.jspecify.annotations.Nullable;

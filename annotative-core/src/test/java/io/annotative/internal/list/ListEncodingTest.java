@@ -3,7 +3,6 @@ package io.annotative.internal.list;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.annotative.Annotation;
-import io.annotative.internal.ValueSummary;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;

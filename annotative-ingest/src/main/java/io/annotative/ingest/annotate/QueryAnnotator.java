@@ -27,7 +27,7 @@ record QueryAnnotator(Expr query, String name) implements Annotator {
     List<Annotation> group = new ArrayList<>();
     List<Annotation> added = new ArrayList<>();
     long count = 0;
-    long leftOut = 0;
+
     while (hit != null) {
       boolean anew = false;
       for (long end = -1; ; ) {
@@ -52,18 +52,13 @@ record QueryAnnotator(Expr query, String name) implements Annotator {
         for (Annotation span : added) {
           sink.annotate(name, span.start(), span.end(), span.value());
         }
-      } else if (!added.isEmpty() && !sink.replace(name, group)) {
-        Nesting nesting = new Nesting();
-        for (Annotation span : added) {
-          sink.annotate(name, span.start(), span.end(), span.value());
-          nesting.add(span.start(), span.end());
-        }
-        leftOut += nesting.outer();
+      } else if (!added.isEmpty()) {
+        sink.replace(name, group);
       }
       group.clear();
       added.clear();
     }
-    return new Outcome(count - leftOut, Nesting.notes(name, leftOut));
+    return new Outcome(count);
   }
 
   private static @Nullable Annotation next(Hits hits) throws IOException {

@@ -26,9 +26,8 @@ record TransactionSink(Transaction transaction) implements AnnotationSink {
   }
 
   @Override
-  public boolean replace(String feature, List<Annotation> spans) throws IOException {
+  public void replace(String feature, List<Annotation> spans) throws IOException {
     transaction.replace(feature, spans);
-    return true;
   }
 
   @Override

@@ -1,6 +1,7 @@
 package io.annotative.bridge.late;
 
 import io.annotative.Annotation;
+import io.annotative.Internal;
 import io.annotative.Value;
 import io.annotative.codec.AnnotatedTokenStream;
 import io.annotative.codec.Span;
@@ -129,6 +130,7 @@ public final class LateAnnotations {
    *
    * @throws IllegalArgumentException if it is no feature's name, or is a plain word
    */
+  @Internal
   public static String checkFeature(String feature) {
     if (Words.isWord(FeatureNames.check(feature))) {
       throw new IllegalArgumentException(

@@ -1,6 +1,7 @@
 package io.annotative.experiments.internal.engine;
 
 import io.annotative.experiments.Analysis;
+import io.annotative.internal.topk.Rm3;
 import io.annotative.rank.Feedback;
 import io.annotative.rank.Ranker;
 import java.io.IOException;
@@ -113,17 +114,18 @@ final class LuceneSearcher implements Searcher {
   @Override
   public Map<String, Float> expand(Map<String, Float> query, Feedback feedback) throws IOException {
     StoredFields stored = reader.storedFields();
-    List<Feedback.Example> examples = new ArrayList<>();
+    List<Rm3.Example> examples = new ArrayList<>();
     for (FieldDoc hit : best(query, feedback.units())) {
       String contents = stored.document(hit.doc).get(LuceneIndexer.CONTENTS);
-      examples.add(new Feedback.Example(analysis.extract(contents), (Float) hit.fields[0]));
+      examples.add(new Rm3.Example(analysis.extract(contents), (Float) hit.fields[0]));
     }
-    return feedback.expand(
-        query,
-        examples,
-        term ->
-            (float) reader.docFreq(new Term(LuceneIndexer.CONTENTS, term))
-                / (float) reader.numDocs());
+    return new Rm3(feedback.terms(), feedback.queryWeight())
+        .expand(
+            query,
+            examples,
+            term ->
+                (float) reader.docFreq(new Term(LuceneIndexer.CONTENTS, term))
+                    / (float) reader.numDocs());
   }
 
   @Override

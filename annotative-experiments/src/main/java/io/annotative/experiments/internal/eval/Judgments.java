@@ -1,8 +1,8 @@
 package io.annotative.experiments.internal.eval;
 
 import io.annotative.experiments.internal.text.TextLines;
-import io.annotative.index.Groups;
 import io.annotative.ingest.BadInputException;
+import io.annotative.internal.CodePoints;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.HashMap;
@@ -15,7 +15,7 @@ import java.util.TreeMap;
 public record Judgments(SortedMap<String, Map<String, Integer>> topics) {
   /** Reads lines of topic, an unused column, document and grade. */
   public static Judgments read(Path file) throws IOException {
-    SortedMap<String, Map<String, Integer>> topics = new TreeMap<>(Groups::compareCodePoints);
+    SortedMap<String, Map<String, Integer>> topics = new TreeMap<>(CodePoints::compare);
     TextLines.read(file, (line, number) -> add(Columns.of(line), topics));
     if (topics.isEmpty()) {
       throw new BadInputException(file.toString(), 0, "holds no judgments");

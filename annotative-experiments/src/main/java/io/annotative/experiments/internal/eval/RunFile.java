@@ -2,8 +2,8 @@ package io.annotative.experiments.internal.eval;
 
 import io.annotative.experiments.internal.text.Json;
 import io.annotative.experiments.internal.text.TextLines;
-import io.annotative.index.Groups;
 import io.annotative.ingest.BadInputException;
+import io.annotative.internal.CodePoints;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Comparator;
@@ -108,7 +108,7 @@ public final class RunFile {
     }
     Comparator<Integer> worstFirst =
         Comparator.<Integer>comparingDouble(i -> entries.scores[i])
-            .thenComparing(ids::get, Groups::compareCodePoints);
+            .thenComparing(ids::get, CodePoints::compare);
     return IntStream.range(0, entries.size)
         .boxed()
         .sorted(worstFirst.reversed())

@@ -1,6 +1,6 @@
-package io.annotative.cli.output;
+package io.annotative.cli.internal.output;
 
-import io.annotative.cli.output.Column.Kind;
+import io.annotative.cli.internal.output.Column.Kind;
 import java.util.List;
 
 /** The widths of a table's columns, chosen from a sample of its rows. */

@@ -1,4 +1,4 @@
-package io.annotative.cli.output;
+package io.annotative.cli.internal.output;
 
 /**
  * Shows a watching person that work goes on: a bar if its extent is known, and otherwise the time

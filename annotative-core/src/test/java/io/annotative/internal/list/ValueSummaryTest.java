@@ -1,4 +1,4 @@
-package io.annotative.internal;
+package io.annotative.internal.list;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;

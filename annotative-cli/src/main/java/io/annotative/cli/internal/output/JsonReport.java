@@ -1,4 +1,4 @@
-package io.annotative.cli.output;
+package io.annotative.cli.internal.output;
 
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;

@@ -1,10 +1,10 @@
-package io.annotative.cli.output;
+package io.annotative.cli.internal.output;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.annotative.Value;
-import io.annotative.cli.output.Column.Kind;
+import io.annotative.cli.internal.output.Column.Kind;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;

@@ -1,7 +1,7 @@
-package io.annotative.cli.output;
+package io.annotative.cli.internal.output;
 
 import io.annotative.Value;
-import io.annotative.cli.output.Column.Kind;
+import io.annotative.cli.internal.output.Column.Kind;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;

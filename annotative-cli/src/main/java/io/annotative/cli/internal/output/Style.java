@@ -1,4 +1,4 @@
-package io.annotative.cli.output;
+package io.annotative.cli.internal.output;
 
 /** How rows are printed. */
 public enum Style {

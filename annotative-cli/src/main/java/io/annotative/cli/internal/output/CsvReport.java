@@ -1,4 +1,4 @@
-package io.annotative.cli.output;
+package io.annotative.cli.internal.output;
 
 import io.annotative.Value;
 import java.io.IOException;

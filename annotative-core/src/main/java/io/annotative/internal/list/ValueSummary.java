@@ -1,6 +1,7 @@
-package io.annotative.internal;
+package io.annotative.internal.list;
 
 import io.annotative.Value;
+import io.annotative.internal.Values;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.math.BigInteger;
