@@ -34,9 +34,8 @@
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <project.build.outputTimestamp>2026-01-01T00:00:00Z</project.build.outputTimestamp>
-    <release.number>0.1.0</release.number>
-    <release.suffix>-SNAPSHOT</release.suffix>
-    <revision>${release.number}${release.suffix}</revision>
+    <release.number>1.0.0</release.number>
+    <revision>${release.number}</revision>
     <lucene.line>lucene9</lucene.line>
     <lucene.version>9.12.3</lucene.version>
     <errorprone.flags>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode</errorprone.flags>
@@ -295,7 +294,7 @@
         </property>
       </activation>
       <properties>
-        <revision>${release.number}-lucene10${release.suffix}</revision>
+        <revision>${release.number}-lucene10</revision>
         <lucene.line>lucene10</lucene.line>
         <lucene.version>10.5.1</lucene.version>
         <maven.compiler.release>21</maven.compiler.release>

@@ -12,7 +12,7 @@
   <properties>
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
-    <annotative.version>0.1.0-SNAPSHOT</annotative.version>
+    <annotative.version>1.0.0</annotative.version>
     <lucene.version>9.12.3</lucene.version>
   </properties>
 
@@ -67,7 +67,7 @@
       </activation>
       <properties>
         <maven.compiler.release>21</maven.compiler.release>
-        <annotative.version>0.1.0-lucene10-SNAPSHOT</annotative.version>
+        <annotative.version>1.0.0-lucene10</annotative.version>
         <lucene.version>10.5.1</lucene.version>
       </properties>
       <build>
