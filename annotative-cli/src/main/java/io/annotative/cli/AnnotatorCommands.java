@@ -9,12 +9,39 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 /** The arguments of each standard annotator. */
 final class AnnotatorCommands {
   private AnnotatorCommands() {}
+
+  /** The text that is split into sentences. */
+  static final class TextOption {
+    @Option(
+        names = "--in",
+        paramLabel = "Q",
+        description = "The text to split. Default: each record.")
+    String in = ":";
+  }
+
+  /** The two ends of links and edges. */
+  static final class LinkOptions {
+    @Option(
+        names = "--source",
+        required = true,
+        paramLabel = "Q",
+        description = "The hits that name another.")
+    String source = "";
+
+    @Option(
+        names = "--target",
+        required = true,
+        paramLabel = "Q",
+        description = "The hits that they name.")
+    String target = "";
+  }
 
   @Command(name = "file", description = "Add annotations from JSON Lines.")
   static final class FromFile extends AnnotatorCommand {
@@ -69,11 +96,7 @@ final class AnnotatorCommands {
 
   @Command(name = "sentences", description = "Mark sentences with <s>.")
   static final class Sentences extends AnnotatorCommand {
-    @Option(
-        names = "--in",
-        paramLabel = "Q",
-        description = "The text to split. Default: each record.")
-    String in = ":";
+    @Mixin TextOption text = new TextOption();
 
     Sentences(AnnotateCommand parent) {
       super(parent, "sentence");
@@ -81,17 +104,13 @@ final class AnnotatorCommands {
 
     @Override
     Annotator annotator() {
-      return Annotators.sentences(query("--in", in));
+      return Annotators.sentences(query("--in", text.in));
     }
   }
 
   @Command(name = "passages", description = "Mark windows of sentences with <passage>.")
   static final class Passages extends AnnotatorCommand {
-    @Option(
-        names = "--in",
-        paramLabel = "Q",
-        description = "The text to split. Default: each record.")
-    String in = ":";
+    @Mixin TextOption text = new TextOption();
 
     @Option(
         names = "--size",
@@ -112,7 +131,7 @@ final class AnnotatorCommands {
     @Override
     Annotator annotator() {
       return Annotators.passages(
-          query("--in", in), size, stride != null ? stride : size - size / 2);
+          query("--in", text.in), size, stride != null ? stride : size - size / 2);
     }
   }
 
@@ -168,19 +187,7 @@ final class AnnotatorCommands {
 
   @Command(name = "links", description = "Link each source to the target with the same words.")
   static final class Links extends AnnotatorCommand {
-    @Option(
-        names = "--source",
-        required = true,
-        paramLabel = "Q",
-        description = "The hits that name another.")
-    String source = "";
-
-    @Option(
-        names = "--target",
-        required = true,
-        paramLabel = "Q",
-        description = "The hits that they name.")
-    String target = "";
+    @Mixin LinkOptions ends = new LinkOptions();
 
     @Option(names = "--as", required = true, paramLabel = "NAME", description = "Such as @friend.")
     String name = "";
@@ -191,25 +198,13 @@ final class AnnotatorCommands {
 
     @Override
     Annotator annotator() {
-      return Annotators.links(query("--source", source), query("--target", target), name);
+      return Annotators.links(query("--source", ends.source), query("--target", ends.target), name);
     }
   }
 
   @Command(name = "edges", description = "Mark the targets that each node names with NAME=KEY.")
   static final class Edges extends AnnotatorCommand {
-    @Option(
-        names = "--source",
-        required = true,
-        paramLabel = "Q",
-        description = "The hits that name another.")
-    String source = "";
-
-    @Option(
-        names = "--target",
-        required = true,
-        paramLabel = "Q",
-        description = "The hits that they name.")
-    String target = "";
+    @Mixin LinkOptions ends = new LinkOptions();
 
     @Option(names = "--as", required = true, paramLabel = "NAME", description = "Such as friend.")
     String name = "";
@@ -227,7 +222,7 @@ final class AnnotatorCommands {
     @Override
     Annotator annotator() {
       return Annotators.edges(
-          query("--in", in), query("--source", source), query("--target", target), name);
+          query("--in", in), query("--source", ends.source), query("--target", ends.target), name);
     }
   }
 }

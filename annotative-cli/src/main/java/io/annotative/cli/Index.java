@@ -3,6 +3,7 @@ package io.annotative.cli;
 import io.annotative.index.IndexView;
 import io.annotative.ingest.annotate.Annotator;
 import io.annotative.query.Expr;
+import io.annotative.rank.RankingModel;
 import io.annotative.store.CheckReport;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -18,6 +19,12 @@ interface Index {
 
   /** Gives an annotator a sink, and commits what it wrote. */
   Annotator.Outcome annotate(Annotator annotator) throws IOException;
+
+  /** Adds the statistics that a model lacks, and returns the number of their units. */
+  long addModel(RankingModel model) throws IOException;
+
+  /** Deletes a model's statistics, and tells whether there were any. */
+  boolean deleteModel(String name) throws IOException;
 
   /** Erases the content of a query's hits, and returns how many there were. */
   long erase(Expr query) throws IOException;

@@ -7,6 +7,7 @@ import io.annotative.index.Hits;
 import io.annotative.index.IndexView;
 import io.annotative.ingest.annotate.Annotator;
 import io.annotative.query.Expr;
+import io.annotative.rank.RankingModel;
 import io.annotative.store.CheckReport;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -32,6 +33,17 @@ record LuceneKind(Path directory) implements Index {
       sink.commit();
       return outcome;
     }
+  }
+
+  @Override
+  public long addModel(RankingModel model) throws IOException {
+    return annotate(sink -> new Annotator.Outcome(model.annotate(sink))).spans();
+  }
+
+  @Override
+  public boolean deleteModel(String name) throws IOException {
+    return annotate(sink -> new Annotator.Outcome(RankingModel.delete(sink, name) ? 1 : 0)).spans()
+        > 0;
   }
 
   @Override

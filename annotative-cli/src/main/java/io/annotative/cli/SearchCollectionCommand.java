@@ -6,6 +6,8 @@ import io.annotative.experiments.internal.collection.Topic;
 import io.annotative.experiments.internal.collection.TopicFormat;
 import io.annotative.experiments.internal.collection.TopicReader;
 import io.annotative.experiments.internal.engine.Engine;
+import io.annotative.experiments.internal.engine.LuceneSearcher;
+import io.annotative.experiments.internal.engine.ModelSearcher;
 import io.annotative.experiments.internal.engine.Searcher;
 import io.annotative.experiments.internal.run.RunFormat;
 import io.annotative.experiments.internal.run.RunWriter;
@@ -68,7 +70,7 @@ final class SearchCollectionCommand implements Callable<Integer> {
   @Option(names = "-parallelism", paramLabel = "N", description = "The same as -threads.")
   @Nullable Integer parallelism;
 
-  @Option(names = "-name", paramLabel = "N", description = "A store's model. Default: terms.")
+  @Option(names = "-name", paramLabel = "N", description = "The model. Default: terms.")
   String name = RankingModel.DEFAULT_NAME;
 
   @Option(names = "-bm25", description = "Score by BM25.")
@@ -104,7 +106,7 @@ final class SearchCollectionCommand implements Callable<Integer> {
     if (Files.exists(output) && Files.isSameFile(output, topics)) {
       throw new UsageException("-output would overwrite -topics");
     }
-    try (Searcher searcher = engine().open(shared.index, name)) {
+    try (Searcher searcher = open()) {
       checkAgreement(searcher);
       if (!searcher.hasImpacts()) {
         searcher.setBm25(parameters.k1(), parameters.b());
@@ -136,7 +138,7 @@ final class SearchCollectionCommand implements Callable<Integer> {
         format, tag, AnseriniFlags.positive("-hits", hits), rm3 ? feedback : null, threads);
   }
 
-  private Engine engine() throws IOException {
+  private Searcher open() throws IOException {
     Engine found =
         Engine.of(shared.index)
             .orElseThrow(
@@ -146,7 +148,11 @@ final class SearchCollectionCommand implements Callable<Integer> {
     if (shared.engine != null && shared.engine != found) {
       throw new UsageException("the index is of the engine " + found + "; leave out -engine");
     }
-    return found;
+    if (!LuceneSearcher.canOpen(shared.index)) {
+      return ModelSearcher.of(Indexes.open(shared.index), name);
+    }
+    SearchCommand.requireDefaultModel("-name", List.of(name));
+    return LuceneSearcher.open(shared.index);
   }
 
   /** An index knows how it was made, so these flags can only confirm that. */

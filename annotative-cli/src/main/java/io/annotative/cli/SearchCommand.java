@@ -1,19 +1,23 @@
 package io.annotative.cli;
 
 import io.annotative.Value;
+import io.annotative.bridge.LuceneField;
 import io.annotative.cli.internal.output.Column;
 import io.annotative.cli.internal.output.Report;
 import io.annotative.cli.internal.output.Terminal;
-import io.annotative.experiments.internal.engine.StoreSearcher;
+import io.annotative.experiments.internal.engine.LuceneSearcher;
+import io.annotative.experiments.internal.engine.ModelSearcher;
 import io.annotative.experiments.internal.run.ModelSearch;
+import io.annotative.experiments.internal.run.Snippets;
+import io.annotative.index.IndexView;
 import io.annotative.query.Expr;
 import io.annotative.rank.Feedback;
 import io.annotative.rank.RankedUnit;
 import io.annotative.rank.RankingModel;
-import io.annotative.store.Snapshot;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -78,34 +82,72 @@ final class SearchCommand extends IndexCommand {
             parameters.k1(),
             parameters.b(),
             rm3 ? Feedback.STANDARD : null);
-    TermsCommand.requireStore(directory);
-    try (Snapshot snapshot = Snapshot.open(directory)) {
-      if (filter != null) {
-        new QueryArguments(terminal).warnOfUnknownFeatures(snapshot, filter);
+    String text = String.join(" ", words);
+    List<ModelSearch.Found> best =
+        LuceneSearcher.canOpen(directory) ? inCollection(search, text) : byModels(search, text);
+    Report report = output.open(terminal, COLUMNS);
+    for (ModelSearch.Found found : best.stream().limit(output.limit()).toList()) {
+      RankedUnit unit = found.unit();
+      report.row(
+          List.of(
+              unit.id(),
+              // The float's own digits, not those of the nearest double.
+              Value.of(Double.parseDouble(Float.toString(unit.score()))),
+              Value.of(unit.start()),
+              Value.of(unit.end()),
+              found.text(),
+              found.snippet()));
+    }
+    report.flush();
+    return 0;
+  }
+
+  private List<ModelSearch.Found> byModels(ModelSearch search, String text) throws IOException {
+    try (IndexView index = Indexes.open(directory)) {
+      if (search.where() != null) {
+        new QueryArguments(terminal).warnOfUnknownFeatures(index, search.where());
       }
-      List<ModelSearch.Found> best = search.run(snapshot, String.join(" ", words), hits);
+      List<ModelSearch.Found> best = search.run(index, text, hits);
       for (String name : search.names()) {
-        if (StoreSearcher.model(snapshot, name).isBehind(snapshot)) {
+        if (ModelSearcher.model(index, name).isBehind(index)) {
           String flag = name.equals(RankingModel.DEFAULT_NAME) ? "" : " --name " + name;
           terminal.warn(
               "text added since the statistics is left out; run annotate INDEX terms" + flag);
         }
       }
-      Report report = output.open(terminal, COLUMNS);
-      for (ModelSearch.Found found : best.stream().limit(output.limit()).toList()) {
-        RankedUnit unit = found.unit();
-        report.row(
-            List.of(
-                unit.id(),
-                // The float's own digits, not those of the nearest double.
-                Value.of(Double.parseDouble(Float.toString(unit.score()))),
-                Value.of(unit.start()),
-                Value.of(unit.end()),
-                snapshot.translate(unit.start(), unit.end()),
-                found.snippet()));
-      }
-      report.flush();
+      return best;
     }
-    return 0;
+  }
+
+  /** Searches what {@code IndexCollection -engine lucene} made, with the addresses of a field. */
+  private List<ModelSearch.Found> inCollection(ModelSearch search, String text) throws IOException {
+    requireDefaultModel("--name", search.names());
+    if (search.where() != null) {
+      throw new UsageException("--where needs annotations, and this collection's index has none");
+    }
+    try (LuceneSearcher searcher = LuceneSearcher.open(directory)) {
+      if (!searcher.hasImpacts()) {
+        searcher.setBm25(search.k1(), search.b());
+      }
+      Map<String, Float> query = searcher.analysis().extract(text);
+      Snippets snippets = new Snippets(searcher.analysis(), query);
+      Feedback feedback = search.feedback();
+      List<ModelSearch.Found> best = new ArrayList<>();
+      for (LuceneSearcher.Stored hit :
+          searcher.searchAndRead(
+              feedback == null ? query : searcher.expand(query, feedback), hits)) {
+        long start = hit.doc() * LuceneField.ADDRESSES_PER_DOCUMENT;
+        long end = start + LuceneField.ADDRESSES_PER_DOCUMENT - 1;
+        RankedUnit unit = new RankedUnit(hit.result().id(), hit.result().score(), start, end);
+        best.add(new ModelSearch.Found(unit, hit.contents(), snippets.of(hit.contents())));
+      }
+      return best;
+    }
+  }
+
+  static void requireDefaultModel(String flag, List<String> names) {
+    if (!names.equals(List.of(RankingModel.DEFAULT_NAME))) {
+      throw new UsageException("this collection's index has one model; leave out " + flag);
+    }
   }
 }

@@ -4,6 +4,7 @@ import io.annotative.index.IndexView;
 import io.annotative.index.RecordSink;
 import io.annotative.ingest.annotate.Annotator;
 import io.annotative.query.Expr;
+import io.annotative.rank.RankingModel;
 import io.annotative.store.CheckReport;
 import io.annotative.store.Snapshot;
 import io.annotative.store.Store;
@@ -38,6 +39,20 @@ record StoreKind(Path directory) implements Index {
   public Annotator.Outcome annotate(Annotator annotator) throws IOException {
     try (Store store = Store.open(directory)) {
       return annotator.run(store);
+    }
+  }
+
+  @Override
+  public long addModel(RankingModel model) throws IOException {
+    try (Store store = Store.open(directory)) {
+      return model.annotate(store);
+    }
+  }
+
+  @Override
+  public boolean deleteModel(String name) throws IOException {
+    try (Store store = Store.open(directory)) {
+      return RankingModel.delete(store, name);
     }
   }
 

@@ -3,12 +3,10 @@ package io.annotative.cli;
 import io.annotative.cli.internal.output.Progress;
 import io.annotative.cli.internal.output.Terminal;
 import io.annotative.experiments.Analysis;
+import io.annotative.index.IndexView;
 import io.annotative.query.Expr;
 import io.annotative.rank.RankingModel;
-import io.annotative.store.Snapshot;
-import io.annotative.store.Store;
 import java.io.IOException;
-import java.nio.file.Path;
 import java.util.Objects;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
@@ -66,29 +64,21 @@ final class TermsCommand implements Callable<Integer> {
     this.terminal = parent.terminal;
   }
 
-  static void requireStore(Path directory) throws IOException {
-    if (!(Indexes.at(directory) instanceof StoreKind)) {
-      throw new IOException(
-          directory + " is a Lucene index; search and annotate terms need a store");
-    }
-  }
-
   @Override
   public Integer call() throws IOException {
     if (delete && describesModel()) {
       throw new UsageException("--delete goes only with --name");
     }
     RankingModel described = describe();
-    requireStore(parent.directory);
-    try (Store store = Store.open(parent.directory);
-        Progress progress = Progress.start(terminal, "annotating")) {
+    Index index = Indexes.at(parent.directory);
+    try (Progress progress = Progress.start(terminal, "annotating")) {
       if (!delete) {
-        long units = resolve(store, described).annotate(store);
+        long units = index.addModel(resolve(index, described));
         terminal.println("Annotated " + Counts.of(units, "unit") + ".");
-      } else if (RankingModel.delete(store, name)) {
+      } else if (index.deleteModel(name)) {
         terminal.println("Deleted the model " + name + ".");
       } else {
-        throw new IOException("the store has no model named " + name);
+        throw new IOException("the index has no model named " + name);
       }
     }
     return 0;
@@ -124,16 +114,16 @@ final class TermsCommand implements Callable<Integer> {
   }
 
   /** Without flags, a model that is already there is brought up to date. */
-  private RankingModel resolve(Store store, RankingModel described) throws IOException {
-    try (Snapshot snapshot = store.snapshot()) {
+  private RankingModel resolve(Index index, RankingModel described) throws IOException {
+    try (IndexView view = index.open()) {
       QueryArguments arguments = new QueryArguments(terminal);
       for (String query : Stream.of(unit, content, id).filter(Objects::nonNull).toList()) {
-        arguments.warnOfUnknownFeatures(snapshot, Expr.parse(query));
+        arguments.warnOfUnknownFeatures(view, Expr.parse(query));
       }
       if (!describesModel()) {
-        return RankingModel.read(snapshot, name, Analysis::named).orElse(described);
+        return RankingModel.read(view, name, Analysis::named).orElse(described);
       }
-      return impacts && content == null && snapshot.hasFeature(VECTOR)
+      return impacts && content == null && view.hasFeature(VECTOR)
           ? described.withContent(Expr.feature(VECTOR))
           : described;
     }

@@ -71,6 +71,27 @@ class CollectionCommandsTest {
     search("-bm25").failsWith(2, "-impact");
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"store", "lucene"})
+  void searchRanksACollection(String engine) {
+    index("-collection JsonCollection -engine " + engine).output();
+    assertThat(run("search @/indexes/ix moon tide --hits 2 --output csv").output())
+        .matches("id,.*\n8,0.5\\d+,.*,the moon pulls the tide\n10,0.07\\d+,.*,tides\n");
+    assertThat(run("search @/indexes/ix moon --rm3 --output csv").output()).contains("\n8,");
+    run("search @/indexes/ix moon --name other")
+        .failsWith(engine.equals("store") ? 1 : 2, "--name");
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void anIndexMadeWithAddRunsTopicsOnceItHasStatistics(boolean lucene) {
+    run("add @/indexes/ix @/docs.jsonl --lucene=" + lucene).output();
+    search("-bm25").failsWith(1, "annotate INDEX terms");
+    run("annotate @/indexes/ix terms --content :contents: --id :id:").output();
+    search("-bm25 -format msmarco").output();
+    assertThat(folder.resolve("runs/run")).hasContent("1\t10\t1\n1\t9\t2\n1\t8\t3\n2\t8\t1\n");
+  }
+
   @Test
   void whatIsNotSupportedIsRefusedByName() {
     index("-collection JsonCollection -uniqueDocid").failsWith(2, "-uniqueDocid");

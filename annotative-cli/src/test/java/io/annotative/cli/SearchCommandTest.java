@@ -7,8 +7,14 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.Parameter;
+import org.junit.jupiter.params.ParameterizedClass;
+import org.junit.jupiter.params.provider.ValueSource;
 
+@ParameterizedClass
+@ValueSource(booleans = {false, true})
 class SearchCommandTest {
+  @Parameter boolean lucene;
   @TempDir Path folder;
   private Path index;
 
@@ -23,7 +29,8 @@ class SearchCommandTest {
             """,
             "add",
             index,
-            "-")
+            "-",
+            "--lucene=" + lucene)
         .output();
   }
 
@@ -86,9 +93,7 @@ class SearchCommandTest {
     assertThat(terms("--unit", "<nothing>").err()).contains("no feature <nothing>");
     search("tide", "--hits", "0").failsWith(2, "--hits");
     search("tide", "--name", "other").failsWith(1, "--name other");
-    index = folder.resolve("lucene");
+    index = folder.resolve("absent");
     search("tide").failsWith(1, "no index");
-    Run.withInput("{\"a\": 1}", "add", index, "-", "--lucene").output();
-    terms().failsWith(1, "need a store");
   }
 }

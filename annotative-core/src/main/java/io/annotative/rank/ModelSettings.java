@@ -3,23 +3,21 @@ package io.annotative.rank;
 import io.annotative.index.IndexView;
 import io.annotative.internal.topk.ModelFeatures;
 import io.annotative.query.Expr;
-import io.annotative.store.Snapshot;
 import java.io.IOException;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A model as the store remembers it: in the name of a feature, whose fields are parted by the
+ * A model as an index remembers it: in the name of a feature, whose fields are parted by the
  * control character U+001F.
  */
 record ModelSettings(
     boolean impacts, String extractor, Expr unit, @Nullable Expr content, @Nullable Expr id) {
   private static final String SEPARATOR = "\u001F";
 
-  static @Nullable ModelSettings read(Snapshot snapshot, ModelFeatures features)
-      throws IOException {
-    IndexView.Features found = snapshot.features(features.settings(""));
+  static @Nullable ModelSettings read(IndexView view, ModelFeatures features) throws IOException {
+    IndexView.Features found = view.features(features.settings(""));
     if (!found.next()) {
       return null;
     }
@@ -35,9 +33,9 @@ record ModelSettings(
         fields[4].isEmpty() ? null : Expr.parse(fields[4]));
   }
 
-  /** Throws unless the snapshot holds these settings or none, and tells which. */
-  boolean checkAgainst(Snapshot snapshot, String name) throws IOException {
-    ModelSettings stored = read(snapshot, new ModelFeatures(name));
+  /** Throws unless the view holds these settings or none, and tells which. */
+  boolean checkAgainst(IndexView view, String name) throws IOException {
+    ModelSettings stored = read(view, new ModelFeatures(name));
     if (stored != null && !stored.equals(this)) {
       throw new IllegalArgumentException(
           "the model \""

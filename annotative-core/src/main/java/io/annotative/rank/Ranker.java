@@ -2,13 +2,12 @@ package io.annotative.rank;
 
 import io.annotative.Annotation;
 import io.annotative.Hopper;
+import io.annotative.index.IndexView;
 import io.annotative.index.Statistics;
 import io.annotative.internal.CodePoints;
-import io.annotative.internal.eval.Evaluator;
 import io.annotative.internal.list.AnnotationList;
 import io.annotative.internal.plan.ListSource;
 import io.annotative.internal.plan.Plan;
-import io.annotative.internal.plan.Planner;
 import io.annotative.internal.topk.Bm25;
 import io.annotative.internal.topk.DotProduct;
 import io.annotative.internal.topk.Ids;
@@ -20,7 +19,6 @@ import io.annotative.internal.topk.Scored;
 import io.annotative.internal.topk.TermScores;
 import io.annotative.internal.topk.Weighting;
 import io.annotative.query.Expr;
-import io.annotative.store.Snapshot;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -34,11 +32,12 @@ import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Finds the best units of one model in a snapshot. The ranking is exact: pruning never changes it.
+ * Finds the best units of one model in an index. The ranking is exact: pruning never changes it.
  * Ties are broken by id.
  *
- * <p>Making a ranker may read every unit's length, so keep it for as long as the snapshot.
- * Instances are immutable and may be shared between threads.
+ * <p>Making a ranker may read every unit's length, so keep it for as long as the view. On a view
+ * that is not a store's snapshot, it copies the lists of the terms that it is asked for to the
+ * heap. Instances are immutable and may be shared between threads.
  */
 public final class Ranker {
   /** BM25's {@code k1} unless another is given. */
@@ -52,7 +51,7 @@ public final class Ranker {
 
   private static final Comparator<RankedUnit> BY_ID = (a, b) -> CodePoints.compare(a.id(), b.id());
 
-  private final Snapshot snapshot;
+  private final ModelIndex index;
   private final RankingModel model;
   private final ModelFeatures features;
   private final Statistics lengths;
@@ -60,22 +59,22 @@ public final class Ranker {
   private final @Nullable Expr where;
 
   /**
-   * Makes a ranker. If the model has no statistics in the snapshot, it finds nothing.
+   * Makes a ranker. If the model has no statistics in the view, it finds nothing.
    *
-   * @throws IllegalArgumentException if the snapshot has a different model of this name
+   * @throws IllegalArgumentException if the view has a different model of this name
    */
-  public Ranker(Snapshot snapshot, RankingModel model) throws IOException {
-    model.settings().checkAgainst(snapshot, model.name());
-    this.snapshot = snapshot;
+  public Ranker(IndexView view, RankingModel model) throws IOException {
+    model.settings().checkAgainst(view, model.name());
+    this.index = ModelIndex.of(view);
     this.model = model;
     this.features = new ModelFeatures(model.name());
-    this.lengths = snapshot.statistics(Expr.feature(features.length()));
+    this.lengths = view.statistics(Expr.feature(features.length()));
     this.weighting = model.hasImpacts() ? new DotProduct() : bm25(lengths, DEFAULT_K1, DEFAULT_B);
     this.where = null;
   }
 
   private Ranker(Ranker base, Weighting weighting, @Nullable Expr where) {
-    this.snapshot = base.snapshot;
+    this.index = base.index;
     this.model = base.model;
     this.features = base.features;
     this.lengths = base.lengths;
@@ -124,7 +123,7 @@ public final class Ranker {
     if (k < 1) {
       throw new IllegalArgumentException("the number of hits must be at least 1, not " + k);
     }
-    ListSource lists = snapshot.lists();
+    ListSource lists = index.lists();
     List<TermScores> terms = new ArrayList<>();
     for (Map.Entry<String, Float> entry : query.entrySet()) {
       float weight = entry.getValue();
@@ -139,7 +138,7 @@ public final class Ranker {
                 postings, lists.list(features.maxima(entry.getKey())), weighting, weight));
       }
     }
-    Plan allowed = where == null ? null : Planner.innermost(Evaluator.of(where, lists).layers());
+    Plan allowed = where == null ? null : index.plan(where);
     Leaders leaders = new Leaders(k);
     new MaxScore(terms, allowed, lists.list(features.late()), lists.addressLimit(), leaders).run();
     return identify(lists, leaders.finish(), k);
@@ -174,7 +173,7 @@ public final class Ranker {
 
   /** Returns the text that a unit's terms come from. */
   public String content(RankedUnit unit) throws IOException {
-    return new UnitReader(snapshot, model).content(new Annotation(unit.start(), unit.end()));
+    return new UnitReader(index, model).content(new Annotation(unit.start(), unit.end()));
   }
 
   /** Searches once, and returns the query with the terms that the best units suggest. */
@@ -183,7 +182,7 @@ public final class Ranker {
     for (RankedUnit unit : search(query, feedback.units())) {
       examples.add(new Rm3.Example(model.extractor().extract(content(unit)), unit.score()));
     }
-    ListSource lists = snapshot.lists();
+    ListSource lists = index.lists();
     return new Rm3(feedback.terms(), feedback.queryWeight())
         .expand(
             query,
@@ -200,7 +199,7 @@ public final class Ranker {
    * {@code 1 / (60 + rank)}. Documents can thus be ranked with the help of their best passages.
    */
   public List<RankedUnit> fuse(List<List<RankedUnit>> rankings, int k) throws IOException {
-    Hopper units = snapshot.hopper(where == null ? Expr.feature(features.unit()) : where);
+    Hopper units = index.hopper(where == null ? Expr.feature(features.unit()) : where);
     SortedMap<Long, Double> sums = new TreeMap<>();
     for (List<RankedUnit> ranking : rankings) {
       Set<Long> seen = new HashSet<>();
@@ -219,6 +218,6 @@ public final class Ranker {
     }
     Scored scored = new Scored();
     sums.forEach(scored::add);
-    return identify(snapshot.lists(), scored, k);
+    return identify(index.lists(), scored, k);
   }
 }

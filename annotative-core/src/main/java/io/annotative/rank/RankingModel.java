@@ -2,11 +2,12 @@ package io.annotative.rank;
 
 import io.annotative.Annotation;
 import io.annotative.Hopper;
+import io.annotative.index.AnnotationSink;
+import io.annotative.index.IndexView;
 import io.annotative.internal.FeatureNames;
 import io.annotative.internal.plan.Planner;
 import io.annotative.internal.topk.ModelFeatures;
 import io.annotative.query.Expr;
-import io.annotative.store.Snapshot;
 import io.annotative.store.Store;
 import java.io.IOException;
 import java.util.Objects;
@@ -16,7 +17,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What is ranked, and by which terms. A store can hold many models, each under its own name.
+ * What is ranked, and by which terms. An index can hold many models, each under its own name.
  *
  * <pre>{@code
  * RankingModel model = RankingModel.bm25(TermExtractor.of("english", new EnglishAnalyzer()));
@@ -61,14 +62,13 @@ public final class RankingModel {
   }
 
   /**
-   * Returns the model that a snapshot holds under this name, if there is one.
+   * Returns the model that an index holds under this name, if there is one.
    *
    * @param extractors gives the extractor with a name
    */
   public static Optional<RankingModel> read(
-      Snapshot snapshot, String name, Function<String, TermExtractor> extractors)
-      throws IOException {
-    return Optional.ofNullable(ModelSettings.read(snapshot, new ModelFeatures(name)))
+      IndexView view, String name, Function<String, TermExtractor> extractors) throws IOException {
+    return Optional.ofNullable(ModelSettings.read(view, new ModelFeatures(name)))
         .map(settings -> new RankingModel(name, settings, extractors.apply(settings.extractor())));
   }
 
@@ -122,14 +122,15 @@ public final class RankingModel {
     return settings;
   }
 
-  /** Tells whether a snapshot has a unit after the last that {@link #annotate} has covered. */
-  public boolean isBehind(Snapshot snapshot) throws IOException {
-    long limit = snapshot.addressLimit();
-    Annotation last = snapshot.hopper(Expr.feature(new ModelFeatures(name).unit())).rhoBack(limit);
-    Hopper units = snapshot.hopper(settings.unit());
+  /** Tells whether an index has a unit after the last that {@link #annotate(Store)} has covered. */
+  public boolean isBehind(IndexView view) throws IOException {
+    ModelIndex index = ModelIndex.of(view);
+    long limit = view.addressLimit();
+    Annotation last = index.hopper(Expr.feature(new ModelFeatures(name).unit())).rhoBack(limit);
+    Hopper units = index.hopper(settings.unit());
     Annotation unit = units.tau(last.isSentinel() ? 0 : last.end() + 1);
     while (!unit.isSentinel() && unit.end() < limit) {
-      if (!snapshot.hasGap(unit.start(), unit.start())) {
+      if (!index.hasGap(unit.start(), unit.start())) {
         return true;
       }
       unit = units.tau(unit.start() + 1);
@@ -151,6 +152,22 @@ public final class RankingModel {
    */
   public long annotate(Store store, int threads) throws IOException {
     return TermAnnotator.run(store, this, threads);
+  }
+
+  /**
+   * Adds the same statistics through a sink, which the caller commits. This is the way for a Lucene
+   * index. It writes no block maxima, so a search reads all the postings of its terms.
+   *
+   * @return how many units it covered
+   * @throws IllegalArgumentException if the index has a different model of this name
+   */
+  public long annotate(AnnotationSink sink) throws IOException {
+    return TermAnnotator.run(sink, this, Runtime.getRuntime().availableProcessors(), false);
+  }
+
+  /** As {@link #delete(Store, String)}, through a sink that the caller commits. */
+  public static boolean delete(AnnotationSink sink, String name) throws IOException {
+    return TermAnnotator.delete(sink, name);
   }
 
   /** Deletes the statistics under a model's name, and tells whether there were any. */

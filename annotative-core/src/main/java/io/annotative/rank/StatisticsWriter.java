@@ -3,6 +3,7 @@ package io.annotative.rank;
 import io.annotative.Annotation;
 import io.annotative.Hopper;
 import io.annotative.Value;
+import io.annotative.index.AnnotationSink;
 import io.annotative.index.Hits;
 import io.annotative.index.IndexView;
 import io.annotative.internal.list.Cursor;
@@ -10,8 +11,6 @@ import io.annotative.internal.topk.Bm25;
 import io.annotative.internal.topk.Ids;
 import io.annotative.internal.topk.ModelFeatures;
 import io.annotative.query.Expr;
-import io.annotative.store.Snapshot;
-import io.annotative.store.Transaction;
 import java.io.IOException;
 import java.util.HashMap;
 import java.util.List;
@@ -44,7 +43,7 @@ final class StatisticsWriter {
     }
   }
 
-  private final Transaction transaction;
+  private final AnnotationSink sink;
   private final ModelFeatures features;
   private final boolean impacts;
   private final String settings;
@@ -58,15 +57,23 @@ final class StatisticsWriter {
   private long first = -1;
   private long last;
 
-  StatisticsWriter(Transaction transaction, ModelFeatures features, ModelSettings model)
+  /** Unless {@code bounded}, every unit counts as late, and so no annotation leaves its unit. */
+  StatisticsWriter(
+      AnnotationSink sink,
+      ModelIndex index,
+      ModelFeatures features,
+      ModelSettings model,
+      boolean bounded)
       throws IOException {
-    this.transaction = transaction;
+    this.sink = sink;
     this.features = features;
     this.impacts = model.impacts();
     this.settings = features.settings(model.encode());
-    this.described = transaction.snapshot().hopper(Expr.feature(settings));
+    this.described = index.hopper(Expr.feature(settings));
     this.claimed =
-        transaction.snapshot().hopper(Expr.feature(features.run())).tauBack(Long.MAX_VALUE).end();
+        bounded
+            ? index.hopper(Expr.feature(features.run())).tauBack(Long.MAX_VALUE).end()
+            : Long.MAX_VALUE;
   }
 
   void add(Annotation unit, String id, Map<String, Float> weights) throws IOException {
@@ -91,15 +98,15 @@ final class StatisticsWriter {
       }
     }
     long[] chunks = Ids.encode(id);
-    transaction.annotate(features.unit(), at, unit.end(), Value.of(chunks[0]));
+    sink.annotate(features.unit(), at, unit.end(), Value.of(chunks[0]));
     for (int i = 1; i < chunks.length; i++) {
-      transaction.annotate(features.id(i), at, at, Value.of(chunks[i]));
+      sink.annotate(features.id(i), at, at, Value.of(chunks[i]));
     }
-    transaction.annotate(features.length(), at, at, length == 0 ? Value.NONE : Value.of(length));
+    sink.annotate(features.length(), at, at, length == 0 ? Value.NONE : Value.of(length));
     if (late) {
-      transaction.annotate(features.late(), at, at);
+      sink.annotate(features.late(), at, at);
       if (described.rho(at).start() > at) {
-        transaction.annotate(settings, at, at);
+        sink.annotate(settings, at, at);
       }
     } else {
       first = first < 0 ? at : first;
@@ -119,7 +126,7 @@ final class StatisticsWriter {
       blocks.put(term, block);
     }
     long packed = impacts ? 0 : Bm25.posting((int) weight, lengthByte);
-    transaction.annotate(block.feature, at, at, impacts ? number(weight) : Value.of(packed));
+    sink.annotate(block.feature, at, at, impacts ? number(weight) : Value.of(packed));
     if (late) {
       return;
     }
@@ -143,7 +150,7 @@ final class StatisticsWriter {
   private void write(String term, Block block, long end) throws IOException {
     Value maximum =
         impacts ? number(Float.intBitsToFloat((int) block.summary)) : Value.of(block.summary);
-    transaction.annotate(features.maxima(term), block.start, end, maximum);
+    sink.annotate(features.maxima(term), block.start, end, maximum);
   }
 
   /** Returns the shortest decimal that reads back as this float, which also packs well. */
@@ -164,8 +171,8 @@ final class StatisticsWriter {
     }
     if (first >= 0) {
       // These go only when all their addresses are erased, and with them all that they stand for.
-      transaction.annotate(features.run(), first, last);
-      transaction.annotate(settings, first, last);
+      sink.annotate(features.run(), first, last);
+      sink.annotate(settings, first, last);
     }
   }
 
@@ -174,15 +181,15 @@ final class StatisticsWriter {
     if (starts.isEmpty()) {
       return;
     }
-    Snapshot snapshot = transaction.snapshot();
+    IndexView view = sink.view();
     long[] keys = starts.stream().mapToLong(start -> start).toArray();
     long lastKey = keys[keys.length - 1];
-    for (IndexView.Features terms = snapshot.features(features.term("")); terms.next(); ) {
-      Hits postings = snapshot.hits(Expr.feature(terms.name()), keys[0], lastKey);
+    for (IndexView.Features terms = view.features(features.term("")); terms.next(); ) {
+      Hits postings = view.hits(Expr.feature(terms.name()), keys[0], lastKey);
       for (int i = 0; i < keys.length && postings.advance(keys[i]); ) {
         i = Cursor.search(keys, i, keys.length, postings.start());
         if (keys[i] == postings.start()) {
-          transaction.delete(terms.name(), keys[i], keys[i]);
+          sink.delete(terms.name(), keys[i], keys[i]);
           i++;
         }
       }

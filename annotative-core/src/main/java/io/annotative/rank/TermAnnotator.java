@@ -3,10 +3,10 @@ package io.annotative.rank;
 import io.annotative.Annotation;
 import io.annotative.Hopper;
 import io.annotative.Value;
+import io.annotative.index.AnnotationSink;
 import io.annotative.index.IndexView;
 import io.annotative.internal.topk.ModelFeatures;
 import io.annotative.query.Expr;
-import io.annotative.store.Snapshot;
 import io.annotative.store.Store;
 import io.annotative.store.Transaction;
 import java.io.IOException;
@@ -37,8 +37,8 @@ final class TermAnnotator {
 
   private final RankingModel model;
   private final ModelFeatures features;
-  private final Transaction transaction;
-  private final Snapshot snapshot;
+  private final AnnotationSink sink;
+  private final ModelIndex index;
   private final Hopper units;
   private final Hopper covered;
   private final Hopper fingerprints;
@@ -46,15 +46,15 @@ final class TermAnnotator {
   private final List<Long> renewed = new ArrayList<>();
   private long from;
 
-  private TermAnnotator(RankingModel model, Transaction transaction) throws IOException {
+  private TermAnnotator(RankingModel model, AnnotationSink sink) throws IOException {
     this.model = model;
     this.features = new ModelFeatures(model.name());
-    this.transaction = transaction;
-    this.snapshot = transaction.snapshot();
-    this.units = snapshot.hopper(model.settings().unit());
-    this.covered = snapshot.hopper(Expr.feature(features.unit()));
-    this.fingerprints = snapshot.hopper(Expr.feature(features.cut()));
-    this.reader = new UnitReader(snapshot, model);
+    this.sink = sink;
+    this.index = ModelIndex.of(sink.view());
+    this.units = index.hopper(model.settings().unit());
+    this.covered = index.hopper(Expr.feature(features.unit()));
+    this.fingerprints = index.hopper(Expr.feature(features.cut()));
+    this.reader = new UnitReader(index, model);
   }
 
   private static Object turn(Store store, String name) {
@@ -66,42 +66,56 @@ final class TermAnnotator {
   }
 
   static long run(Store store, RankingModel model, int threads) throws IOException {
-    if (threads < 1) {
-      throw new IllegalArgumentException("threads must be at least 1, not " + threads);
-    }
     synchronized (turn(store, model.name())) {
-      ExecutorService pool =
-          Executors.newFixedThreadPool(threads, new NamedThreadFactory("annotative-terms"));
       try (Transaction transaction = store.begin()) {
-        model.settings().checkAgainst(transaction.snapshot(), model.name());
-        long count = new TermAnnotator(model, transaction).annotate(pool, 2 * threads);
+        long count = run(transaction, model, threads, true);
         if (count > 0) {
           transaction.commit();
         }
         return count;
-      } finally {
-        pool.shutdownNow();
       }
+    }
+  }
+
+  /** Only a run that has its turn may be {@code bounded}, which is to write block maxima. */
+  static long run(AnnotationSink sink, RankingModel model, int threads, boolean bounded)
+      throws IOException {
+    if (threads < 1) {
+      throw new IllegalArgumentException("threads must be at least 1, not " + threads);
+    }
+    model.settings().checkAgainst(sink.view(), model.name());
+    ExecutorService pool =
+        Executors.newFixedThreadPool(threads, new NamedThreadFactory("annotative-terms"));
+    try {
+      return new TermAnnotator(model, sink).annotate(pool, 2 * threads, bounded);
+    } finally {
+      pool.shutdownNow();
     }
   }
 
   static boolean delete(Store store, String name) throws IOException {
     synchronized (turn(store, name)) {
       try (Transaction transaction = store.begin()) {
-        boolean any = false;
-        IndexView.Features all = transaction.snapshot().features(new ModelFeatures(name).prefix());
-        for (; all.next(); any = true) {
-          transaction.delete(all.name());
-        }
+        boolean any = delete(transaction, name);
         transaction.commit();
         return any;
       }
     }
   }
 
+  static boolean delete(AnnotationSink sink, String name) throws IOException {
+    boolean any = false;
+    IndexView.Features all = sink.view().features(new ModelFeatures(name).prefix());
+    for (; all.next(); any = true) {
+      sink.delete(all.name(), 0, sink.view().addressLimit());
+    }
+    return any;
+  }
+
   /** Reads text here, extracts terms on the pool, and writes here again, all in address order. */
-  private long annotate(ExecutorService pool, int maxPending) throws IOException {
-    StatisticsWriter writer = new StatisticsWriter(transaction, features, model.settings());
+  private long annotate(ExecutorService pool, int maxPending, boolean bounded) throws IOException {
+    StatisticsWriter writer =
+        new StatisticsWriter(sink, index, features, model.settings(), bounded);
     Deque<CompletableFuture<List<UnitTerms>>> pending = new ArrayDeque<>();
     long count = 0;
     for (List<UnitText> texts = nextTexts();
@@ -148,7 +162,7 @@ final class TermAnnotator {
     List<UnitText> texts = new ArrayList<>();
     for (long characters = 0; texts.size() < UNITS_PER_TASK && characters < 1 << 20; ) {
       Annotation unit = units.tau(from);
-      if (unit.isSentinel() || unit.end() >= snapshot.addressLimit()) {
+      if (unit.isSentinel() || unit.end() >= index.view().addressLimit()) {
         break;
       }
       from = unit.start() + 1;
@@ -165,11 +179,11 @@ final class TermAnnotator {
   private @Nullable String contentIfDue(Annotation unit) throws IOException {
     Annotation inner = covered.tau(unit.start());
     boolean known = inner.start() == unit.start() && inner.end() == unit.end();
-    boolean cut = snapshot.hasGap(unit.start(), unit.end());
+    boolean cut = index.hasGap(unit.start(), unit.end());
     if (known ? !cut : unit.contains(inner) || covered.rho(unit.end()).contains(unit)) {
       return null;
     }
-    if (cut && snapshot.hasGap(unit.start(), unit.start())) {
+    if (cut && index.hasGap(unit.start(), unit.start())) {
       return null;
     }
     String content = reader.content(unit);
@@ -179,7 +193,7 @@ final class TermAnnotator {
       if (before.start() == unit.start() && before.value().longValue() == content.length()) {
         return null;
       }
-      transaction.annotate(features.cut(), unit.start(), unit.start(), Value.of(content.length()));
+      sink.annotate(features.cut(), unit.start(), unit.start(), Value.of(content.length()));
     }
     if (known) {
       renewed.add(unit.start());

@@ -11,17 +11,17 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads the content and the id of a model's units. It belongs to one thread. */
 final class UnitReader {
-  private final Snapshot snapshot;
+  private final ModelIndex index;
   private final @Nullable Hopper content;
   private final @Nullable Hopper ids;
   private final Hopper records;
 
-  UnitReader(Snapshot snapshot, RankingModel model) throws IOException {
+  UnitReader(ModelIndex index, RankingModel model) throws IOException {
     ModelSettings settings = model.settings();
-    this.snapshot = snapshot;
-    this.content = settings.content() == null ? null : snapshot.hopper(settings.content());
-    this.ids = settings.id() == null ? null : snapshot.hopper(settings.id());
-    this.records = snapshot.hopper(Expr.feature(FeatureNames.RECORD));
+    this.index = index;
+    this.content = settings.content() == null ? null : index.hopper(settings.content());
+    this.ids = settings.id() == null ? null : index.hopper(settings.id());
+    this.records = index.hopper(Expr.feature(FeatureNames.RECORD));
   }
 
   /** Returns the text of the content inside a unit, a line per part, less what is erased. */
@@ -54,7 +54,7 @@ final class UnitReader {
   }
 
   private String text(Annotation span) throws IOException {
-    String text = snapshot.translate(span.start(), span.end());
-    return snapshot.hasGap(span.start(), span.end()) ? text.replace(Snapshot.GAP, "") : text;
+    String text = index.view().translate(span.start(), span.end());
+    return index.hasGap(span.start(), span.end()) ? text.replace(Snapshot.GAP, "") : text;
   }
 }

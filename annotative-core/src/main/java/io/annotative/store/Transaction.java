@@ -4,7 +4,9 @@ import static java.util.Objects.requireNonNull;
 
 import io.annotative.Annotation;
 import io.annotative.Value;
+import io.annotative.index.AnnotationSink;
 import io.annotative.index.Hits;
+import io.annotative.index.IndexView;
 import io.annotative.index.RecordSink;
 import io.annotative.internal.FeatureNames;
 import io.annotative.internal.Values;
@@ -37,7 +39,7 @@ import org.jspecify.annotations.Nullable;
  * <p>A call that throws {@link IllegalArgumentException} has changed nothing. After any other
  * failure the transaction is aborted.
  */
-public final class Transaction implements RecordSink, TwoPhaseCommit, Closeable {
+public final class Transaction implements RecordSink, AnnotationSink, TwoPhaseCommit, Closeable {
   private static final long PROVISIONAL = 1L << 58;
 
   private enum Phase {
@@ -71,6 +73,12 @@ public final class Transaction implements RecordSink, TwoPhaseCommit, Closeable 
 
   /** Returns the store as it was when this transaction began. The transaction's end closes it. */
   public Snapshot snapshot() {
+    return snapshot;
+  }
+
+  /** Returns the {@link #snapshot}. */
+  @Override
+  public IndexView view() {
     return snapshot;
   }
 
@@ -121,6 +129,7 @@ public final class Transaction implements RecordSink, TwoPhaseCommit, Closeable 
   }
 
   /** As {@link #annotate(String, long, long, Value)}, without a value. */
+  @Override
   public void annotate(String feature, long start, long end) throws IOException {
     annotate(feature, start, end, Values.NONE, 0);
   }
@@ -129,11 +138,13 @@ public final class Transaction implements RecordSink, TwoPhaseCommit, Closeable 
    * Annotates addresses of the snapshot, or provisional ones. Of two annotations of one feature
    * that nest the inner stays, and of two on the same interval the later.
    */
+  @Override
   public void annotate(String feature, long start, long end, Value value) throws IOException {
     annotate(feature, start, end, value.kind(), value.bits());
   }
 
   /** Annotates with a link: a value that is an address, and becomes permanent if it is not yet. */
+  @Override
   public void link(String feature, long start, long end, long target) throws IOException {
     require(Phase.OPEN);
     if (isOwn(target, target)) {
@@ -161,6 +172,7 @@ public final class Transaction implements RecordSink, TwoPhaseCommit, Closeable 
    * Makes some spans on the snapshot's addresses the only annotations of a feature from the first
    * of their addresses to the last. They may nest, as those of a record may, and are all kept.
    */
+  @Override
   public void replace(String feature, List<Annotation> spans) throws IOException {
     require(Phase.OPEN);
     FeatureNames.check(feature);
@@ -257,6 +269,7 @@ public final class Transaction implements RecordSink, TwoPhaseCommit, Closeable 
    * Deletes the annotations of a feature that lie within an interval, as far as the snapshot
    * reaches, and keeps the text. This transaction's own annotations stay.
    */
+  @Override
   public void delete(String feature, long start, long end) throws IOException {
     long last = lastCommitted(start, end);
     FeatureNames.check(feature);

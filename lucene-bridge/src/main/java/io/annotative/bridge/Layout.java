@@ -56,7 +56,7 @@ final class Layout {
     if (version == null || next == null) {
       throw new IOException(
           path
-              + " holds a Lucene index that Annotative did not write; to query it, name a field and its analyzer");
+              + " holds a Lucene index that has no annotated records; to query it, name a field and its analyzer");
     }
     if (!version.equals(VERSION)) {
       throw new IOException(

@@ -132,8 +132,8 @@ class LuceneSinkTest {
     try (Directory directory = FSDirectory.open(path)) {
       new IndexWriter(directory, new IndexWriterConfig()).close();
     }
-    assertThatThrownBy(() -> LuceneSink.open(path)).hasMessageContaining("did not write");
-    assertThatThrownBy(() -> LuceneIndex.open(path)).hasMessageContaining("did not write");
+    assertThatThrownBy(() -> LuceneSink.open(path)).hasMessageContaining("no annotated records");
+    assertThatThrownBy(() -> LuceneIndex.open(path)).hasMessageContaining("no annotated records");
   }
 
   @Test

@@ -13,13 +13,11 @@ import java.util.stream.Stream;
  */
 @FunctionalInterface
 public interface Annotator {
-  /** Reads the sink's view and writes to the sink, without committing. */
+  /**
+   * Reads the sink's view and writes to the sink, such as a {@link Transaction}, without
+   * committing.
+   */
   Outcome annotate(AnnotationSink sink) throws IOException;
-
-  /** Annotates within a transaction, which the caller commits. */
-  default Outcome annotate(Transaction transaction) throws IOException {
-    return annotate(new TransactionSink(transaction));
-  }
 
   /** Annotates a store in a transaction of its own, and commits. A failure changes nothing. */
   default Outcome run(Store store) throws IOException {

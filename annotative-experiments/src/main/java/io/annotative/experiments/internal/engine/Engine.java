@@ -2,6 +2,7 @@ package io.annotative.experiments.internal.engine;
 
 import io.annotative.experiments.internal.collection.SourceDocument;
 import io.annotative.ingest.BadInputException;
+import io.annotative.store.Snapshot;
 import io.annotative.store.Store;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -79,7 +80,9 @@ public enum Engine {
 
   /** Opens an index of this kind. A Lucene index has one model, whatever name is given. */
   public Searcher open(Path index, String model) throws IOException {
-    return this == STORE ? StoreSearcher.open(index, model) : LuceneSearcher.open(index);
+    return this == STORE
+        ? ModelSearcher.of(Snapshot.open(index), model)
+        : LuceneSearcher.open(index);
   }
 
   @Override

@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.apache.lucene.index.DirectoryReader;
 import org.apache.lucene.index.FieldInvertState;
@@ -34,7 +35,7 @@ import org.apache.lucene.util.BytesRef;
 import org.apache.lucene.util.IOUtils;
 
 /** Ranks with Lucene's own disjunctions, in an index that {@link LuceneIndexer} wrote. */
-final class LuceneSearcher implements Searcher {
+public final class LuceneSearcher implements Searcher {
   private static final Sort BEST_FIRST =
       new Sort(SortField.FIELD_SCORE, new SortField(LuceneIndexer.ID, SortField.Type.STRING));
 
@@ -59,7 +60,19 @@ final class LuceneSearcher implements Searcher {
         impacts ? new Products() : new BM25Similarity(Ranker.DEFAULT_K1, Ranker.DEFAULT_B));
   }
 
-  static LuceneSearcher open(Path index) throws IOException {
+  /** Tells whether a directory holds a Lucene index that {@link LuceneIndexer} wrote. */
+  public static boolean canOpen(Path index) throws IOException {
+    if (!Engine.of(index).equals(Optional.of(Engine.LUCENE))) {
+      return false;
+    }
+    try (Directory directory = FSDirectory.open(index)) {
+      return SegmentInfos.readLatestCommit(directory)
+          .getUserData()
+          .containsKey(LuceneIndexer.ANALYSIS);
+    }
+  }
+
+  public static LuceneSearcher open(Path index) throws IOException {
     Directory directory = FSDirectory.open(index);
     try {
       return new LuceneSearcher(index, directory);
@@ -86,9 +99,25 @@ final class LuceneSearcher implements Searcher {
 
   @Override
   public List<Result> search(Map<String, Float> query, int hits) throws IOException {
-    return best(query, hits).stream()
-        .map(hit -> new Result(((BytesRef) hit.fields[1]).utf8ToString(), (Float) hit.fields[0]))
-        .toList();
+    return best(query, hits).stream().map(LuceneSearcher::result).toList();
+  }
+
+  /** A document in a ranking, with its number in the index and the text that was indexed. */
+  public record Stored(Result result, int doc, String contents) {}
+
+  /** As {@link #search}, and reads each document. */
+  public List<Stored> searchAndRead(Map<String, Float> query, int hits) throws IOException {
+    StoredFields stored = reader.storedFields();
+    List<Stored> documents = new ArrayList<>();
+    for (FieldDoc hit : best(query, hits)) {
+      documents.add(
+          new Stored(result(hit), hit.doc, stored.document(hit.doc).get(LuceneIndexer.CONTENTS)));
+    }
+    return documents;
+  }
+
+  private static Result result(FieldDoc hit) {
+    return new Result(((BytesRef) hit.fields[1]).utf8ToString(), (Float) hit.fields[0]);
   }
 
   private List<FieldDoc> best(Map<String, Float> query, int hits) throws IOException {
@@ -113,11 +142,9 @@ final class LuceneSearcher implements Searcher {
 
   @Override
   public Map<String, Float> expand(Map<String, Float> query, Feedback feedback) throws IOException {
-    StoredFields stored = reader.storedFields();
     List<Rm3.Example> examples = new ArrayList<>();
-    for (FieldDoc hit : best(query, feedback.units())) {
-      String contents = stored.document(hit.doc).get(LuceneIndexer.CONTENTS);
-      examples.add(new Rm3.Example(analysis.extract(contents), (Float) hit.fields[0]));
+    for (Stored hit : searchAndRead(query, feedback.units())) {
+      examples.add(new Rm3.Example(analysis.extract(hit.contents()), hit.result().score()));
     }
     return new Rm3(feedback.terms(), feedback.queryWeight())
         .expand(

@@ -1,45 +1,44 @@
 package io.annotative.experiments.internal.engine;
 
 import io.annotative.experiments.Analysis;
+import io.annotative.index.IndexView;
 import io.annotative.rank.Feedback;
 import io.annotative.rank.Ranker;
 import io.annotative.rank.RankingModel;
-import io.annotative.store.Snapshot;
 import java.io.IOException;
-import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import org.apache.lucene.util.IOUtils;
 
-/** Ranks by one model of a store, however that was made. */
-public final class StoreSearcher implements Searcher {
-  private final Snapshot snapshot;
+/** Ranks by one model of an index, however that was made. */
+public final class ModelSearcher implements Searcher {
+  private final IndexView index;
   private final RankingModel model;
   private Ranker ranker;
 
-  private StoreSearcher(Snapshot snapshot, RankingModel model) throws IOException {
-    this.snapshot = snapshot;
+  private ModelSearcher(IndexView index, RankingModel model) throws IOException {
+    this.index = index;
     this.model = model;
-    this.ranker = new Ranker(snapshot, model);
+    this.ranker = new Ranker(index, model);
   }
 
-  static StoreSearcher open(Path index, String name) throws IOException {
-    Snapshot snapshot = Snapshot.open(index);
+  /** Takes over the view, and closes it also if the model is not there. */
+  public static ModelSearcher of(IndexView index, String name) throws IOException {
     try {
-      return new StoreSearcher(snapshot, model(snapshot, name));
+      return new ModelSearcher(index, model(index, name));
     } catch (IOException | RuntimeException e) {
-      IOUtils.closeWhileHandlingException(snapshot);
+      IOUtils.closeWhileHandlingException(index);
       throw e;
     }
   }
 
   /** Returns a stored model, or throws an exception that says how to make it. */
-  public static RankingModel model(Snapshot snapshot, String name) throws IOException {
-    return RankingModel.read(snapshot, name, Analysis::named)
+  public static RankingModel model(IndexView index, String name) throws IOException {
+    return RankingModel.read(index, name, Analysis::named)
         .orElseThrow(
             () ->
                 new IOException(
-                    "the store has no ranking statistics named \""
+                    "the index has no ranking statistics named \""
                         + name
                         + "\"; add them with annotate INDEX terms"
                         + (name.equals(RankingModel.DEFAULT_NAME) ? "" : " --name " + name)));
@@ -74,6 +73,6 @@ public final class StoreSearcher implements Searcher {
 
   @Override
   public void close() throws IOException {
-    snapshot.close();
+    index.close();
   }
 }
