@@ -61,10 +61,15 @@ public final class Cursors {
   }
 
   private Cursor pair(Plan.Pair pair, boolean values) throws IOException {
-    Cursor left = open(pair.left(), values);
-    Cursor right = open(pair.right(), values);
     Reach reach = new Reach(pair.shape().maxWidth(), partition);
     boolean leftRarer = pair.left().shape().estimate() <= pair.right().shape().estimate();
+    Cursor left = open(pair.left(), values);
+    Cursor right = open(pair.right(), values);
+    if (pair.join() != Plan.Join.OR && leftRarer) {
+      left = Sieves.forPair(pair, true, left);
+    } else if (pair.join() != Plan.Join.OR) {
+      right = Sieves.forPair(pair, false, right);
+    }
     return switch (pair.join()) {
       case OR -> new EitherCursor(pair.shape(), left, right, reach);
       case THEN ->
@@ -85,22 +90,60 @@ public final class Cursors {
         && filter.left() instanceof Plan.Leaf leaf) {
       SpanBitmap spans = leaf.list().bitmap(filter.witnesses());
       if (spans != null) {
-        return new EnclosingCursor(
-            spans, leaf.shape().maxWidth(), open(filter.rights().get(0), false));
+        return enclosing(leaf, spans, filter.rights().get(0));
       }
     }
     Cursor left = open(filter.left(), values);
     if (filter.drivenByWitnesses()) {
       return new LeapfrogFilter(filter, left, open(filter.rights().get(0), false));
     }
+    return probing(filter, left);
+  }
+
+  /**
+   * With a bitmap, finding the span around a hit costs less than pairing it, so the operands of an
+   * {@code AND} are sought in the spans one by one.
+   */
+  private Cursor enclosing(Plan.Leaf leaf, SpanBitmap spans, Plan witness) throws IOException {
+    long width = leaf.shape().maxWidth();
+    if (witness instanceof Plan.Pair both
+        && both.join() == Plan.Join.AND
+        && both.shape().maxWidth() >= width) {
+      boolean leftRarer = both.left().shape().estimate() <= both.right().shape().estimate();
+      Plan rarer = leftRarer ? both.left() : both.right();
+      Plan.Leaf around =
+          new Plan.Leaf(
+              leaf.label(), leaf.list(), leaf.shape().withEstimate(rarer.shape().estimate()));
+      List<Plan> other = List.of(leftRarer ? both.right() : both.left());
+      return probing(
+          new Plan.Filter(around, Plan.Relation.CONTAINING, 0, false, other, around.shape()),
+          enclosing(leaf, spans, rarer));
+    }
+    return new EnclosingCursor(spans, width, open(witness, false));
+  }
+
+  private Cursor probing(Plan.Filter filter, Cursor left) throws IOException {
     List<Cursor> rights = new ArrayList<>();
-    for (Plan right : filter.rights()) {
+    for (Plan right : alternatives(filter)) {
       rights.add(open(right, false));
       if (filter.relation() == Plan.Relation.NEAR) {
         rights.add(open(right, false));
       }
     }
-    return new ProbingFilter(filter, left, rights.toArray(new Cursor[0]), partition);
+    return new ProbingFilter(
+        filter, Sieves.forFilter(filter, left), rights.toArray(new Cursor[0]), partition);
+  }
+
+  /**
+   * What contains a hit of either operand contains one of their {@code OR}, and no merge is needed.
+   */
+  private static List<Plan> alternatives(Plan.Filter filter) {
+    return filter.relation() == Plan.Relation.CONTAINING
+            && filter.rights().size() == 1
+            && filter.rights().get(0) instanceof Plan.Pair either
+            && either.join() == Plan.Join.OR
+        ? either.operands()
+        : filter.rights();
   }
 
   private Cursor adjacent(Plan.Adjacent adjacent) throws IOException {
@@ -113,6 +156,7 @@ public final class Cursors {
       shapes[i] = operands.get(i).shape();
       rarest = shapes[i].estimate() < shapes[rarest].estimate() ? i : rarest;
     }
+    cursors[rarest] = Sieves.forSequence(operands, rarest, cursors[rarest]);
     return adjacent.shape().fixedWidth()
         ? new PhraseCursor(cursors, shapes, rarest)
         : new AdjacentCursor(cursors, shapes, rarest);

@@ -3,13 +3,12 @@ package io.annotative.internal.io;
 import java.io.IOException;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Decoded forms of a file's hottest parts, which live as long as the file is open. A part is
- * decoded once the work that this would have saved equals its cost, so a single query never pays
- * for it. Together the forms take at most half the file's size, and a thirty-second of the heap.
+ * Decoded forms of the hottest parts of something immutable, such as a file. A part is decoded once
+ * the work that this would have saved equals its cost, so a query that probes little never pays for
+ * it. All the caches of a process share one {@link HeapBudget}.
  */
 public final class DecodedCache {
   /** Builds a decoded form. */
@@ -17,35 +16,50 @@ public final class DecodedCache {
     T decode() throws IOException;
   }
 
-  private static final class Entry {
-    final AtomicLong saved = new AtomicLong();
-    volatile @Nullable Object decoded;
+  private record Key(Object part, Class<?> type) {}
+
+  private final Map<Key, HeapBudget.Tenant> tenants = new ConcurrentHashMap<>();
+  private final HeapBudget budget;
+
+  /** Makes a cache on the process's budget. */
+  public DecodedCache() {
+    this(HeapBudget.SHARED);
   }
 
-  private final Map<Long, Entry> entries = new ConcurrentHashMap<>();
-  private final AtomicLong room;
-
-  DecodedCache(long fileBytes) {
-    this.room = new AtomicLong(Math.min(fileBytes / 2, Runtime.getRuntime().maxMemory() / 32));
+  DecodedCache(HeapBudget budget) {
+    this.budget = budget;
   }
 
   /**
-   * Returns the form of the part at {@code position}, or null if the caller must do without.
+   * Returns a form of a part, or null if the caller must do without.
    *
+   * @param part names the part; it must not change
    * @param saving the work that the form would save this caller, in the units of {@code cost}
    */
   public <T> @Nullable T get(
-      long position, Class<T> type, long saving, long cost, long bytes, Decoder<T> decoder)
+      Object part, Class<T> type, long saving, long cost, long bytes, Decoder<T> decoder)
       throws IOException {
-    Entry entry = entries.computeIfAbsent(position, unused -> new Entry());
-    if (entry.decoded == null && entry.saved.getAndAdd(saving) >= cost) {
-      synchronized (entry) {
-        if (entry.decoded == null
-            && room.getAndUpdate(left -> left < bytes ? left : left - bytes) >= bytes) {
-          entry.decoded = decoder.decode();
+    if (!budget.couldHold(bytes)) {
+      return null;
+    }
+    Key key = new Key(part, type);
+    HeapBudget.Tenant tenant = tenants.get(key);
+    if (tenant == null) {
+      tenant = tenants.computeIfAbsent(key, unused -> budget.newTenant(bytes));
+    }
+    Object form = tenant.use();
+    if (form == null && tenant.save(Math.min(saving, cost)) >= cost) {
+      synchronized (tenant) {
+        form = tenant.use();
+        if (form == null && budget.admit(tenant)) {
+          try {
+            form = decoder.decode();
+          } finally {
+            budget.settle(tenant, form);
+          }
         }
       }
     }
-    return type.cast(entry.decoded);
+    return type.cast(form);
   }
 }

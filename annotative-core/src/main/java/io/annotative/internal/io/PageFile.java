@@ -20,7 +20,7 @@ public final class PageFile {
   /** Threads race to set these; the worst outcome is a page verified twice. */
   private final boolean[] verified;
 
-  private final DecodedCache cache;
+  private final DecodedCache cache = new DecodedCache();
 
   /** Opens the body, which starts at the input's position. The caller still closes the input. */
   public PageFile(IndexInput file) throws IOException {
@@ -38,7 +38,6 @@ public final class PageFile {
       throw new CorruptIndexException("the file's length is not the recorded one", file);
     }
     this.verified = new boolean[Math.toIntExact(pages)];
-    this.cache = new DecodedCache(length);
   }
 
   /** Returns the number of bytes in the body. */

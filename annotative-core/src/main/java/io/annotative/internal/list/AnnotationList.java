@@ -23,6 +23,11 @@ public interface AnnotationList {
     return null;
   }
 
+  /** Likewise returns a sieve of the list's starts. */
+  default @Nullable Sieve sieve(long lookUps) throws IOException {
+    return null;
+  }
+
   /** Adds all the annotations to a summary of their values. */
   default void summarize(ValueSummary into) throws IOException {
     cursor(true).summarize(into);

@@ -10,9 +10,6 @@ import org.jspecify.annotations.Nullable;
 public final class StoredList implements AnnotationList {
   private static final int MAX_HEADER_BYTES = 28;
 
-  /** With starts further apart than this, on average, a bit scan reads too many words. */
-  private static final int MAX_GAP_FOR_BITMAP = 128;
-
   private final PageFile.Reader file;
   private final long count;
   private final long origin;
@@ -80,28 +77,16 @@ public final class StoredList implements AnnotationList {
 
   @Override
   public @Nullable SpanBitmap bitmap(long lookUps) throws IOException {
-    SkipTable table = skips;
-    if (table == null || !shape.disjoint() || shape.points()) {
-      return null;
-    }
-    long last = table.lastEnd(blocks() - 1);
-    long stretch = last - table.lastStart(0);
-    if (stretch / count > MAX_GAP_FOR_BITMAP) {
-      return null;
-    }
-    // A look-up in the encoded list costs about as much as decoding sixteen spans in a row.
-    return file.cache()
-        .get(
-            blocksAt,
-            SpanBitmap.class,
-            16 * lookUps,
-            count,
-            SpanBitmap.bytes(0, stretch),
-            () -> {
-              Cursor front = cursor(false);
-              front.nextBatch();
-              return new SpanBitmap(cursor(false), front.start(), last);
-            });
+    return skips == null ? null : forms(skips).bitmap(this, lookUps);
+  }
+
+  @Override
+  public @Nullable Sieve sieve(long lookUps) throws IOException {
+    return skips == null ? null : forms(skips).sieve(this, lookUps);
+  }
+
+  private Forms forms(SkipTable table) throws IOException {
+    return new Forms(file.cache(), blocksAt, origin, table.lastEnd(blocks() - 1));
   }
 
   @Override

@@ -1,0 +1,60 @@
+package io.annotative.internal.list;
+
+import io.annotative.internal.io.DecodedCache;
+import java.io.IOException;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Builds the quicker forms of one list once they have repaid their cost, and keeps them.
+ *
+ * @param cache where they are kept
+ * @param name names the list in the cache
+ * @param first no annotation starts before this
+ * @param last none ends after this
+ */
+public record Forms(DecodedCache cache, Object name, long first, long last) {
+  /** A shorter list has so few blocks that a look-up seldom opens one. */
+  static final int MIN_COUNT = 4 * Cursor.BATCH;
+
+  /** With starts further apart than this, on average, a bit scan reads too many words. */
+  private static final int MAX_GAP_FOR_BITMAP = 128;
+
+  /**
+   * A look-up in an encoded list costs about as much as decoding this many annotations in a row.
+   */
+  private static final int LOOK_UP = 8;
+
+  /** See {@link AnnotationList#bitmap}. */
+  public @Nullable SpanBitmap bitmap(AnnotationList list, long lookUps) throws IOException {
+    Shape shape = list.shape();
+    long count = shape.estimate();
+    if (!shape.disjoint()
+        || shape.points()
+        || count <= Cursor.BATCH
+        || (last - first) / count > MAX_GAP_FOR_BITMAP) {
+      return null;
+    }
+    return cache.get(
+        name,
+        SpanBitmap.class,
+        2 * LOOK_UP * Math.min(lookUps, count),
+        count,
+        SpanBitmap.bytes(first, last),
+        () -> new SpanBitmap(list.cursor(false), first, last));
+  }
+
+  /** See {@link AnnotationList#sieve}. */
+  public @Nullable Sieve sieve(AnnotationList list, long lookUps) throws IOException {
+    long count = list.shape().estimate();
+    if (count < MIN_COUNT) {
+      return null;
+    }
+    return cache.get(
+        name,
+        Sieve.class,
+        LOOK_UP / 2 * Math.min(lookUps, count),
+        count,
+        Sieve.bytes(count, last - first),
+        () -> new Sieve(list.cursor(false), count, first, last));
+  }
+}

@@ -1,0 +1,85 @@
+package io.annotative.internal.list;
+
+import java.io.IOException;
+
+/**
+ * A coarse map of where a list's annotations start: a bit for each cell of addresses, set if one
+ * starts there. Most look-ups in a list find nothing in reach, and the sieve says so with one read,
+ * where the list itself would have to find and open a block. It may be shared between threads.
+ */
+public final class Sieve {
+  /** There are from this many cells for each annotation to twice as many. */
+  private static final int CELLS_EACH = 16;
+
+  private final byte[] cells;
+  private final int shift;
+  private final long first;
+  private final long last;
+
+  /** Reads a list whose {@code count} starts lie from {@code first} to {@code last}. */
+  Sieve(Cursor list, long count, long first, long last) throws IOException {
+    this.first = first;
+    this.last = last;
+    this.shift = shift(count, last - first);
+    this.cells = new byte[Math.toIntExact(bytes(count, last - first))];
+    while (list.nextBatch()) {
+      for (int i = 0; i < list.size; i++) {
+        long cell = (list.starts[i] - first) >>> shift;
+        cells[(int) (cell >>> 3)] |= (byte) (1 << (cell & 7));
+      }
+    }
+  }
+
+  static long bytes(long count, long stretch) {
+    return (stretch >>> (shift(count, stretch) + 3)) + 1 + Bits.PADDING;
+  }
+
+  private static int shift(long count, long stretch) {
+    return 63 - Long.numberOfLeadingZeros((stretch / count / CELLS_EACH) | 1);
+  }
+
+  /** Returns an address before which nothing starts. */
+  public long first() {
+    return first;
+  }
+
+  /** Returns an address after which nothing starts. */
+  public long last() {
+    return last;
+  }
+
+  /**
+   * Copies those {@code points[from..to)} that may have a start from {@code least} to {@code most}
+   * addresses after them to {@code into[kept..)}, and returns the new count. No point plus {@code
+   * least} may exceed {@link #last}.
+   */
+  public int siftPoints(
+      long[] points, int from, int to, long least, long most, long[] into, int kept) {
+    byte[] bits = cells;
+    int cellBits = shift;
+    long lower = least - first;
+    long upper = most - first;
+    for (int i = from; i < to; i++) {
+      long point = points[i];
+      into[kept] = point;
+      kept += passes(bits, cellBits, point + lower, point + upper);
+    }
+    return kept;
+  }
+
+  /**
+   * Returns 1 if an annotation may start from one address to another, else 0. The first is at most
+   * {@link #last}.
+   */
+  public int mayStartWithin(long from, long to) {
+    return passes(cells, shift, from - first, to - first);
+  }
+
+  /** One read reaches only so many cells ahead, so a longer range passes. */
+  private static int passes(byte[] bits, int cellBits, long from, long to) {
+    long cell = (from & ~(from >> 63)) >>> cellBits;
+    long ahead = Bits.word(bits, (int) (cell >>> 3)) >>> (cell & 7);
+    long next = cell + Long.numberOfTrailingZeros(ahead | (1L << Bits.MAX_PACKED));
+    return (int) (~((to >> cellBits) - next) >>> 63);
+  }
+}

@@ -1,0 +1,147 @@
+package io.annotative.internal.eval;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.annotative.Annotation;
+import io.annotative.internal.batch.HopperCursor;
+import io.annotative.internal.hopper.Hoppers;
+import io.annotative.internal.list.AnnotationList;
+import io.annotative.internal.list.Cursor;
+import io.annotative.internal.list.Lists;
+import io.annotative.internal.list.Partition;
+import io.annotative.internal.plan.ListSource;
+import io.annotative.internal.plan.Plan;
+import io.annotative.query.Expr;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.TreeMap;
+import java.util.stream.LongStream;
+import org.junit.jupiter.api.Test;
+
+/** Queries on lists that have sieves and bitmaps give the hits that their definitions do. */
+class QuickFormsTest {
+  private static final int SCALE = Integer.getInteger("tests.multiplier", 1);
+
+  private static final List<String> QUERIES =
+      List.of(
+          "A NEXT B",
+          "A NEXT B NEXT C",
+          "A NEXT #2 NEXT B",
+          "A THEN B IN #W",
+          "A AND B IN #W",
+          "A THEN B THEN C IN #W",
+          "A CONTAINING B",
+          "A IN B",
+          "A OVERLAPPING B",
+          "A NEAR/W B",
+          "A NOT NEAR/W B",
+          "A NOT CONTAINING B",
+          "A THEN B IN #W NOT CONTAINING C",
+          "<s> CONTAINING A AND B",
+          "<s> CONTAINING (A THEN B IN #W) AND (C OR A)",
+          "<s> CONTAINING A OR B");
+
+  @Test
+  void theOracleAgrees() throws IOException {
+    int forms = 0;
+    for (int seed = 0; seed < 3 * SCALE; seed++) {
+      Random random = new Random(seed * 7919L);
+      int size = 2500 << seed % 3;
+      Map<String, List<Annotation>> lists = lists(random, size, size);
+      ListSource source = new MapSource(random, lists, size, null);
+      forms += buildForms(source, lists);
+      Oracle oracle = new Oracle(lists, size);
+      for (String template : QUERIES) {
+        Expr query = draw(random, template);
+        for (Cursor cursor : Evaluator.of(query, source).cursors(false)) {
+          assertThat(Lists.drain(cursor)).as("%d: %s", seed, query).isEqualTo(oracle.hits(query));
+        }
+      }
+    }
+    assertThat(forms).isGreaterThan(5);
+  }
+
+  /** The oracle is quadratic, so the hoppers, which use no such form, take the many cases. */
+  @Test
+  void theHoppersAgreeWithinDocumentsToo() throws IOException {
+    int forms = 0;
+    int withHits = 0;
+    for (int seed = 0; seed < 40 * SCALE; seed++) {
+      Random random = new Random(seed * 7919L);
+      int size = 5000 << random.nextInt(6);
+      int document = random.nextBoolean() ? size : 10 + random.nextInt(90);
+      size -= size % document;
+      Partition partition =
+          document == size
+              ? null
+              : new Partition(
+                  LongStream.rangeClosed(0, size / document).map(d -> d * document).toArray());
+      Map<String, List<Annotation>> lists = lists(random, size, document);
+      ListSource source = new MapSource(random, lists, size, partition);
+      forms += buildForms(source, lists);
+      for (String template : QUERIES) {
+        Expr query = draw(random, template);
+        if (partition != null && template.contains("NEXT #")) {
+          continue;
+        }
+        Evaluator evaluator = Evaluator.of(query, source);
+        for (Plan layer : evaluator.layers()) {
+          List<Annotation> expected =
+              Lists.drain(
+                  new HopperCursor(layer.shape(), new Hoppers(partition).open(layer), false));
+          withHits += expected.isEmpty() ? 0 : 1;
+          assertThat(Lists.drain(evaluator.cursors(false).get(0)))
+              .as("%d: %s", seed, query)
+              .isEqualTo(expected);
+          Lists.checkCursor(random, evaluator.cursors(false).get(0), expected);
+        }
+      }
+    }
+    assertThat(forms).isGreaterThan(80);
+    assertThat(withHits).isGreaterThan(300);
+  }
+
+  private static int buildForms(ListSource source, Map<String, List<Annotation>> lists)
+      throws IOException {
+    int built = 0;
+    for (String name : lists.keySet()) {
+      AnnotationList list = source.list(name);
+      built += list.sieve(Integer.MAX_VALUE) == null ? 0 : 1;
+      built += list.bitmap(Integer.MAX_VALUE) == null ? 0 : 1;
+    }
+    return built;
+  }
+
+  private static Expr draw(Random random, String template) {
+    String text = template.replaceAll("\\bW\\b", "" + (2 + random.nextInt(1 << random.nextInt(8))));
+    for (String slot : List.of("A", "B", "C")) {
+      text = text.replaceAll("\\b" + slot + "\\b", "<" + random.nextInt(4) + ">");
+    }
+    return Expr.parse(text);
+  }
+
+  /** Two lists of points and two of spans, each over some stretch, and dense disjoint spans. */
+  private static Map<String, List<Annotation>> lists(Random random, int size, int document) {
+    Map<String, List<Annotation>> lists = new TreeMap<>();
+    for (int n = 0; n < 5; n++) {
+      int from = random.nextBoolean() ? 0 : random.nextInt(size / 4);
+      int to = size - (random.nextBoolean() ? 0 : random.nextInt(size / 4));
+      int gap = n == 4 ? 2 : 1 + (to - from) / (200 + random.nextInt(400));
+      List<Annotation> list = new ArrayList<>();
+      long lastEnd = -1;
+      for (long start = from; start < to; start += 1 + random.nextInt(gap)) {
+        long end = Math.max(lastEnd + 1, start + (n < 2 ? 0 : random.nextInt(n * 3)));
+        if (start / document == (end + 1) / document) {
+          list.add(new Annotation(start, end));
+          lastEnd = end;
+          start = n == 4 ? end : start;
+        }
+      }
+      lists.put(n == 4 ? "<s>" : "<" + n + ">", list);
+    }
+    return lists;
+  }
+}
