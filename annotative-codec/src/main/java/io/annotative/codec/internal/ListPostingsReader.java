@@ -5,7 +5,6 @@ import io.annotative.internal.io.PageFile;
 import java.io.IOException;
 import java.util.HashMap;
 import java.util.Map;
-import java.util.Objects;
 import org.apache.lucene.codecs.BlockTermState;
 import org.apache.lucene.codecs.CodecUtil;
 import org.apache.lucene.codecs.PostingsReaderBase;
@@ -67,40 +66,42 @@ final class ListPostingsReader extends PostingsReaderBase {
   public void decodeTerm(DataInput from, FieldInfo field, BlockTermState entry, boolean absolute)
       throws IOException {
     ListTermState state = (ListTermState) entry;
-    if (absolute) {
-      state.address = state.position = 0;
-      state.stockInBlock = false;
-    }
     if (!StockFormats.hasPositions(field)) {
-      decodeStock(from, field, state);
+      decodeStock(from, field, state, absolute);
       return;
     }
+    if (absolute) {
+      state.address = state.position = state.documentsPosition = 0;
+    }
+    // A look-up decodes the terms before its own in the block. Points and lists alternate at
+    // random, so masks choose between them rather than a branch.
     long code = from.readVLong();
     long step = code >>> ListTermState.FORM_BITS;
-    state.form = (int) code & ((1 << ListTermState.FORM_BITS) - 1);
-    if (state.inlined()) {
-      boolean span = state.form == ListTermState.SPAN;
-      state.address += BitUtil.zigZagDecode(step);
-      state.length = span ? from.readVInt() : 0;
-      state.kind = span ? from.readByte() : Values.NONE;
+    int form = (int) code & ((1 << ListTermState.FORM_BITS) - 1);
+    long listed = -(form / ListTermState.LIST);
+    state.form = form;
+    state.address += BitUtil.zigZagDecode(step) & ~listed;
+    state.position += step & listed;
+    state.length = 0;
+    state.kind = Values.NONE;
+    state.bits = 0;
+    if (form == ListTermState.LIST_AND_STOCK) {
+      state.documentsPosition += from.readVLong();
+    } else if (form == ListTermState.SPAN) {
+      state.length = from.readVInt();
+      state.kind = from.readByte();
       state.bits = state.kind != Values.NONE ? from.readZLong() : 0;
-    } else {
-      state.position += step;
-      if (state.form == ListTermState.LIST_AND_STOCK) {
-        decodeStock(from, field, state);
-      }
     }
   }
 
-  private void decodeStock(DataInput from, FieldInfo field, ListTermState state)
+  private void decodeStock(DataInput from, FieldInfo field, ListTermState state, boolean absolute)
       throws IOException {
     if (state.stock == null) {
       state.stock = stock.newTermState();
     }
     state.stock.docFreq = state.docFreq;
     state.stock.totalTermFreq = state.totalTermFreq;
-    stock.decodeTerm(from, stockFields.fieldInfo(field.number), state.stock, !state.stockInBlock);
-    state.stockInBlock = true;
+    stock.decodeTerm(from, stockFields.fieldInfo(field.number), state.stock, absolute);
   }
 
   @Override
@@ -108,39 +109,48 @@ final class ListPostingsReader extends PostingsReaderBase {
       FieldInfo field, BlockTermState entry, @Nullable PostingsEnum reuse, int flags)
       throws IOException {
     ListTermState state = (ListTermState) entry;
-    if (stockSuffices(field, state, flags)) {
-      return stockPostings(field, Objects.requireNonNull(state.stock), reuse, flags);
-    }
-    ListPostingsEnum postings =
-        reuse instanceof ListPostingsEnum own && own.serves(this, field, flags)
-            ? own
-            : new ListPostingsEnum(this, field, space(field), flags);
-    return postings.reset(state);
+    return stockSuffices(field, state, flags)
+        ? stockPostings(field).postings(state, reuse, flags)
+        : listPostings(field, state, reuse, flags, false).reset(state);
   }
 
   @Override
   public ImpactsEnum impacts(FieldInfo field, BlockTermState entry, int flags) throws IOException {
     ListTermState state = (ListTermState) entry;
-    if (stockSuffices(field, state, flags)) {
-      return stockImpacts(field, state, flags);
+    return stockSuffices(field, state, flags)
+        ? stockPostings(field).impacts(state, flags)
+        : listPostings(field, state, null, flags, true).reset(state);
+  }
+
+  private ListPostings listPostings(
+      FieldInfo field,
+      ListTermState state,
+      @Nullable PostingsEnum reuse,
+      int flags,
+      boolean withImpacts)
+      throws IOException {
+    FieldSpace space = space(field);
+    ListPostings old = reuse instanceof ListPostings own && own.space == space ? own : null;
+    boolean payloads =
+        field.hasPayloads() && PostingsEnum.featureRequested(flags, PostingsEnum.PAYLOADS);
+    boolean offsets =
+        StockFormats.hasOffsets(field)
+            && PostingsEnum.featureRequested(flags, PostingsEnum.OFFSETS);
+    if (payloads || offsets) {
+      return old instanceof DetailedPostings same && same.reads(payloads, offsets)
+          ? same
+          : new DetailedPostings(space, payloads, offsets);
     }
-    ListPostingsEnum postings = new ListPostingsEnum(this, field, space(field), flags).reset(state);
-    return state.form == ListTermState.LIST_AND_STOCK
-        ? postings.withImpacts(stockImpacts(field, state, PostingsEnum.FREQS))
-        : postings;
+    if (state.form == ListTermState.LIST_AND_STOCK) {
+      return old instanceof PairedPostings
+          ? old
+          : new PairedPostings(space, stockPostings(field), withImpacts);
+    }
+    return old instanceof DerivedPostings ? old : new DerivedPostings(space);
   }
 
-  PostingsEnum stockPostings(
-      FieldInfo field, BlockTermState entry, @Nullable PostingsEnum reuse, int flags)
-      throws IOException {
-    stockCheck.ensure();
-    return stock.postings(stockFields.fieldInfo(field.number), entry, reuse, flags);
-  }
-
-  private ImpactsEnum stockImpacts(FieldInfo field, ListTermState state, int flags)
-      throws IOException {
-    stockCheck.ensure();
-    return stock.impacts(stockFields.fieldInfo(field.number), state.stock, flags);
+  private StockPostings stockPostings(FieldInfo field) {
+    return new StockPostings(stock, stockCheck, stockFields.fieldInfo(field.number));
   }
 
   private static boolean stockSuffices(FieldInfo field, ListTermState state, int flags) {

@@ -65,7 +65,7 @@ final class ListPostingsWriter extends PostingsWriterBase {
   // What the steps in the current block of the dictionary count from.
   private long lastAddress;
   private long lastPosition;
-  private boolean stockInBlock;
+  private long lastDocumentsPosition;
 
   ListPostingsWriter(SegmentWriteState segment) throws IOException {
     this.segment = segment;
@@ -134,7 +134,8 @@ final class ListPostingsWriter extends PostingsWriterBase {
     state.form = ListTermState.LIST;
     if (docFreq >= MIN_STOCK_DOC_FREQ && !spans) {
       state.form = ListTermState.LIST_AND_STOCK;
-      state.stock = writeStock(state, current.hasNorms() ? norms.getNorms(current) : null);
+      state.documentsPosition =
+          writeStock(state, current.hasNorms() ? norms.getNorms(current) : null);
     }
     return state;
   }
@@ -193,8 +194,8 @@ final class ListPostingsWriter extends PostingsWriterBase {
     state.form = spans || state.kind != Values.NONE ? ListTermState.SPAN : ListTermState.POINT;
   }
 
-  private BlockTermState writeStock(ListTermState term, @Nullable NumericDocValues norms)
-      throws IOException {
+  /** Returns the position of the postings in their file. */
+  private long writeStock(ListTermState term, @Nullable NumericDocValues norms) throws IOException {
     stock.startTerm(norms);
     for (int i = 0; i < term.docFreq; i++) {
       stock.startDoc(docs[i], freqs[i]);
@@ -204,7 +205,7 @@ final class ListPostingsWriter extends PostingsWriterBase {
     state.docFreq = term.docFreq;
     state.totalTermFreq = term.totalTermFreq;
     stock.finishTerm(state);
-    return state;
+    return LuceneLine.documentsPosition(state);
   }
 
   @Override
@@ -215,8 +216,7 @@ final class ListPostingsWriter extends PostingsWriterBase {
       return;
     }
     if (absolute) {
-      lastAddress = lastPosition = 0;
-      stockInBlock = false;
+      lastAddress = lastPosition = lastDocumentsPosition = 0;
     }
     long step;
     if (state.inlined()) {
@@ -234,8 +234,8 @@ final class ListPostingsWriter extends PostingsWriterBase {
         to.writeZLong(state.bits);
       }
     } else if (state.form == ListTermState.LIST_AND_STOCK) {
-      stock.encodeTerm(to, stockFields.fieldInfo(info.number), state.stock, !stockInBlock);
-      stockInBlock = true;
+      to.writeVLong(state.documentsPosition - lastDocumentsPosition);
+      lastDocumentsPosition = state.documentsPosition;
     }
   }
 

@@ -12,8 +12,9 @@ import org.jspecify.annotations.Nullable;
  *        | vLong (zigzag Address step &lt;&lt; 2 | 0)       one occurrence
  *        | vLong (zigzag Address step &lt;&lt; 2 | 1), Span one occurrence with a length or a value
  *        | vLong (Position step &lt;&lt; 2 | 2)             a list
- *        | vLong (Position step &lt;&lt; 2 | 3), Stock      a list, and Lucene's postings too
+ *        | vLong (Position step &lt;&lt; 2 | 3), Docs       a list, and Lucene's postings too
  * Span   = vInt length, byte kind, zLong value bits unless the kind is none
+ * Docs   = vLong step of the position in Lucene's file of documents
  * </pre>
  *
  * <p>A step counts from the last address or position in the same block of the dictionary.
@@ -36,20 +37,14 @@ final class ListTermState extends BlockTermState {
   byte kind;
   long bits;
 
-  /** The entry of Lucene's postings for this term, or for the last one that had one. */
-  @Nullable BlockTermState stock;
+  /** Where Lucene's postings are in their file, for this term or the last one that had them. */
+  long documentsPosition;
 
-  /**
-   * Whether {@link #stock} comes from this block of the dictionary, so that steps count from it.
-   */
-  boolean stockInBlock;
+  /** In a field without positions, the whole entry. */
+  @Nullable BlockTermState stock;
 
   boolean inlined() {
     return form < LIST;
-  }
-
-  @Nullable BlockTermState copyOfStock() {
-    return stock == null ? null : (BlockTermState) stock.clone();
   }
 
   @Override
@@ -62,8 +57,8 @@ final class ListTermState extends BlockTermState {
     length = other.length;
     kind = other.kind;
     bits = other.bits;
-    stockInBlock = other.stockInBlock;
-    stock = other.copyOfStock();
+    documentsPosition = other.documentsPosition;
+    stock = other.stock == null ? null : (BlockTermState) other.stock.clone();
   }
 
   @Override

@@ -22,10 +22,10 @@ final class Occurrences {
   private int count;
   private int current;
 
-  private boolean withPayloads;
-  private boolean withOffsets;
+  private final boolean withPayloads;
+  private final boolean withOffsets;
 
-  // Kept only if payloads or offsets are wanted. Payload i ends where payload i + 1 starts.
+  // Payload i ends where payload i + 1 starts.
   private int[] startOffsets = IntsRef.EMPTY_INTS;
   private int[] endOffsets = IntsRef.EMPTY_INTS;
   private int[] payloadEnds = IntsRef.EMPTY_INTS;
@@ -37,13 +37,16 @@ final class Occurrences {
   private int attachedBlock;
   private boolean attached;
 
-  /** Returns the cursor to {@link #gather} from. */
-  Cursor open(AnnotationList list, boolean withPayloads, boolean withOffsets) throws IOException {
+  Occurrences(boolean withPayloads, boolean withOffsets) {
     this.withPayloads = withPayloads;
     this.withOffsets = withOffsets;
+  }
+
+  /** Returns the cursor to {@link #gather} from. */
+  Cursor open(AnnotationList list) throws IOException {
     this.attachedBlock = -1;
     this.attached = false;
-    return (withPayloads || withOffsets) && list instanceof StoredList stored
+    return list instanceof StoredList stored
         ? stored.blockCursor(withPayloads)
         : list.cursor(withPayloads);
   }
@@ -61,9 +64,7 @@ final class Occurrences {
       for (long[] starts = cursor.starts; to < cursor.size && starts[to] < limit; to++) {
         positions[count + to - from] = (int) (starts[to] - base);
       }
-      if (withPayloads || withOffsets) {
-        gatherExtras(cursor, from, to);
-      }
+      gatherExtras(cursor, from, to);
       count += to - from;
       cursor.consume(to - from);
     }

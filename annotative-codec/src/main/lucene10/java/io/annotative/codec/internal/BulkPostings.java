@@ -3,7 +3,6 @@ package io.annotative.codec.internal;
 import java.io.IOException;
 import org.apache.lucene.index.ImpactsEnum;
 import org.apache.lucene.search.DocAndFloatFeatureBuffer;
-import org.apache.lucene.search.DocIdSetIterator;
 import org.apache.lucene.util.FixedBitSet;
 
 /** The bulk calls that Lucene 10 makes on postings. */
@@ -22,8 +21,11 @@ abstract class BulkPostings extends ImpactsEnum {
     buffer.size = size;
   }
 
-  static void copyDocuments(DocIdSetIterator from, int upTo, FixedBitSet bits, int offset)
-      throws IOException {
-    from.intoBitSet(upTo, bits, offset);
+  /** Lucene's own loop is shared by all iterators, so it cannot inline {@link #nextDoc}. */
+  @Override
+  public void intoBitSet(int upTo, FixedBitSet bits, int offset) throws IOException {
+    for (int doc = docID(); doc < upTo; doc = nextDoc()) {
+      bits.set(doc - offset);
+    }
   }
 }

@@ -5,7 +5,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
 import org.apache.lucene.backward_codecs.lucene90.blocktree.Lucene90BlockTreeTermsReader;
+import org.apache.lucene.backward_codecs.lucene912.Lucene912PostingsFormat;
 import org.apache.lucene.backward_codecs.lucene912.Lucene912PostingsReader;
+import org.apache.lucene.codecs.BlockTermState;
 import org.apache.lucene.codecs.Codec;
 import org.apache.lucene.codecs.FieldsConsumer;
 import org.apache.lucene.codecs.FieldsProducer;
@@ -16,6 +18,7 @@ import org.apache.lucene.codecs.PushPostingsWriterBase;
 import org.apache.lucene.codecs.lucene103.blocktree.Lucene103BlockTreeTermsReader;
 import org.apache.lucene.codecs.lucene103.blocktree.Lucene103BlockTreeTermsWriter;
 import org.apache.lucene.codecs.lucene104.Lucene104Codec;
+import org.apache.lucene.codecs.lucene104.Lucene104PostingsFormat.IntBlockTermState;
 import org.apache.lucene.codecs.lucene104.Lucene104PostingsReader;
 import org.apache.lucene.codecs.lucene104.Lucene104PostingsWriter;
 import org.apache.lucene.index.DocValuesSkipIndexType;
@@ -80,6 +83,19 @@ public final class LuceneLine {
     return generation.equals(WRITES)
         ? new Lucene104PostingsReader(state)
         : new Lucene912PostingsReader(state);
+  }
+
+  /** Returns where a term's postings start in their file. With many documents, that says all. */
+  static long documentsPosition(BlockTermState entry) {
+    return ((IntBlockTermState) entry).docStartFP;
+  }
+
+  static void setDocumentsPosition(BlockTermState entry, long position) {
+    if (entry instanceof IntBlockTermState current) {
+      current.docStartFP = position;
+    } else {
+      ((Lucene912PostingsFormat.IntBlockTermState) entry).docStartFP = position;
+    }
   }
 
   /** Returns a field with these options, its norms, and nothing else. */

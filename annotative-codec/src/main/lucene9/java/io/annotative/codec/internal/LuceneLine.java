@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
+import org.apache.lucene.codecs.BlockTermState;
 import org.apache.lucene.codecs.Codec;
 import org.apache.lucene.codecs.FieldsConsumer;
 import org.apache.lucene.codecs.FieldsProducer;
@@ -14,6 +15,7 @@ import org.apache.lucene.codecs.PushPostingsWriterBase;
 import org.apache.lucene.codecs.lucene90.blocktree.Lucene90BlockTreeTermsReader;
 import org.apache.lucene.codecs.lucene90.blocktree.Lucene90BlockTreeTermsWriter;
 import org.apache.lucene.codecs.lucene912.Lucene912Codec;
+import org.apache.lucene.codecs.lucene912.Lucene912PostingsFormat.IntBlockTermState;
 import org.apache.lucene.codecs.lucene912.Lucene912PostingsReader;
 import org.apache.lucene.codecs.lucene912.Lucene912PostingsWriter;
 import org.apache.lucene.index.DocValuesType;
@@ -70,6 +72,15 @@ public final class LuceneLine {
   static PostingsReaderBase documentsReader(String generation, SegmentReadState state)
       throws IOException {
     return new Lucene912PostingsReader(state);
+  }
+
+  /** Returns where a term's postings start in their file. With many documents, that says all. */
+  static long documentsPosition(BlockTermState entry) {
+    return ((IntBlockTermState) entry).docStartFP;
+  }
+
+  static void setDocumentsPosition(BlockTermState entry, long position) {
+    ((IntBlockTermState) entry).docStartFP = position;
   }
 
   /** Returns a field with these options, its norms, and nothing else. */

@@ -1,0 +1,88 @@
+package io.annotative.codec.internal;
+
+import io.annotative.internal.list.Cursor;
+import java.io.IOException;
+import org.apache.lucene.index.Impacts;
+import org.apache.lucene.index.ImpactsEnum;
+import org.apache.lucene.index.PostingsEnum;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A term that has Lucene's postings too. They supply the documents, frequencies and impacts, and
+ * the list is read only in the documents whose positions are asked for.
+ */
+final class PairedPostings extends ListPostings {
+  private final StockPostings source;
+  private final boolean withImpacts;
+  private @Nullable PostingsEnum stock;
+  private @Nullable Cursor cursor;
+
+  /** The document whose positions are being read, and its first address. */
+  private int entered;
+
+  private long base;
+
+  PairedPostings(FieldSpace space, StockPostings source, boolean withImpacts) {
+    super(space);
+    this.source = source;
+    this.withImpacts = withImpacts;
+  }
+
+  @Override
+  ListPostings reset(ListTermState entry) {
+    stock = null;
+    cursor = null;
+    entered = -1;
+    return super.reset(entry);
+  }
+
+  private PostingsEnum stock() throws IOException {
+    if (stock == null) {
+      stock = withImpacts ? source.impacts(term, FREQS) : source.postings(term, null, FREQS);
+    }
+    return stock;
+  }
+
+  @Override
+  public int nextDoc() throws IOException {
+    doc = stock().nextDoc();
+    return doc;
+  }
+
+  @Override
+  public int advance(int target) throws IOException {
+    doc = stock().advance(target);
+    return doc;
+  }
+
+  @Override
+  public int freq() throws IOException {
+    return stock().freq();
+  }
+
+  @Override
+  public int nextPosition() throws IOException {
+    Cursor at = cursor != null ? cursor : list().cursor(false);
+    if (entered == doc) {
+      at.consume(1);
+    } else {
+      cursor = at;
+      entered = doc;
+      base = partition().base(doc);
+      at.seekStart(base);
+    }
+    return (int) (at.start() - base);
+  }
+
+  @Override
+  public void advanceShallow(int target) throws IOException {
+    if (withImpacts) {
+      ((ImpactsEnum) stock()).advanceShallow(target);
+    }
+  }
+
+  @Override
+  public Impacts getImpacts() throws IOException {
+    return withImpacts ? ((ImpactsEnum) stock()).getImpacts() : super.getImpacts();
+  }
+}
