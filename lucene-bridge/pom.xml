@@ -11,7 +11,7 @@
   </parent>
 
   <artifactId>lucene-bridge</artifactId>
-  <description>A Lucene index seen as an annotative index.</description>
+  <description>Late annotation of Lucene indexes, and stores as Lucene readers.</description>
 
   <dependencies>
     <dependency>
@@ -33,6 +33,11 @@
           <groupId>io.annotative</groupId>
           <artifactId>annotative-core</artifactId>
           <type>test-jar</type>
+          <scope>test</scope>
+        </dependency>
+        <dependency>
+          <groupId>org.apache.lucene</groupId>
+          <artifactId>lucene-highlighter</artifactId>
           <scope>test</scope>
         </dependency>
       </dependencies>

@@ -22,8 +22,8 @@ import org.apache.lucene.search.uhighlight.UnifiedHighlighter;
  *
  * <p>Unless a field's postings have offsets, Lucene's highlighter runs the query again on the
  * analysed text or on a term vector, where spans are missing. This one always finds the hits in the
- * index, and takes only their offsets from those sources. Queries without an {@link
- * AnnotativeQuery} are highlighted as before.
+ * index, and takes from those sources only the offsets that the postings lack, as those of late
+ * annotations always do. Queries without an {@link AnnotativeQuery} are highlighted as before.
  */
 public class AnnotativeHighlighter extends UnifiedHighlighter {
   /** Makes a highlighter from a builder that has a searcher. */
@@ -42,8 +42,7 @@ public class AnnotativeHighlighter extends UnifiedHighlighter {
 
   @Override
   protected FieldOffsetStrategy getOffsetStrategy(OffsetSource source, UHComponents components) {
-    return applies(components)
-            && (source == OffsetSource.ANALYSIS || source == OffsetSource.TERM_VECTORS)
+    return applies(components) && source != OffsetSource.NONE_NEEDED
         ? new IndexedHits(components, source, getIndexAnalyzer())
         : super.getOffsetStrategy(source, components);
   }
@@ -70,12 +69,12 @@ public class AnnotativeHighlighter extends UnifiedHighlighter {
 
   private static final class IndexedHits extends FieldOffsetStrategy {
     private final OffsetSource source;
-    private final Tokens tokens;
+    private final Analyzer analyzer;
 
     IndexedHits(UHComponents components, OffsetSource source, Analyzer analyzer) {
       super(components);
       this.source = source;
-      this.tokens = new Tokens(components, analyzer);
+      this.analyzer = analyzer;
     }
 
     /** A strategy that says it analyses is given no reader. */
@@ -87,17 +86,22 @@ public class AnnotativeHighlighter extends UnifiedHighlighter {
     @Override
     public OffsetsEnum getOffsetsEnum(LeafReader reader, int doc, String content)
         throws IOException {
-      OffsetTable offsets = new OffsetTable(content.length());
+      OffsetTable offsets =
+          new OffsetTable(content.length(), table -> fill(table, reader, doc, content));
+      return createOffsetsEnumFromReader(offsets.lendTo(reader, getField()), doc);
+    }
+
+    private void fill(OffsetTable offsets, LeafReader reader, int doc, String content)
+        throws IOException {
       Terms vector =
           source == OffsetSource.ANALYSIS ? null : reader.termVectors().get(doc, getField());
       if (vector != null && vector.hasPositions() && vector.hasOffsets()) {
         offsets.read(vector);
       } else {
-        try (TokenStream stream = tokens.of(content)) {
+        try (TokenStream stream = new Tokens(components, analyzer).of(content)) {
           offsets.read(stream);
         }
       }
-      return createOffsetsEnumFromReader(offsets.lendTo(reader, getField()), doc);
     }
   }
 

@@ -17,12 +17,22 @@ import org.jspecify.annotations.Nullable;
 
 /** The character offsets of each position of one document, for postings that have none. */
 public final class OffsetTable {
+  /** Fills a table, through one of its {@code read} methods. */
+  public interface Source {
+    void fill(OffsetTable table) throws IOException;
+  }
+
   private final NavigableMap<Integer, Integer> starts = new TreeMap<>();
   private final NavigableMap<Integer, Integer> ends = new TreeMap<>();
   private final int textLength;
+  private @Nullable Source unread;
 
-  /** Positions past those that are read lie at the end of the text, which may have been cut. */
-  public OffsetTable(int textLength) {
+  /**
+   * The source is read when an offset is first missing. Positions past those that it has lie at the
+   * end of the text, which may have been cut.
+   */
+  public OffsetTable(int textLength, Source source) {
+    this.unread = source;
     this.textLength = textLength;
   }
 
@@ -54,12 +64,18 @@ public final class OffsetTable {
     ends.merge(position, end, Math::min);
   }
 
-  private int from(NavigableMap<Integer, Integer> offsets, int position) {
+  private int from(NavigableMap<Integer, Integer> offsets, int position) throws IOException {
+    if (unread != null) {
+      unread.fill(this);
+      unread = null;
+    }
     Map.Entry<Integer, Integer> entry = offsets.ceilingEntry(position);
     return entry == null ? textLength : entry.getValue();
   }
 
-  /** Returns a view in which a field's postings have these offsets, whatever their document. */
+  /**
+   * Returns a view in which a field's postings without offsets have these, whatever their document.
+   */
   public LeafReader lendTo(LeafReader reader, String field) {
     return new FilterLeafReader(reader) {
       @Override
@@ -96,7 +112,7 @@ public final class OffsetTable {
         @Override
         public PostingsEnum postings(@Nullable PostingsEnum reuse, int flags) throws IOException {
           return PostingsEnum.featureRequested(flags, PostingsEnum.OFFSETS)
-              ? new PostingsWithOffsets(in.postings(null, PostingsEnum.PAYLOADS))
+              ? new PostingsWithOffsets(in.postings(null, PostingsEnum.ALL))
               : in.postings(null, flags);
         }
       };
@@ -118,12 +134,15 @@ public final class OffsetTable {
     }
 
     @Override
-    public int startOffset() {
-      return from(starts, position);
+    public int startOffset() throws IOException {
+      return in.startOffset() >= 0 ? in.startOffset() : from(starts, position);
     }
 
     @Override
     public int endOffset() throws IOException {
+      if (in.endOffset() >= 0) {
+        return in.endOffset();
+      }
       span.read(in.getPayload());
       return from(ends, position + span.length());
     }
