@@ -31,6 +31,7 @@ BAD_QUERIES = [
     ("#3", "#3"),
     ("(" * 300 + "red" + ")" * 300, "200"),
     ("w0* OR w1*", "more than 65536 terms"),
+    (" OR ".join(["red"] * 40_000), "40000 words, phrases and features"),
 ]
 BAD_VALUES = [
     ({"text": "red", "spans": [{"feature": "<a>", "start": 0, "end": 9}]}, "spans[0]: [end] is 9"),
@@ -39,6 +40,11 @@ BAD_VALUES = [
     ({"text": "red", "spans": [{"feature": "<a>", "start": 0, "end": 3}] * 1100}, "nest more than"),
 ]
 MANY_WORDS = " ".join(f"w{i % 2}x{i}" for i in range(66_000))
+
+# Fewer documents than any host searches between two checks of its own, so only ours can stop SLOW.
+# It works for many seconds and has no hit. A query for "end" finds the last document.
+LONG_TEXTS = ["a b c " * 10_000] * 79 + ["end"]
+SLOW = " OR ".join(f"((a THEN b) NEXT #{3 * i + 1} NEXT c)" for i in range(300))
 
 
 def utf16(text: str) -> bytes:

@@ -2,6 +2,8 @@
 
 import json
 import signal
+import time
+from concurrent.futures import ThreadPoolExecutor
 from functools import partial
 from typing import Any
 
@@ -26,6 +28,8 @@ def run(workspace: nodes.Workspace, host: nodes.Distribution, expected: corpus.E
     pages.run(host.product, first)
     check_refusals(first)
     check_mappings(first)
+    check_highlights(first)
+    check_stopping(first)
 
     for index, postings in (("ours", True), ("stock", False)):
         load(first, index, expected, {"annotative.postings": postings})
@@ -94,7 +98,7 @@ def gcl(field: str, query: str, **more: Any) -> dict[str, Any]:
 
 
 def search(node: nodes.Node, index: str, field: str, query: str) -> corpus.Hits:
-    request = gcl(field, query, hits=10_000) | {"size": 1000, "_source": False}
+    request = gcl(field, query, max_hits=10_000) | {"size": 1000, "_source": False}
     answer = node.ok("POST", f"/{index}/_search", request)
     assert answer["_shards"]["successful"] == answer["_shards"]["total"], answer["_shards"]
     return {hit["_id"]: hit["fields"]["gcl_hits"] for hit in answer["hits"]["hits"]}
@@ -109,8 +113,8 @@ def check_refusals(node: nodes.Node) -> None:
     requests = [(gcl("body", query), cause) for query, cause in corpus.BAD_QUERIES]
     for request, cause in requests + [
         (gcl("id", "red"), "not text indexed with positions"),
-        (gcl("body", "red", score="best"), "[score] is one of"),
-        (gcl("body", "red", hits=-1), "[hits] is from 0"),
+        (gcl("body", "red", score_mode="best"), "[score_mode] is one of"),
+        (gcl("body", "red", max_hits=-1), "[max_hits] is a whole number from 0"),
         (gcl("body", "red", feild="x"), "unknown parameter [feild]"),
         ({"query": {"gcl": {"query": "red"}}}, "the field is missing"),
     ]:
@@ -135,10 +139,10 @@ def check_mappings(node: nodes.Node) -> None:
         "a": [{"body": ["Blue sea of the", None]}, {"body": tagged}],
         "order": [{"z": 1, "a": "x"}, {"z": 2.50, "a": "Café"}], "added": "maps a new field"})
     for field, query, wanted in (
-        ("alias", "<c> IN <s>", {"index": 1, "start": 4, "end": 7, "text": "red", "value": 3}),
-        ("order", ":z: IN (: CONTAINING café)", {"index": 1, "text": "2.5", "value": 2.5}),
+        ("alias", "<c> IN <s>", {"array_index": 1, "start": 4, "end": 7, "text": "red", "value": 3}),
+        ("order", ":z: IN (: CONTAINING café)", {"array_index": 1, "text": "2.5", "value": 2.5}),
     ):
-        request = gcl(field, query, hits=5, score="value_max") | {"_source": ["added"]}
+        request = gcl(field, query, max_hits=5, score_mode="value_max") | {"_source": ["added"]}
         [found] = node.ok("POST", "/shapes/_search", request)["hits"]["hits"]
         assert pages.shows({"_score": wanted["value"], "fields": {"gcl_hits": [wanted]}}, found), found
     for query, count in (
@@ -149,4 +153,64 @@ def check_mappings(node: nodes.Node) -> None:
         (gcl("unmapped", "red")["query"], 0),
     ):
         assert node.ok("POST", "/shapes/_count", {"query": query})["count"] == count, query
+    [named] = node.ok("POST", "/shapes/_search", gcl("alias", "red", boost=2, _name="n"))["hits"]["hits"]
+    assert pages.shows({"_score": 2, "matched_queries": ["n"]}, named), named
     nodes.passed("arrays, inner objects, aliases, analyzers and the host's own queries")
+
+
+def check_highlights(node: nodes.Node) -> None:
+    """Each query's words also stand outside its hits, where they must not be marked."""
+    create(node, "marks", FIELDS, {"annotative.postings": True})
+    person = {"feature": "<PER>", "start": 7, "end": 15}
+    node.ok("PUT", "/marks/_doc/0", {"body": "red ship", "plain": "no ship"})
+    node.ok("PUT", "/marks/_doc/1?refresh", {
+        "body": ["ship, red", {"text": "A ship old Ahab red ship", "spans": [person]}],
+        "plain": "ship red sea red ship"})
+    after_person = gcl("body", "<PER> THEN shi*")["query"]
+    phrase = {"match_phrase": {"body": "ship old"}}
+    for field, query, wanted in (
+        ("body", after_person, ["A ship old Ahab red [ship]"]),
+        ("body", gcl("body", "<PER>")["query"], ["A ship [old Ahab] red ship"]),
+        ("body", {"bool": {"must": [after_person, {"term": {"body": "a"}}], "filter": phrase}},
+         ["[A] [ship old] Ahab red [ship]"]),
+        ("plain", gcl("plain", "red NEXT ship")["query"], ["ship red sea [red ship]"]),
+        ("plain", gcl("plain", "red NEXT shi*")["query"], ["ship red sea [red ship]"]),
+    ):
+        options = {"number_of_fragments": 0, "pre_tags": ["["], "post_tags": ["]"]}
+        answer = node.ok("POST", "/marks/_search",
+                         {"query": query, "highlight": {"fields": {field: options}}})
+        [found] = answer["hits"]["hits"]
+        assert "highlight" in found, query
+        # The hosts differ in whether neighbours share a pair of tags.
+        marked = [text.replace("] [", " ") for text in found["highlight"][field]]
+        assert marked == [text.replace("] [", " ") for text in wanted], (query, found["highlight"])
+    nodes.passed("the highlighter marks the hits and nothing else")
+
+
+def check_stopping(node: nodes.Node) -> None:
+    create(node, "slow", FIELDS | {"absent": {"type": "long"}},
+           {"annotative.postings": True, "refresh_interval": -1})
+    bulk(node, "slow", [line for text in corpus.LONG_TEXTS
+                        for line in ({"index": {}}, {"body": text, "plain": text})])
+    for field in ("body", "plain"):
+        assert node.ok("POST", "/slow/_count", gcl(field, "end"))["count"] == 1
+        alone = gcl(field, corpus.SLOW + " OR end")["query"]
+        for query in (alone, {"bool": {"must": alone, "filter": {"match": {field: "a end"}}}}):
+            answer = node.ok("POST", "/slow/_search", {"query": query, "timeout": "500ms"})
+            assert answer["timed_out"] and not answer["hits"]["hits"], str(answer)[:500]
+        assert "Missing value" in search_to_first_hit(node, gcl(field, "end")["query"], cancel=False)
+        answer = search_to_first_hit(node, alone, cancel=True)
+        assert "task_cancelled_exception" in answer and "Missing value" not in answer, answer[:500]
+    node.ok("DELETE", "/slow")
+    nodes.passed("a time-out and a cancellation stop a search inside a segment")
+
+
+def search_to_first_hit(node: nodes.Node, query: Any, cancel: bool) -> str:
+    """Returns the answer to a search that fails with "Missing value" if it comes to a hit."""
+    scored = {"function_score": {"query": query, "field_value_factor": {"field": "absent"}}}
+    with ThreadPoolExecutor() as threads:
+        search = threads.submit(node.send, "POST", "/slow/_search", {"query": scored})
+        while cancel and not search.done():
+            time.sleep(0.5)
+            node.ok("POST", "/_tasks/_cancel?actions=*phase/query*")
+    return json.dumps(search.result())

@@ -3,7 +3,9 @@
 import io
 import json
 import signal
+import time
 import zipfile
+from concurrent.futures import ThreadPoolExecutor
 from functools import partial
 from typing import Any
 
@@ -28,6 +30,7 @@ def run_alone(workspace: nodes.Workspace, expected: corpus.Expected) -> None:
     pages.run("solr", node)
     check_refusals(node)
     check_atomic_updates(node)
+    check_highlights(node)
     load(node, expected)
     expected.compare("on one core", partial(search, node))
     node.ok("POST", UPDATE, {"optimize": {"maxSegments": 1}})
@@ -60,6 +63,7 @@ def run_cloud(workspace: nodes.Workspace, expected: corpus.Expected) -> None:
     first.ok("GET", "/solr/admin/collections?action=CREATE&name=docs&numShards=2"
                     "&replicationFactor=2&collection.configName=minimal&waitForFinalState=true")
     pages.run("solr", first)
+    check_stopping(first)
     load(first, expected)
     for node in (first, second):
         expected.compare(f"on 2 shards, through the {node.home.name} node", partial(search, node))
@@ -79,7 +83,7 @@ def load(node: nodes.Node, expected: corpus.Expected) -> None:
 
 def gcl(field: str, query: str, more: str = "") -> dict[str, Any]:
     return {"query": f"{{!gcl f={field} {more}}}{query}", "limit": 1000,
-            "fields": "id,hits:[gcl hits=10000]"}
+            "fields": "id,hits:[gcl limit=10000]"}
 
 
 def search(node: nodes.Node, field: str, query: str) -> corpus.Hits:
@@ -117,3 +121,40 @@ def check_atomic_updates(node: nodes.Node) -> None:
     assert search(node, "body", "<c>").keys() == {"direct"}
     assert search(node, "kept", "<c>").keys() == search(node, "order", ":n: = 1").keys() == {"copied"}
     nodes.passed("atomic updates lose no spans")
+
+
+def check_highlights(node: nodes.Node) -> None:
+    """Each query's words also stand outside its hits, where they must not be marked."""
+    person = {"feature": "<PER>", "start": 7, "end": 15}
+    node.ok("POST", UPDATE, [{
+        "id": "marks", "plain": "ship red sea red ship",
+        "body": json.dumps({"text": "A ship old Ahab red ship", "spans": [person]})}])
+    for field, query, wanted in (
+        ("body", "<PER> THEN shi*", "A ship old Ahab red <em>ship</em>"),
+        ("plain", "sea THEN ship", "ship red <em>sea</em> red <em>ship</em>"),
+    ):
+        answer = node.ok("POST", f"{SELECT}?hl=true&hl.fl={field}", gcl(field, query))
+        assert answer["highlighting"]["marks"] == {field: [wanted]}, answer["highlighting"]
+    nodes.passed("the highlighter marks the hits and nothing else")
+
+
+def check_stopping(node: nodes.Node) -> None:
+    """Solr cancels tasks only in a cloud. The prefix of their ids puts the texts in one shard."""
+    node.ok("POST", UPDATE, [{"id": f"slow!{i}", "body": json.dumps({"text": text}), "plain": text}
+                             for i, text in enumerate(corpus.LONG_TEXTS)])
+    for field in ("body", "plain"):
+        assert search(node, field, "end").keys() == {f"slow!{len(corpus.LONG_TEXTS) - 1}"}
+        slow = gcl(field, corpus.SLOW + " OR end")["query"]
+        for request in ({"query": slow}, {"query": "*:*", "filter": slow}):
+            answer = node.ok("POST", SELECT + "?timeAllowed=1000", request)
+            assert answer["responseHeader"].get("partialResults"), str(answer)[:500]
+            assert not answer["response"]["docs"], str(answer)[:500]
+        # Solr itself would notice the cancellation at a match, and this query has none.
+        with ThreadPoolExecutor() as threads:
+            running = threads.submit(node.ok, "POST", f"{SELECT}?canCancel=true&queryUUID={field}",
+                                     {"query": gcl(field, corpus.SLOW)["query"]})
+            while not running.done():
+                time.sleep(0.3)
+                node.ok("GET", f"/solr/docs/tasks/cancel?queryUUID={field}")
+        assert running.result()["responseHeader"].get("partialResults"), str(running.result())[:500]
+    nodes.passed("a time-out and a cancellation stop a search inside a segment")

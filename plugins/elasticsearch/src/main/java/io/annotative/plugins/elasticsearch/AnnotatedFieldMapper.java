@@ -1,11 +1,8 @@
 package io.annotative.plugins.elasticsearch;
 
-import io.annotative.plugins.shared.FieldOptions;
-import io.annotative.plugins.shared.WordsAnalyzer;
+import io.annotative.plugins.internal.FieldOptions;
+import io.annotative.plugins.internal.WordsAnalyzer;
 import java.io.IOException;
-import java.util.ArrayList;
-import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
 import org.apache.lucene.document.FieldType;
 import org.elasticsearch.index.analysis.AnalyzerScope;
@@ -44,7 +41,7 @@ final class AnnotatedFieldMapper extends FieldMapper {
 
   @Override
   protected String contentType() {
-    return AnnotatedFieldType.NAME;
+    return FieldOptions.TYPE;
   }
 
   @Override
@@ -78,23 +75,11 @@ final class AnnotatedFieldMapper extends FieldMapper {
     }
   }
 
+  /** The host hands over the elements of an array one by one. */
   private static @Nullable Object read(XContentParser parser) throws IOException {
-    if (parser.currentToken() == XContentParser.Token.START_OBJECT) {
-      Map<String, @Nullable Object> object = new LinkedHashMap<>();
-      while (parser.nextToken() != XContentParser.Token.END_OBJECT) {
-        String key = parser.currentName();
-        parser.nextToken();
-        object.put(key, read(parser));
-      }
-      return object;
-    } else if (parser.currentToken() == XContentParser.Token.START_ARRAY) {
-      List<@Nullable Object> array = new ArrayList<>();
-      while (parser.nextToken() != XContentParser.Token.END_ARRAY) {
-        array.add(read(parser));
-      }
-      return array;
-    }
-    return parser.objectText();
+    return parser.currentToken() == XContentParser.Token.START_OBJECT
+        ? parser.mapOrdered()
+        : parser.objectText();
   }
 
   private static AnnotatedFieldMapper own(FieldMapper mapper) {
@@ -136,10 +121,7 @@ final class AnnotatedFieldMapper extends FieldMapper {
     @Override
     public AnnotatedFieldMapper build(MapperBuilderContext context) {
       FieldOptions options = new FieldOptions(json.getValue(), sentences.getValue());
-      if (options.json() && (analyzer.isConfigured() || searchAnalyzer.isConfigured())) {
-        throw new IllegalArgumentException(
-            "a [json] field has the standard words, and takes no analyzer");
-      }
+      options.checkAnalyzer(analyzer.isConfigured() || searchAnalyzer.isConfigured());
       // With offsets, the highlighter marks only the words of hits.
       FieldType indexed = FieldOptions.indexed(!options.json());
       NamedAnalyzer words = options.json() ? JSON_WORDS : searchAnalyzer.getValue();

@@ -1,6 +1,6 @@
 package io.annotative.plugins.elasticsearch;
 
-import io.annotative.plugins.shared.FieldOptions;
+import io.annotative.plugins.internal.FieldOptions;
 import java.util.Map;
 import org.elasticsearch.index.mapper.MappedFieldType;
 import org.elasticsearch.index.mapper.SourceValueFetcher;
@@ -11,8 +11,6 @@ import org.jspecify.annotations.Nullable;
 
 /** An annotated field in a search. To the host's own queries it is a text field. */
 final class AnnotatedFieldType extends LineTextFieldType {
-  static final String NAME = "annotated";
-
   private final FieldOptions options;
 
   AnnotatedFieldType(
@@ -31,7 +29,7 @@ final class AnnotatedFieldType extends LineTextFieldType {
 
   @Override
   public String typeName() {
-    return NAME;
+    return FieldOptions.TYPE;
   }
 
   @Override

@@ -1,5 +1,8 @@
 package io.annotative.plugins.elasticsearch;
 
+import io.annotative.plugins.internal.FieldOptions;
+import io.annotative.plugins.internal.GclClause;
+import io.annotative.plugins.internal.RoutingCodec;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -17,9 +20,8 @@ import org.elasticsearch.search.fetch.FetchSubPhase;
 /** Registers the plugin's parts with a node. */
 public final class AnnotativePlugin extends Plugin
     implements MapperPlugin, SearchPlugin, EnginePlugin {
-  /** Off by default, because only one plugin may take the hook that it needs. */
   private static final Setting<Boolean> POSTINGS =
-      Setting.boolSetting("index.annotative.postings", false, Setting.Property.IndexScope);
+      Setting.boolSetting(RoutingCodec.SETTING, false, Setting.Property.IndexScope);
 
   /** Makes the plugin. */
   public AnnotativePlugin() {}
@@ -31,13 +33,12 @@ public final class AnnotativePlugin extends Plugin
 
   @Override
   public Map<String, Mapper.TypeParser> getMappers() {
-    return Map.of(AnnotatedFieldType.NAME, AnnotatedFieldMapper.PARSER);
+    return Map.of(FieldOptions.TYPE, AnnotatedFieldMapper.PARSER);
   }
 
   @Override
   public List<QuerySpec<?>> getQueries() {
-    return List.of(
-        new QuerySpec<>(GclQueryBuilder.NAME, GclQueryBuilder::new, GclQueryBuilder::parse));
+    return List.of(new QuerySpec<>(GclClause.NAME, GclQueryBuilder::new, GclQueryBuilder::parse));
   }
 
   @Override

@@ -1,6 +1,8 @@
 package io.annotative.plugins.elasticsearch;
 
-import io.annotative.plugins.shared.GclRequest;
+import io.annotative.plugins.internal.GclClause;
+import io.annotative.plugins.internal.GclRequest;
+import io.annotative.plugins.internal.StopSignal;
 import java.io.IOException;
 import org.apache.lucene.analysis.Analyzer;
 import org.apache.lucene.search.MatchNoDocsQuery;
@@ -17,8 +19,6 @@ import org.elasticsearch.xcontent.XContentParser;
 
 /** The {@code gcl} query in a request, and between nodes. */
 final class GclQueryBuilder extends LineQueryBuilder<GclQueryBuilder> {
-  static final String NAME = "gcl";
-
   private final GclRequest request;
 
   private GclQueryBuilder(GclRequest request) {
@@ -27,35 +27,13 @@ final class GclQueryBuilder extends LineQueryBuilder<GclQueryBuilder> {
 
   GclQueryBuilder(StreamInput in) throws IOException {
     super(in);
-    this.request = GclRequest.of(in.readString(), in.readString(), in.readString(), in.readVInt());
+    this.request = GclClause.decode(in.readString());
   }
 
   static GclQueryBuilder parse(XContentParser parser) throws IOException {
-    String field = null;
-    String query = null;
-    String score = null;
-    String name = null;
-    int hits = 0;
-    float boost = DEFAULT_BOOST;
     try {
-      while (parser.nextToken() != XContentParser.Token.END_OBJECT) {
-        String key = parser.currentName();
-        if (!parser.nextToken().isValue()) {
-          throw new IllegalArgumentException("[" + key + "] must be a string or a number");
-        }
-        switch (key) {
-          case "field" -> field = parser.text();
-          case "query" -> query = parser.text();
-          case "score" -> score = parser.text();
-          case "hits" -> hits = parser.intValue();
-          case "boost" -> boost = parser.floatValue();
-          case "_name" -> name = parser.text();
-          default -> throw new IllegalArgumentException("unknown parameter [" + key + "]");
-        }
-      }
-      return new GclQueryBuilder(GclRequest.of(field, query, score, hits))
-          .boost(boost)
-          .queryName(name);
+      GclClause clause = GclClause.read(parser.map());
+      return new GclQueryBuilder(clause.request()).boost(clause.boost()).queryName(clause.name());
     } catch (IllegalArgumentException e) {
       throw new ParsingException(parser.getTokenLocation(), "[gcl] {}", e, e.getMessage());
     }
@@ -63,17 +41,12 @@ final class GclQueryBuilder extends LineQueryBuilder<GclQueryBuilder> {
 
   @Override
   protected void doWriteTo(StreamOutput out) throws IOException {
-    out.writeString(request.field());
-    out.writeString(request.query());
-    out.writeString(request.score());
-    out.writeVInt(request.hits());
+    out.writeString(GclClause.encode(request));
   }
 
   @Override
   protected void doXContent(XContentBuilder out, Params params) throws IOException {
-    out.startObject(NAME);
-    out.field("field", request.field()).field("query", request.query());
-    out.field("score", request.score()).field("hits", request.hits());
+    out.startObject(GclClause.NAME).mapContents(GclClause.members(request));
     boostAndQueryNameToXContent(out);
     out.endObject();
   }
@@ -89,12 +62,12 @@ final class GclQueryBuilder extends LineQueryBuilder<GclQueryBuilder> {
       throw request.lacksPositions();
     }
     Analyzer analyzer = AnnotatedFieldType.isJson(type) ? null : search.searchAnalyzer();
-    return request.toQuery(type.name(), analyzer, context.getIndexReader());
+    return request.toQuery(type.name(), analyzer, context.getIndexReader(), StopSignal.FROM_READER);
   }
 
   @Override
   public String getWriteableName() {
-    return NAME;
+    return GclClause.NAME;
   }
 
   @Override

@@ -1,6 +1,6 @@
 package io.annotative.plugins.elasticsearch;
 
-import io.annotative.plugins.shared.RoutingCodec;
+import io.annotative.plugins.internal.RoutingCodec;
 import org.apache.lucene.codecs.Codec;
 import org.elasticsearch.index.codec.CodecProvider;
 import org.elasticsearch.index.engine.EngineConfig;

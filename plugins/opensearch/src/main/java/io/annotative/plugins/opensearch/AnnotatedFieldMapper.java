@@ -1,10 +1,8 @@
 package io.annotative.plugins.opensearch;
 
-import io.annotative.plugins.shared.FieldOptions;
-import io.annotative.plugins.shared.WordsAnalyzer;
+import io.annotative.plugins.internal.FieldOptions;
+import io.annotative.plugins.internal.WordsAnalyzer;
 import java.io.IOException;
-import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.apache.lucene.document.FieldType;
@@ -48,7 +46,7 @@ final class AnnotatedFieldMapper extends ParametrizedFieldMapper {
 
   @Override
   protected String contentType() {
-    return AnnotatedFieldType.NAME;
+    return FieldOptions.TYPE;
   }
 
   @Override
@@ -64,23 +62,11 @@ final class AnnotatedFieldMapper extends ParametrizedFieldMapper {
     }
   }
 
+  /** The host hands over the elements of an array one by one. */
   private static @Nullable Object read(XContentParser parser) throws IOException {
-    if (parser.currentToken() == XContentParser.Token.START_OBJECT) {
-      Map<String, @Nullable Object> object = new LinkedHashMap<>();
-      while (parser.nextToken() != XContentParser.Token.END_OBJECT) {
-        String key = parser.currentName();
-        parser.nextToken();
-        object.put(key, read(parser));
-      }
-      return object;
-    } else if (parser.currentToken() == XContentParser.Token.START_ARRAY) {
-      List<@Nullable Object> array = new ArrayList<>();
-      while (parser.nextToken() != XContentParser.Token.END_ARRAY) {
-        array.add(read(parser));
-      }
-      return array;
-    }
-    return parser.objectText();
+    return parser.currentToken() == XContentParser.Token.START_OBJECT
+        ? parser.mapOrdered()
+        : parser.objectText();
   }
 
   private static AnnotatedFieldMapper own(FieldMapper mapper) {
@@ -122,11 +108,8 @@ final class AnnotatedFieldMapper extends ParametrizedFieldMapper {
     @Override
     public AnnotatedFieldMapper build(BuilderContext context) {
       FieldOptions options = new FieldOptions(json.getValue(), sentences.getValue());
-      if (options.json() && (analyzer.isConfigured() || searchAnalyzer.isConfigured())) {
-        throw new IllegalArgumentException(
-            "a [json] field has the standard words, and takes no analyzer");
-      }
-      // Given offsets, this host's highlighter would mark every span that a query names.
+      options.checkAnalyzer(analyzer.isConfigured() || searchAnalyzer.isConfigured());
+      // The highlighter analyses the text again, and needs no offsets.
       FieldType indexed = FieldOptions.indexed(false);
       NamedAnalyzer words = options.json() ? JSON_WORDS : searchAnalyzer.getValue();
       TextSearchInfo search = new TextSearchInfo(indexed, null, words, words);

@@ -1,6 +1,6 @@
 package io.annotative.plugins.opensearch;
 
-import io.annotative.plugins.shared.FieldOptions;
+import io.annotative.plugins.internal.FieldOptions;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.opensearch.index.mapper.MappedFieldType;
@@ -13,8 +13,6 @@ import org.opensearch.search.lookup.SearchLookup;
 
 /** An annotated field in a search. To the host's own queries it is a text field. */
 final class AnnotatedFieldType extends TextFieldMapper.TextFieldType {
-  static final String NAME = "annotated";
-
   private final FieldOptions options;
 
   AnnotatedFieldType(
@@ -33,7 +31,7 @@ final class AnnotatedFieldType extends TextFieldMapper.TextFieldType {
 
   @Override
   public String typeName() {
-    return NAME;
+    return FieldOptions.TYPE;
   }
 
   @Override

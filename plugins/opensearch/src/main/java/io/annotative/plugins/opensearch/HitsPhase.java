@@ -1,23 +1,19 @@
 package io.annotative.plugins.opensearch;
 
-import io.annotative.Annotation;
-import io.annotative.plugins.shared.GclQuery;
-import io.annotative.plugins.shared.HitReport;
-import io.annotative.plugins.shared.SourceValues;
+import io.annotative.plugins.internal.GclQuery;
+import io.annotative.plugins.internal.HitReport;
+import io.annotative.plugins.internal.SourceValues;
 import java.io.IOException;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import org.apache.lucene.analysis.Analyzer;
 import org.apache.lucene.index.LeafReaderContext;
-import org.apache.lucene.search.Query;
 import org.jspecify.annotations.Nullable;
 import org.opensearch.common.document.DocumentField;
 import org.opensearch.common.xcontent.XContentHelper;
 import org.opensearch.core.common.bytes.BytesReference;
 import org.opensearch.core.xcontent.MediaType;
 import org.opensearch.index.fieldvisitor.FieldsVisitor;
-import org.opensearch.index.mapper.MappedFieldType;
 import org.opensearch.index.query.QueryShardContext;
 import org.opensearch.search.fetch.FetchContext;
 import org.opensearch.search.fetch.FetchSubPhase;
@@ -25,15 +21,9 @@ import org.opensearch.search.fetch.FetchSubPhaseProcessor;
 
 /** Adds to each fetched document the hits that its {@code gcl} queries ask for. */
 final class HitsPhase implements FetchSubPhase {
-  private static final String FIELD = "gcl_hits";
-
   @Override
   public @Nullable FetchSubPhaseProcessor getProcessor(FetchContext context) {
-    Query root = context.query();
-    List<GclQuery> queries =
-        root == null
-            ? List.of()
-            : GclQuery.within(root).stream().filter(query -> query.hits() > 0).toList();
+    List<GclQuery> queries = GclQuery.wantingHits(context.query());
     return queries.isEmpty() ? null : new Processor(queries, context.getQueryShardContext());
   }
 
@@ -44,24 +34,24 @@ final class HitsPhase implements FetchSubPhase {
 
     @Override
     public void process(HitContext document) throws IOException {
-      List<Object> reports = new ArrayList<>();
-      for (GclQuery query : queries) {
-        String field = query.field();
-        List<Annotation> hits = query.firstHits(document.reader(), document.docId(), query.hits());
-        if (!hits.isEmpty()) {
-          MappedFieldType type = shard.fieldMapper(field);
-          Analyzer analyzer = type.indexAnalyzer();
-          boolean json = AnnotatedFieldType.isJson(type);
-          reports.addAll(HitReport.of(field, hits, values(field, document), json, analyzer));
-        }
+      List<Object> hits =
+          HitReport.of(queries, document.reader(), document.docId(), new Source(shard, document));
+      if (!hits.isEmpty()) {
+        DocumentField field = new DocumentField(HitReport.FIELD, hits);
+        document.hit().setDocumentField(HitReport.FIELD, field);
       }
-      if (!reports.isEmpty()) {
-        document.hit().setDocumentField(FIELD, new DocumentField(FIELD, reports));
-      }
+    }
+  }
+
+  private record Source(QueryShardContext shard, HitContext document) implements HitReport.Fields {
+    @Override
+    public Analyzer analyzer(String field) {
+      return shard.fieldMapper(field).indexAnalyzer();
     }
 
     /** Parses the source anew, because the host's own map forgets the order of members. */
-    private List<Object> values(String field, HitContext document) throws IOException {
+    @Override
+    public List<Object> values(String field) throws IOException {
       Set<String> paths = shard.sourcePath(field);
       BytesReference source = document.sourceLookup().internalSourceRef();
       if (source == null) { // The request did not ask for it.

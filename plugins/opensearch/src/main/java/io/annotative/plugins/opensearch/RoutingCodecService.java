@@ -1,6 +1,6 @@
 package io.annotative.plugins.opensearch;
 
-import io.annotative.plugins.shared.RoutingCodec;
+import io.annotative.plugins.internal.RoutingCodec;
 import org.apache.lucene.codecs.Codec;
 import org.jspecify.annotations.Nullable;
 import org.opensearch.index.codec.CodecServiceConfig;

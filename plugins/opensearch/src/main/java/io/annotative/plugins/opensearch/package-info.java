@@ -1,5 +1,6 @@
 /**
- * The plugin for OpenSearch: a field type, a query, its hits, and the choice of postings format.
+ * The plugin for OpenSearch: a field type, a query, its hits and highlights, and the choice of
+ * postings format.
  */
 @NullMarked
 package io.annotative.plugins.opensearch;

@@ -1,8 +1,8 @@
 package io.annotative.plugins.solr;
 
-import io.annotative.plugins.shared.FieldOptions;
-import io.annotative.plugins.shared.Json;
-import io.annotative.plugins.shared.WordsAnalyzer;
+import io.annotative.plugins.internal.FieldOptions;
+import io.annotative.plugins.internal.Json;
+import io.annotative.plugins.internal.WordsAnalyzer;
 import java.util.Map;
 import org.apache.lucene.analysis.Analyzer;
 import org.apache.lucene.document.FieldType;
@@ -47,8 +47,8 @@ public final class AnnotatedFieldType extends TextField {
     return value != null && StrUtils.parseBool(value);
   }
 
-  boolean isJson() {
-    return options.json();
+  static boolean isJson(SchemaField field) {
+    return field.getType() instanceof AnnotatedFieldType own && own.options.json();
   }
 
   @Override

@@ -1,6 +1,6 @@
 package io.annotative.plugins.solr;
 
-import io.annotative.plugins.shared.GclRequest;
+import io.annotative.plugins.internal.GclRequest;
 import java.io.IOException;
 import org.apache.lucene.analysis.Analyzer;
 import org.apache.lucene.search.Query;
@@ -17,6 +17,8 @@ import org.apache.solr.search.SyntaxError;
 
 /** Parses <code>{!gcl f=FIELD score=SCORING}QUERY</code>. */
 public final class GclQParserPlugin extends QParserPlugin {
+  private static final String SCORE = "score";
+
   /** Makes the plugin. */
   public GclQParserPlugin() {}
 
@@ -36,14 +38,16 @@ public final class GclQParserPlugin extends QParserPlugin {
       SolrParams local = localParams == null ? new ModifiableSolrParams() : localParams;
       try {
         String name = local.get(QueryParsing.F, getParam(CommonParams.DF));
-        GclRequest request = GclRequest.of(name, qstr, local.get("score"), 0);
+        GclRequest request =
+            GclRequest.of(name, qstr, GclRequest.scoring(SCORE, local.get(SCORE)), 0);
         SchemaField field = req.getSchema().getField(request.field());
         if (!AnnotatedFieldType.hasPositions(field)) {
           throw request.lacksPositions();
         }
-        boolean json = field.getType() instanceof AnnotatedFieldType own && own.isJson();
+        boolean json = AnnotatedFieldType.isJson(field);
         Analyzer analyzer = json ? null : field.getType().getQueryAnalyzer();
-        return request.toQuery(field.getName(), analyzer, req.getSearcher().getRawReader());
+        return request.toQuery(
+            field.getName(), analyzer, req.getSearcher().getRawReader(), new SolrStopSignal());
       } catch (IllegalArgumentException e) {
         throw new SyntaxError("gcl: " + e.getMessage(), e);
       } catch (IOException e) {

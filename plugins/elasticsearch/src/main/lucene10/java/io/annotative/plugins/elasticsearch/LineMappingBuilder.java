@@ -1,5 +1,6 @@
 package io.annotative.plugins.elasticsearch;
 
+import io.annotative.plugins.internal.FieldOptions;
 import org.elasticsearch.index.mapper.FieldMapper;
 
 /** The builder of a field's mapping in Elasticsearch 9. */
@@ -10,6 +11,6 @@ abstract class LineMappingBuilder extends FieldMapper.Builder {
 
   @Override
   public String contentType() {
-    return AnnotatedFieldType.NAME;
+    return FieldOptions.TYPE;
   }
 }

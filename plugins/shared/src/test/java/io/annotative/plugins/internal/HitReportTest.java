@@ -1,9 +1,10 @@
-package io.annotative.plugins.shared;
+package io.annotative.plugins.internal;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.annotative.Annotation;
 import io.annotative.codec.AnnotativeCodec;
+import io.annotative.queries.Scoring;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -67,7 +68,7 @@ class HitReportTest {
   }
 
   private static List<?> places(List<Map<String, Object>> hits) {
-    return hits.stream().map(hit -> List.of(hit.get("index"), hit.get("start"))).toList();
+    return hits.stream().map(hit -> List.of(hit.get("array_index"), hit.get("start"))).toList();
   }
 
   private static List<Map<String, Object>> report(
@@ -80,10 +81,10 @@ class HitReportTest {
           values.stream().map(v -> options.field("f", v, FieldOptions.indexed(false))).toList());
       try (IndexReader reader = DirectoryReader.open(writer)) {
         Query made =
-            GclRequest.of("f", query, null, 0)
-                .toQuery("f", options.json() ? null : analyzer, reader);
+            GclRequest.of("f", query, Scoring.CONSTANT, 99)
+                .toQuery("f", options.json() ? null : analyzer, reader, StopSignal.FROM_READER);
         List<Annotation> hits =
-            GclQuery.within(new BoostQuery(made, 2)).get(0).firstHits(reader, 0, 99);
+            GclQuery.within(new BoostQuery(made, 2)).get(0).firstHits(reader, 0);
         return HitReport.of("f", hits, values, options.json(), analyzer);
       }
     }

@@ -1,4 +1,4 @@
-package io.annotative.plugins.shared;
+package io.annotative.plugins.internal;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -8,6 +8,7 @@ import io.annotative.ingest.JsonValue;
 import io.annotative.internal.text.RecordData;
 import io.annotative.text.AnnotatedText;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -17,12 +18,16 @@ import org.apache.lucene.analysis.Analyzer;
 import org.apache.lucene.analysis.TokenStream;
 import org.apache.lucene.analysis.tokenattributes.OffsetAttribute;
 import org.apache.lucene.analysis.tokenattributes.PositionIncrementAttribute;
+import org.apache.lucene.index.IndexReader;
 
 /**
  * Describes one document's hits. It finds their characters by splitting the field's values again,
  * so the index needs no offsets.
  */
 public final class HitReport {
+  /** Where OpenSearch and Elasticsearch return the hits, among a document's fields. */
+  public static final String FIELD = "gcl_hits";
+
   /** Keeps many wide hits from making a response far larger than the document. */
   private static final int MAX_TEXT = 1000;
 
@@ -34,13 +39,37 @@ public final class HitReport {
 
   private HitReport() {}
 
+  /** What a host knows of a document's fields. */
+  public interface Fields {
+    /** Returns a field's values in their order, or none if they are not known. */
+    List<?> values(String field) throws IOException;
+
+    /** Returns the analyzer that indexed a field. */
+    Analyzer analyzer(String field);
+  }
+
+  /** Returns an object for each hit that the queries ask for in a document of a reader. */
+  public static List<Object> of(List<GclQuery> queries, IndexReader reader, int doc, Fields fields)
+      throws IOException {
+    List<Object> objects = new ArrayList<>();
+    for (GclQuery query : queries) {
+      String field = query.field();
+      List<Annotation> hits = query.firstHits(reader, doc);
+      if (!hits.isEmpty()) {
+        objects.addAll(
+            of(field, hits, fields.values(field), query.isJson(), fields.analyzer(field)));
+      }
+    }
+    return objects;
+  }
+
   /**
    * Returns an object for each hit.
    *
    * @param values the field's values in this document, or none if they are not known
    * @param analyzer the analyzer that indexed them
    */
-  public static List<Map<String, Object>> of(
+  static List<Map<String, Object>> of(
       String field, List<Annotation> hits, List<?> values, boolean json, Analyzer analyzer)
       throws IOException {
     HitReport report = new HitReport();
@@ -107,7 +136,7 @@ public final class HitReport {
       Place first = inside.firstEntry().getValue();
       Place last = inside.lastEntry().getValue();
       if (first.index == last.index) {
-        object.put("index", first.index);
+        object.put("array_index", first.index);
         object.put("start", first.start);
         object.put("end", last.end);
         object.put("text", excerpt(first.text, first.start, last.end));

@@ -1,4 +1,4 @@
-package io.annotative.plugins.shared;
+package io.annotative.plugins.internal;
 
 import io.annotative.text.Words;
 import java.io.IOException;

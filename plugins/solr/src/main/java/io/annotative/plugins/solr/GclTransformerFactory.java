@@ -1,16 +1,14 @@
 package io.annotative.plugins.solr;
 
-import io.annotative.Annotation;
-import io.annotative.plugins.shared.GclQuery;
-import io.annotative.plugins.shared.GclRequest;
-import io.annotative.plugins.shared.HitReport;
-import io.annotative.plugins.shared.Json;
+import io.annotative.plugins.internal.GclQuery;
+import io.annotative.plugins.internal.GclRequest;
+import io.annotative.plugins.internal.HitReport;
+import io.annotative.plugins.internal.Json;
 import java.io.IOException;
-import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.apache.lucene.analysis.Analyzer;
 import org.apache.lucene.search.Query;
 import org.apache.solr.common.SolrDocument;
 import org.apache.solr.common.SolrException;
@@ -19,24 +17,24 @@ import org.apache.solr.common.params.SolrParams;
 import org.apache.solr.request.SolrQueryRequest;
 import org.apache.solr.response.transform.DocTransformer;
 import org.apache.solr.response.transform.TransformerFactory;
-import org.apache.solr.schema.SchemaField;
 import org.apache.solr.search.QParser;
 import org.apache.solr.search.QParserPlugin;
 import org.apache.solr.search.QueryParsing;
 import org.apache.solr.search.SolrIndexSearcher;
 import org.apache.solr.search.SyntaxError;
 
-/** Returns hits with each document: {@code fl=id,hits:[gcl hits=10 q=$other]}. */
-public final class GclHitsFactory extends TransformerFactory {
+/** Returns hits with each document: {@code fl=id,hits:[gcl limit=10 q=$other]}. */
+public final class GclTransformerFactory extends TransformerFactory {
+  private static final String LIMIT = "limit";
   private static final int DEFAULT_HITS = 10;
 
   /** Makes the factory. */
-  public GclHitsFactory() {}
+  public GclTransformerFactory() {}
 
   @Override
   public DocTransformer create(String name, SolrParams params, SolrQueryRequest request) {
     try {
-      int limit = GclRequest.checkHits(params.getInt("hits", DEFAULT_HITS));
+      int limit = GclRequest.maxHits(LIMIT, params.get(LIMIT), DEFAULT_HITS);
       String text = params.get(CommonParams.Q);
       QParser parser =
           text != null
@@ -46,7 +44,8 @@ public final class GclHitsFactory extends TransformerFactory {
                   request.getParams().get(QueryParsing.DEFTYPE, QParserPlugin.DEFAULT_QTYPE),
                   request);
       Query query = parser.getQuery();
-      return new HitsTransformer(name, query == null ? List.of() : GclQuery.within(query), limit);
+      List<GclQuery> found = query == null ? List.of() : GclQuery.within(query);
+      return new HitsTransformer(name, found.stream().map(q -> q.withMaxHits(limit)).toList());
     } catch (SyntaxError | IllegalArgumentException e) {
       throw new SolrException(SolrException.ErrorCode.BAD_REQUEST, "[gcl]: " + e.getMessage(), e);
     }
@@ -55,12 +54,10 @@ public final class GclHitsFactory extends TransformerFactory {
   private static final class HitsTransformer extends DocTransformer {
     private final String name;
     private final List<GclQuery> queries;
-    private final int limit;
 
-    HitsTransformer(String name, List<GclQuery> queries, int limit) {
+    HitsTransformer(String name, List<GclQuery> queries) {
       this.name = name;
       this.queries = queries;
-      this.limit = limit;
     }
 
     @Override
@@ -77,22 +74,23 @@ public final class GclHitsFactory extends TransformerFactory {
     @SuppressWarnings("deprecation") // Solr 9 still makes every transformer implement it.
     public void transform(SolrDocument document, int doc) throws IOException {
       SolrIndexSearcher searcher = context.getSearcher();
-      List<Map<String, Object>> reports = new ArrayList<>();
-      for (GclQuery query : queries) {
-        String field = query.field();
-        List<Annotation> hits = query.firstHits(searcher.getIndexReader(), doc, limit);
-        if (!hits.isEmpty()) {
-          SchemaField schema = searcher.getSchema().getField(field);
-          boolean json = schema.getType() instanceof AnnotatedFieldType own && own.isJson();
-          List<?> values =
-              Stream.of(searcher.getDocFetcher().doc(doc, Set.of(field)).getValues(field))
-                  .map(stored -> json ? Json.readObject(stored) : stored)
-                  .toList();
-          reports.addAll(
-              HitReport.of(field, hits, values, json, schema.getType().getIndexAnalyzer()));
-        }
-      }
-      document.setField(name, reports);
+      document.setField(
+          name, HitReport.of(queries, searcher.getIndexReader(), doc, new Stored(searcher, doc)));
+    }
+  }
+
+  private record Stored(SolrIndexSearcher searcher, int doc) implements HitReport.Fields {
+    @Override
+    public List<?> values(String field) throws IOException {
+      boolean json = AnnotatedFieldType.isJson(searcher.getSchema().getField(field));
+      return Stream.of(searcher.getDocFetcher().doc(doc, Set.of(field)).getValues(field))
+          .map(stored -> json ? Json.readObject(stored) : stored)
+          .toList();
+    }
+
+    @Override
+    public Analyzer analyzer(String field) {
+      return searcher.getSchema().getFieldType(field).getIndexAnalyzer();
     }
   }
 }

@@ -1,4 +1,4 @@
-package io.annotative.plugins.shared;
+package io.annotative.plugins.internal;
 
 import io.annotative.internal.plan.Planner;
 import io.annotative.queries.AnnotativeQuery;
@@ -27,26 +27,24 @@ import org.jspecify.annotations.Nullable;
  * @param field the field to search
  * @param query the text of the expression
  * @param scoring how to score documents
- * @param hits how many hits to return with each document
+ * @param maxHits how many hits to return with each document
  */
-public record GclRequest(String field, String query, Scoring scoring, int hits) {
+public record GclRequest(String field, String query, Scoring scoring, int maxHits) {
   /** The most hits that come back with one document. */
-  public static final int MAX_HITS = 10_000;
+  private static final int MAX_HITS = 10_000;
 
   /** The most terms of a shard that the prefixes of one query may stand for. */
-  public static final int MAX_EXPANSION = 65_536;
+  private static final int MAX_EXPANSION = 65_536;
 
-  /** Checks the number of hits. */
-  public GclRequest {
-    checkHits(hits);
-  }
-
-  /** Returns a number of hits, if it is within the limit. */
-  public static int checkHits(int hits) {
-    if (hits < 0 || hits > MAX_HITS) {
-      throw new IllegalArgumentException("[hits] is from 0 to " + MAX_HITS + ", not " + hits);
+  /** Reads a parameter that says how many hits to return with each document. */
+  public static int maxHits(String parameter, @Nullable String given, int otherwise) {
+    if (given == null) {
+      return otherwise;
+    } else if (given.matches("[0-9]{1,9}") && Integer.parseInt(given) <= MAX_HITS) {
+      return Integer.parseInt(given);
     }
-    return hits;
+    throw new IllegalArgumentException(
+        "[" + parameter + "] is a whole number from 0 to " + MAX_HITS + ", not [" + given + "]");
   }
 
   /**
@@ -55,32 +53,32 @@ public record GclRequest(String field, String query, Scoring scoring, int hits) 
    * @throws IllegalArgumentException if one is missing or wrong
    */
   public static GclRequest of(
-      @Nullable String field, @Nullable String query, @Nullable String score, int hits) {
+      @Nullable String field, @Nullable String query, Scoring scoring, int maxHits) {
     if (field == null || query == null) {
       throw new IllegalArgumentException(
           "the " + (field == null ? "field" : "query") + " is missing");
     }
     Planner.checkFinite(Expr.parse(query));
-    return new GclRequest(field, query, score == null ? Scoring.CONSTANT : scoring(score), hits);
+    return new GclRequest(field, query, scoring, maxHits);
   }
 
-  private static Scoring scoring(String name) {
+  /** Reads a parameter that says how to score documents. */
+  public static Scoring scoring(String parameter, @Nullable String name) {
+    if (name == null) {
+      return Scoring.CONSTANT;
+    }
     for (Scoring scoring : Scoring.values()) {
       if (nameOf(scoring).equals(name)) {
         return scoring;
       }
     }
     List<String> names = Stream.of(Scoring.values()).map(GclRequest::nameOf).toList();
-    throw new IllegalArgumentException("[score] is one of " + names + ", not [" + name + "]");
+    throw new IllegalArgumentException(
+        "[" + parameter + "] is one of " + names + ", not [" + name + "]");
   }
 
-  private static String nameOf(Scoring scoring) {
+  static String nameOf(Scoring scoring) {
     return scoring.name().toLowerCase(Locale.ROOT);
-  }
-
-  /** Returns the scoring's name in a request. */
-  public String score() {
-    return nameOf(scoring);
   }
 
   /** Returns the refusal of a field that has no positions. */
@@ -95,21 +93,32 @@ public record GclRequest(String field, String query, Scoring scoring, int hits) 
    * @param indexName the field's name in Lucene, which an alias does not share
    * @param analyzer the field's analyzer for queries, or null if it is a JSON field
    * @param shard where to count the prefixes' terms, or null if there is no index at hand
-   * @throws IllegalArgumentException if they are too many
+   * @param signal how the host stops a search
+   * @throws IllegalArgumentException if the operands or the prefixes' terms are too many
    */
-  public Query toQuery(String indexName, @Nullable Analyzer analyzer, @Nullable IndexReader shard)
+  public Query toQuery(
+      String indexName, @Nullable Analyzer analyzer, @Nullable IndexReader shard, StopSignal signal)
       throws IOException {
     Expr expr = Expr.parse(query);
     AnnotativeQuery made =
         analyzer == null
             ? new AnnotativeQuery(indexName, expr)
             : new AnnotativeQuery(indexName, expr, analyzer);
-    if (shard != null) {
+    Terms terms = shard == null ? null : MultiTerms.getTerms(shard, indexName);
+    if (terms != null) {
       Set<String> prefixes = new TreeSet<>();
       addPrefixes(made.expr(), analyzer == null, prefixes);
-      checkExpansion(prefixes, prefixes.isEmpty() ? null : MultiTerms.getTerms(shard, indexName));
+      checkExpansion(prefixes, terms);
     }
-    return new GclQuery(made.withScoring(scoring), hits);
+    GclQuery.Content text =
+        terms != null && terms.hasOffsets()
+            ? GclQuery.Content.TEXT_WITH_OFFSETS
+            : GclQuery.Content.TEXT;
+    return new GclQuery(
+        made.withScoring(scoring),
+        analyzer == null ? GclQuery.Content.JSON : text,
+        maxHits,
+        signal);
   }
 
   private static void addPrefixes(Expr expr, boolean fold, Set<String> prefixes) {
@@ -119,9 +128,8 @@ public record GclRequest(String field, String query, Scoring scoring, int hits) 
     expr.operands().forEach(operand -> addPrefixes(operand, fold, prefixes));
   }
 
-  private static void checkExpansion(Set<String> prefixes, @Nullable Terms terms)
-      throws IOException {
-    TermsEnum dictionary = terms == null ? TermsEnum.EMPTY : terms.iterator();
+  private static void checkExpansion(Set<String> prefixes, Terms terms) throws IOException {
+    TermsEnum dictionary = prefixes.isEmpty() ? TermsEnum.EMPTY : terms.iterator();
     int count = 0;
     for (String prefix : prefixes) {
       BytesRef bytes = new BytesRef(prefix);

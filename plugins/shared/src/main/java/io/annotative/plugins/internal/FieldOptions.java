@@ -1,4 +1,4 @@
-package io.annotative.plugins.shared;
+package io.annotative.plugins.internal;
 
 import io.annotative.codec.AnnotatedField;
 import io.annotative.codec.Span;
@@ -18,6 +18,9 @@ import org.apache.lucene.index.IndexOptions;
  * @param sentences whether to mark a text's sentences
  */
 public record FieldOptions(boolean json, boolean sentences) {
+  /** The field type's name in a mapping. */
+  public static final String TYPE = "annotated";
+
   private static final String SENTENCE = "<s>";
 
   /** Refuses options that do not go together. */
@@ -47,6 +50,14 @@ public record FieldOptions(boolean json, boolean sentences) {
       spans.add(new Span(SENTENCE, from, to));
     }
     return new AnnotatedField(name, text, spans, type);
+  }
+
+  /** Refuses an analyzer in the mapping of a JSON field. */
+  public void checkAnalyzer(boolean given) {
+    if (json && given) {
+      throw new IllegalArgumentException(
+          "a [json] field has the standard words, and takes no analyzer");
+    }
   }
 
   /** Returns the text that a value's offsets point into. */

@@ -1,4 +1,4 @@
-package io.annotative.plugins.shared;
+package io.annotative.plugins.internal;
 
 import io.annotative.codec.AnnotativePostingsFormat;
 import java.util.function.Predicate;
@@ -12,6 +12,9 @@ import org.apache.lucene.codecs.perfield.PerFieldPostingsFormat;
  * field records its format and the host's own codec can therefore read the segment.
  */
 public final class RoutingCodec extends FilterCodec {
+  /** The index setting that asks for it. It is off by default, as only one plugin gets the hook. */
+  public static final String SETTING = "index.annotative.postings";
+
   private final PostingsFormat postings;
 
   private RoutingCodec(Codec host, PerFieldPostingsFormat others, Predicate<String> annotated) {

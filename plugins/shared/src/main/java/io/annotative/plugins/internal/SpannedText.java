@@ -1,4 +1,4 @@
-package io.annotative.plugins.shared;
+package io.annotative.plugins.internal;
 
 import io.annotative.Value;
 import io.annotative.codec.Span;
