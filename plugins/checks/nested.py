@@ -1,19 +1,19 @@
-"""Measures an annotated field against the nested type, on generated orders.
+"""Measures an annotated field against the nested type, on generated orders. See plugins/measure."""
 
-After plugins/verify: JDK21=$(.ci/jdk21) python3 -B plugins/checks/nested.py HOST
-"""
-
+import itertools
 import json
 import random
 import statistics
-import sys
 import time
+from collections import defaultdict
+from collections.abc import Iterable
 from typing import Any
 
 import elastic_checks
 import nodes
 
 ORDERS = 100_000
+WARM_UPS = 150
 RUNS = 60
 KEYWORD = {"type": "keyword"}
 ITEM = {"sku": KEYWORD, "colour": KEYWORD, "size": KEYWORD, "n": {"type": "integer"}}
@@ -27,10 +27,10 @@ LARGE = ({"term": {"order.items.size": "size2"}}, ":items:[]:size: = size2")
 SKU = ({"term": {"order.items.sku": "sku77"}}, ":items:[]:sku: = sku77")
 MANY = ({"range": {"order.items.n": {"gte": 90}}}, ":items:[]:n: >= 90")
 QUESTIONS = {
-    "two common words": (RED, LARGE),
-    "the same, as bare words": ((RED[0], "colour3"), (LARGE[0], "size2")),
-    "a rare and a common word": (SKU, LARGE),
-    "a word and a range": (RED, MANY),
+    "Two common words, each as `PATH = word`": (RED, LARGE),
+    "The same orders, by the bare words": ((RED[0], "colour3"), (LARGE[0], "size2")),
+    "A rare and a common word": (SKU, LARGE),
+    "A word and a range": (RED, MANY),
 }
 
 
@@ -69,33 +69,45 @@ def request(kind: str, conditions: Any) -> dict[str, Any]:
     return {"query": query, "size": 0, "track_total_hits": True}
 
 
-def measure(node: nodes.Node) -> None:
+def row(title: str, cells: Iterable[str]) -> None:
+    print("|", " | ".join([title, *cells]), "|")
+
+
+def measure_indexing(node: nodes.Node) -> None:
     bodies = batches()
     for kind in MAPPINGS:
         index(node, f"warm-{kind}", kind, bodies[:15])
+    row("Indexing and merging", [f"{index(node, kind, kind, bodies):.1f} s" for kind in MAPPINGS])
+    segments = []
     for kind in MAPPINGS:
-        seconds = index(node, kind, kind, bodies)
         shard = node.ok("GET", f"/{kind}/_segments")["indices"][kind]["shards"]["0"][0]
         [segment] = shard["segments"].values()
-        print(f"{kind}: {seconds:.1f} s, {segment['size_in_bytes'] / 1e6:.1f} MB,"
-              f" {segment['num_docs']} Lucene documents")
-    for question, conditions in QUESTIONS.items():
-        times: dict[str, list[float]] = {kind: [] for kind in MAPPINGS}
-        counts = set()
-        for _ in range(4 * RUNS):  # All but the last quarter warm up.
-            for kind in MAPPINGS:
-                began = time.perf_counter()
-                answer = node.ok("POST", f"/{kind}/_search", request(kind, conditions))
-                times[kind].append(1000 * (time.perf_counter() - began))
-                counts.add(answer["hits"]["total"]["value"])
-        [count] = counts
-        medians = [f"{kind} {statistics.median(times[kind][-RUNS:]):.1f} ms" for kind in times]
-        print(f"{question}, {count} orders:", ", ".join(medians))
+        segments.append(segment)
+    row("Size, with `_source`", (f"{each['size_in_bytes'] / 1e6:.1f} MB" for each in segments))
+    row("Lucene documents", (f"{each['num_docs']:,}" for each in segments))
+
+
+def measure_queries(node: nodes.Node) -> None:
+    """Every round asks every question of both fields, so that all are equally warm."""
+    times: dict[tuple[str, str], list[float]] = defaultdict(list)
+    counts: dict[str, set[int]] = defaultdict(set)
+    for _, question, kind in itertools.product(range(WARM_UPS + RUNS), QUESTIONS, MAPPINGS):
+        body = json.dumps(request(kind, QUESTIONS[question])).encode()
+        began = time.perf_counter()
+        answer = node.ok("POST", f"/{kind}/_search", body)
+        times[question, kind].append(1000 * (time.perf_counter() - began))
+        counts[question].add(answer["hits"]["total"]["value"])
+    for question in QUESTIONS:
+        [count] = counts[question]
+        row(f"{question} ({count:,} orders)",
+            (f"{statistics.median(times[question, kind][-RUNS:]):.1f} ms" for kind in MAPPINGS))
 
 
 if __name__ == "__main__":
     with nodes.Workspace() as workspace:
-        only = nodes.ElasticNode(workspace, nodes.DISTRIBUTIONS[sys.argv[1]], jvm="-Xms1g -Xmx1g")
+        only = nodes.ElasticNode(workspace, nodes.DISTRIBUTIONS["opensearch3"], jvm="-Xms1g -Xmx1g")
         only.start()
         only.wait_until_up()
-        measure(only)
+        print("| | `nested` | `annotated` |\n|---|---|---|")
+        measure_indexing(only)
+        measure_queries(only)
