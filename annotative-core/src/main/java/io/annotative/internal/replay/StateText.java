@@ -17,8 +17,8 @@ import org.jspecify.annotations.Nullable;
 
 /** The text of a state. It may be shared between threads. */
 public final class StateText {
-  /** How many decompressed blocks are kept. With its tokens' places, each takes up to 100 kB. */
-  private static final int CACHED_BLOCKS = 64;
+  /** How many decompressed blocks are kept. With its tokens' places, each takes up to 50 kB. */
+  private static final int CACHED_BLOCKS = 128;
 
   /**
    * Consecutive tokens of one record, with no gap among them.

@@ -10,7 +10,7 @@ import java.io.IOException;
 /** Cuts text, given in address order, into the blocks that {@link TextBlock} reads. */
 public final class TextBlocker {
   /** A block ends once it has this many bytes. Reading one hit's text decompresses all of them. */
-  static final int BLOCK_BYTES = 16 << 10;
+  static final int BLOCK_BYTES = 8 << 10;
 
   /** A long record is cut after this many tokens, so that a hit in it reads little of it. */
   private static final int PIECE_TOKENS = 1024;

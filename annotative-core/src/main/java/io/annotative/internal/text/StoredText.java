@@ -12,21 +12,22 @@ import org.jspecify.annotations.Nullable;
  * A run of tokens with the text around them, as files hold it: a record, or a piece of a long one.
  *
  * <pre>
- * Text       = Flags, Tokens, Length, Bytes, Boundaries?
- * Flags      = byte: bits 0-1 the notation, bits 2-3 the scanner's first state or 3 for explicit
- * Tokens     = vInt, the number of addresses
- * Length     = vInt, the number of Bytes (UTF-8)
- * Boundaries = vInt size in bytes, then per token two vInts: bytes skipped, bytes taken
+ * Text        = Flags, Tokens, Length, Bytes, Corrections?
+ * Flags       = byte: bits 0-1 the notation, 4 it starts in a JSON string, 8 Corrections follow
+ * Tokens      = vInt, the number of addresses
+ * Length      = vInt, the number of Bytes (UTF-8)
+ * Corrections = vInt size in bytes, then as {@link Corrections} says
  * </pre>
  */
 public final class StoredText {
-  private static final int EXPLICIT = 3;
+  private static final int IN_STRING = 4;
+  private static final int CORRECTED = 8;
 
   private final byte[] bytes;
   private final int from;
   private final int to;
   private final int end;
-  private final int state;
+  private final int flags;
   private final Notation notation;
   private final int tokens;
   private int @Nullable [] boundaries;
@@ -34,17 +35,16 @@ public final class StoredText {
   /** Reads the header at {@code offset}. The array is shared, not copied. */
   public StoredText(byte[] bytes, int offset) {
     ByteArrayDataInput in = new ByteArrayDataInput(bytes, offset, bytes.length - offset);
-    int flags = in.readByte();
+    this.flags = in.readByte();
     this.bytes = bytes;
     this.notation = Notation.ofCode(flags);
-    this.state = (flags >> 2) & 3;
     this.tokens = in.readVInt();
     int length = in.readVInt();
     this.from = in.getPosition();
     this.to = from + length;
     in.setPosition(to);
-    int explicit = state == EXPLICIT ? in.readVInt() : 0;
-    this.end = in.getPosition() + explicit;
+    int corrections = (flags & CORRECTED) != 0 ? in.readVInt() : 0;
+    this.end = in.getPosition() + corrections;
   }
 
   /** Writes a whole record. */
@@ -61,44 +61,32 @@ public final class StoredText {
     int from = first == 0 ? 0 : record.tokenStarts[first];
     int to = last == record.tokens ? record.length : record.tokenStarts[last];
     boolean sure = first == 0 && record.isPredictable();
-    assert !sure || predictingState(record, from, to, first, last) == 0;
-    int state = sure ? 0 : predictingState(record, from, to, first, last);
-    byte[] bytes = record.bytes;
-    int[] starts = record.tokenStarts;
-    int[] ends = record.tokenEnds;
-    out.writeByte((byte) (record.notation.code | (state << 2)));
+    assert !sure || corrections(record, from, to, first, last, false) == null;
+    int flags = record.notation.code;
+    ByteBuffersDataOutput corrections =
+        sure ? null : corrections(record, from, to, first, last, false);
+    if (corrections != null && record.notation.isJson()) {
+      ByteBuffersDataOutput inString = corrections(record, from, to, first, last, true);
+      if (inString == null || inString.size() < corrections.size()) {
+        corrections = inString;
+        flags |= IN_STRING;
+      }
+    }
+    out.writeByte((byte) (flags | (corrections != null ? CORRECTED : 0)));
     out.writeVInt(last - first);
     out.writeVInt(to - from);
-    out.writeBytes(bytes, from, to - from);
-    if (state == EXPLICIT) {
-      ByteBuffersDataOutput explicit = new ByteBuffersDataOutput();
-      for (int i = first, at = from; i < last; at = ends[i++]) {
-        explicit.writeVInt(starts[i] - at);
-        explicit.writeVInt(ends[i] - starts[i]);
-      }
-      out.writeVInt((int) explicit.size());
-      explicit.copyTo(out);
+    out.writeBytes(record.bytes, from, to - from);
+    if (corrections != null) {
+      out.writeVInt(Math.toIntExact(corrections.size()));
+      corrections.copyTo(out);
     }
   }
 
-  /**
-   * Returns the state from which a scanner finds the tokens, or {@link #EXPLICIT} if there is none.
-   */
-  private static int predictingState(RecordData record, int from, int to, int first, int last) {
-    for (int state = 0; state < TokenScanner.STATES; state++) {
-      TokenScanner scanner = new TokenScanner(record.bytes, from, to, record.notation, state);
-      int i = first;
-      while (i < last
-          && scanner.next()
-          && scanner.start == record.tokenStarts[i]
-          && scanner.end == record.tokenEnds[i]) {
-        i++;
-      }
-      if (i == last) {
-        return state;
-      }
-    }
-    return EXPLICIT;
+  private static @Nullable ByteBuffersDataOutput corrections(
+      RecordData record, int from, int to, int first, int last, boolean inString)
+      throws IOException {
+    TokenScanner scanner = new TokenScanner(record.bytes, from, to, record.notation, inString);
+    return Corrections.of(scanner, record, first, last);
   }
 
   /** Returns the offset just past this text in the array that it was read from. */
@@ -141,30 +129,13 @@ public final class StoredText {
   private int[] boundaries() {
     int[] known = boundaries;
     if (known == null) {
-      known = state == EXPLICIT ? readBoundaries() : scanBoundaries();
-      boundaries = known;
+      ByteArrayDataInput corrections = new ByteArrayDataInput(bytes, to, end - to);
+      if (end > to) {
+        corrections.readVInt();
+      }
+      TokenScanner scanner = new TokenScanner(bytes, from, to, notation, (flags & IN_STRING) != 0);
+      boundaries = known = Corrections.apply(scanner, corrections, tokens);
     }
     return known;
-  }
-
-  private int[] readBoundaries() {
-    ByteArrayDataInput in = new ByteArrayDataInput(bytes, to, end - to);
-    in.readVInt();
-    int[] read = new int[2 * tokens];
-    for (int i = 0, at = from; i < read.length; i++) {
-      at += in.readVInt();
-      read[i] = at;
-    }
-    return read;
-  }
-
-  private int[] scanBoundaries() {
-    TokenScanner scanner = new TokenScanner(bytes, from, to, notation, state);
-    int[] found = new int[2 * tokens];
-    for (int i = 0; i < found.length && scanner.next(); i += 2) {
-      found[i] = scanner.start;
-      found[i + 1] = scanner.end;
-    }
-    return found;
   }
 }

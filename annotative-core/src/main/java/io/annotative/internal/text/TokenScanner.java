@@ -4,13 +4,10 @@ package io.annotative.internal.text;
  * Predicts the token boundaries in stored text from its bytes alone.
  *
  * <p>These rules are part of the file formats and never change. They use no table of the JDK. A
- * writer stores boundaries explicitly wherever the prediction is wrong, so the rules need only be
+ * writer stores {@link Corrections} wherever the prediction is wrong, so the rules need only be
  * right most of the time.
  */
 final class TokenScanner {
-  /** The states that a piece of text may start in: outside a JSON string, or inside one. */
-  static final int STATES = 2;
-
   private static final int OTHER = 0;
   private static final int WORD = 1;
   private static final int IDEOGRAPH = 2;
@@ -35,11 +32,11 @@ final class TokenScanner {
   /** Where it ends, and where the scan goes on. */
   int end;
 
-  TokenScanner(byte[] bytes, int from, int limit, Notation notation, int state) {
+  TokenScanner(byte[] bytes, int from, int limit, Notation notation, boolean inString) {
     this.bytes = bytes;
     this.limit = limit;
     this.notation = notation;
-    this.inString = state == 1;
+    this.inString = inString;
     this.start = from;
     this.end = from;
   }
@@ -90,7 +87,18 @@ final class TokenScanner {
     return false;
   }
 
-  private boolean token(int from, int to) {
+  /** As {@link #next}, and tells whether it found just this token. If not, the state is kept. */
+  boolean nextIs(int from, int to) {
+    boolean wasInString = inString;
+    if (next() && start == from && end == to) {
+      return true;
+    }
+    inString = wasInString;
+    return false;
+  }
+
+  /** Takes these bytes as the latest token, and returns true. */
+  boolean token(int from, int to) {
     start = from;
     end = to;
     inEmptyElement = false;
