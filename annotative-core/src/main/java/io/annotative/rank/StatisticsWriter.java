@@ -76,34 +76,40 @@ final class StatisticsWriter {
             : Long.MAX_VALUE;
   }
 
-  void add(Annotation unit, String id, Map<String, Float> weights) throws IOException {
+  /** Adds units that follow all those before. */
+  void add(InvertedUnits batch) throws IOException {
+    long[] starts = new long[batch.units.size()];
+    int[] lengthBytes = new int[starts.length];
+    for (int i = 0; i < starts.length; i++) {
+      InvertedUnits.Unit unit = batch.units.get(i);
+      starts[i] = unit.span().start();
+      lengthBytes[i] =
+          SmallFloat.intToByte4((int) Math.min(Integer.MAX_VALUE, unit.length())) & 0xFF;
+      addUnit(unit.span(), unit.id(), unit.length());
+    }
+    for (Map.Entry<String, InvertedUnits.Postings> entry : batch.terms.entrySet()) {
+      Block block = blocks.computeIfAbsent(entry.getKey(), term -> new Block(features.term(term)));
+      InvertedUnits.Postings postings = entry.getValue();
+      for (int i = 0; i < postings.size; i++) {
+        int unit = postings.unit(i);
+        addPosting(entry.getKey(), block, starts[unit], postings.weight(i), lengthBytes[unit]);
+      }
+    }
+    if (blocks.size() > maxTerms) {
+      blocks.values().removeIf(block -> !block.continues && block.count < MIN_BLOCK / 4);
+      maxTerms = Math.max(MAX_TERMS, 2 * blocks.size());
+    }
+  }
+
+  private void addUnit(Annotation unit, String id, long length) throws IOException {
     long at = unit.start();
-    boolean late = at <= claimed;
-    long length = 0;
-    for (Map.Entry<String, Float> entry : weights.entrySet()) {
-      float weight = entry.getValue();
-      if (!(weight >= 0 && weight < Float.POSITIVE_INFINITY)
-          || (!impacts && weight != (int) weight)) {
-        throw new IllegalArgumentException(
-            "unit %s: the term %s has the weight %s, which is no %s"
-                .formatted(
-                    id, entry.getKey(), weight, impacts ? "finite number from 0 up" : "count"));
-      }
-      length += impacts ? (weight > 0 ? 1 : 0) : (int) weight;
-    }
-    int lengthByte = SmallFloat.intToByte4((int) Math.min(Integer.MAX_VALUE, length)) & 0xFF;
-    for (Map.Entry<String, Float> entry : weights.entrySet()) {
-      if (entry.getValue() > 0) {
-        addPosting(entry.getKey(), at, entry.getValue(), lengthByte, late);
-      }
-    }
     long[] chunks = Ids.encode(id);
     sink.annotate(features.unit(), at, unit.end(), Value.of(chunks[0]));
     for (int i = 1; i < chunks.length; i++) {
       sink.annotate(features.id(i), at, at, Value.of(chunks[i]));
     }
     sink.annotate(features.length(), at, at, length == 0 ? Value.NONE : Value.of(length));
-    if (late) {
+    if (at <= claimed) {
       sink.annotate(features.late(), at, at);
       if (described.rho(at).start() > at) {
         sink.annotate(settings, at, at);
@@ -112,22 +118,13 @@ final class StatisticsWriter {
       first = first < 0 ? at : first;
       last = at;
     }
-    if (blocks.size() > maxTerms) {
-      blocks.values().removeIf(block -> !block.continues && block.count < MIN_BLOCK / 4);
-      maxTerms = Math.max(MAX_TERMS, 2 * blocks.size());
-    }
   }
 
-  private void addPosting(String term, long at, float weight, int lengthByte, boolean late)
+  private void addPosting(String term, Block block, long at, float weight, int lengthByte)
       throws IOException {
-    Block block = blocks.get(term);
-    if (block == null) {
-      block = new Block(features.term(term));
-      blocks.put(term, block);
-    }
     long packed = impacts ? 0 : Bm25.posting((int) weight, lengthByte);
     sink.annotate(block.feature, at, at, impacts ? number(weight) : Value.of(packed));
-    if (late) {
+    if (at <= claimed) {
       return;
     }
     if (block.count == BLOCK) {

@@ -5,6 +5,7 @@ import io.annotative.Hopper;
 import io.annotative.Value;
 import io.annotative.index.AnnotationSink;
 import io.annotative.index.IndexView;
+import io.annotative.internal.segment.Tasks;
 import io.annotative.internal.topk.ModelFeatures;
 import io.annotative.query.Expr;
 import io.annotative.store.Store;
@@ -16,13 +17,10 @@ import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.WeakHashMap;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.CompletionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
-import org.apache.lucene.util.IOUtils;
 import org.apache.lucene.util.NamedThreadFactory;
 import org.jspecify.annotations.Nullable;
 
@@ -30,7 +28,14 @@ import org.jspecify.annotations.Nullable;
  * One run of {@link RankingModel#annotate}: finds the units that need statistics, and adds them.
  */
 final class TermAnnotator {
-  private static final int UNITS_PER_TASK = 256;
+  /** The first tasks are this small, so that even a few units are spread over the threads. */
+  private static final int MIN_TASK_UNITS = 256;
+
+  /** The longer a task's text, the more postings each of its terms has. */
+  private static final int MAX_TASK_CHARS = 2 << 20;
+
+  /** What a unit without any text counts as. */
+  private static final int CHARS_PER_UNIT = 32;
 
   /** Block maxima hold only if each run sees what the runs before it wrote. */
   private static final Map<Store, Map<String, Object>> TURNS = new WeakHashMap<>();
@@ -116,51 +121,28 @@ final class TermAnnotator {
   private long annotate(ExecutorService pool, int maxPending, boolean bounded) throws IOException {
     StatisticsWriter writer =
         new StatisticsWriter(sink, index, features, model.settings(), bounded);
-    Deque<CompletableFuture<List<UnitTerms>>> pending = new ArrayDeque<>();
+    // A character takes a few bytes in its task, so all the tasks take a small part of the heap.
+    long maxChars = Math.min(MAX_TASK_CHARS, Runtime.getRuntime().maxMemory() / 128 / maxPending);
+    Deque<CompletableFuture<InvertedUnits>> pending = new ArrayDeque<>();
     long count = 0;
-    for (List<UnitText> texts = nextTexts();
-        !texts.isEmpty() || !pending.isEmpty();
-        texts = nextTexts()) {
-      List<UnitText> task = texts;
+    do {
+      List<InvertedUnits.Text> task = nextTexts(MIN_TASK_UNITS + count / maxPending, maxChars);
+      count += task.size();
       if (!task.isEmpty()) {
-        pending.add(
-            CompletableFuture.supplyAsync(() -> task.stream().map(this::extract).toList(), pool));
+        pending.add(Tasks.start(() -> new InvertedUnits(task, model), pool));
       }
-      if (task.isEmpty() || pending.size() > maxPending) {
-        for (UnitTerms unit : await(pending.remove())) {
-          writer.add(unit.text().unit(), unit.text().id(), unit.weights());
-          count++;
-        }
+      while (pending.size() > (task.isEmpty() ? 0 : maxPending)) {
+        writer.add(Tasks.await(pending.remove()));
       }
-    }
+    } while (!pending.isEmpty());
     writer.finish();
     writer.deleteEarlierTerms(renewed);
     return count;
   }
 
-  private record UnitText(Annotation unit, String id, String content) {}
-
-  private record UnitTerms(UnitText text, Map<String, Float> weights) {}
-
-  private UnitTerms extract(UnitText text) {
-    try {
-      return new UnitTerms(text, model.extractor().extract(text.content()));
-    } catch (IllegalArgumentException e) {
-      throw new IllegalArgumentException("unit " + text.id() + ": " + e.getMessage(), e);
-    }
-  }
-
-  private static <T> T await(CompletableFuture<T> future) throws IOException {
-    try {
-      return future.join();
-    } catch (CompletionException e) {
-      throw IOUtils.rethrowAlways(Objects.requireNonNullElse(e.getCause(), e));
-    }
-  }
-
-  private List<UnitText> nextTexts() throws IOException {
-    List<UnitText> texts = new ArrayList<>();
-    for (long characters = 0; texts.size() < UNITS_PER_TASK && characters < 1 << 20; ) {
+  private List<InvertedUnits.Text> nextTexts(long maxUnits, long maxChars) throws IOException {
+    List<InvertedUnits.Text> texts = new ArrayList<>();
+    for (long characters = 0; texts.size() < maxUnits && characters <= maxChars; ) {
       Annotation unit = units.tau(from);
       if (unit.isSentinel() || unit.end() >= index.view().addressLimit()) {
         break;
@@ -168,8 +150,8 @@ final class TermAnnotator {
       from = unit.start() + 1;
       String content = contentIfDue(unit);
       if (content != null) {
-        texts.add(new UnitText(unit, reader.id(unit), content));
-        characters += content.length();
+        texts.add(new InvertedUnits.Text(unit, reader.id(unit), content));
+        characters += CHARS_PER_UNIT + content.length();
       }
     }
     return texts;

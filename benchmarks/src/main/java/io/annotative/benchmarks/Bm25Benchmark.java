@@ -21,8 +21,6 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.concurrent.atomic.AtomicInteger;
-import java.util.function.Supplier;
-import java.util.stream.Stream;
 import org.apache.lucene.analysis.Analyzer;
 import org.apache.lucene.analysis.en.EnglishAnalyzer;
 
@@ -31,8 +29,6 @@ import org.apache.lucene.analysis.en.EnglishAnalyzer;
  * scores.
  */
 final class Bm25Benchmark implements Benchmark {
-  private static final String QUERIES = "msmarco/topics.msmarco-passage.dev-subset.txt";
-  private static final String SAMPLE = "msmarco/collection.sample.tsv";
   private static final int WARM_UP_QUERIES = 1500;
 
   /** The sides take turns, a slice of the queries at a time, so that both meet the same machine. */
@@ -48,20 +44,11 @@ final class Bm25Benchmark implements Benchmark {
   public void run(Setting setting) throws Exception {
     Corpus dictionary = Corpus.dictionary(setting);
     Path data = setting.data();
-    boolean real = data != null && Files.exists(data.resolve(QUERIES));
-    List<String> sample =
-        data != null && real
-            ? secondColumn(Files.readAllLines(data.resolve(SAMPLE)))
-            : Stream.generate(new GeneratedText(2)::passage).limit(4000).toList();
+    PassageSample sample = PassageSample.of(setting);
     List<String> topics =
-        data != null && real
-            ? secondColumn(Files.readAllLines(data.resolve(QUERIES)))
-            : drawQueries(sample, dictionary);
+        sample.real() ? sample.queries() : drawQueries(sample.passages(), dictionary);
     setting.say("Dictionary: " + dictionary.description());
-    setting.say(
-        real
-            ? "Passages: generated from the statistics of a sample of MS MARCO; its dev queries"
-            : "Passages and queries: generated, since --data names no folder with msmarco in it");
+    setting.say("Passages: " + sample.description());
     List<Row> rows = new ArrayList<>();
     try (Analyzer english = new EnglishAnalyzer()) {
       RankingModel model = RankingModel.bm25(TermExtractor.of("english", english));
@@ -70,17 +57,19 @@ final class Bm25Benchmark implements Benchmark {
               .limit(setting.scaled(topics.size()))
               .map(model.extractor()::extract)
               .toList();
-      Supplier<Stream<String>> passages =
-          () ->
-              Stream.generate(new PassageGenerator(sample, topics)::passage)
-                  .limit(setting.scaled(1_000_000));
       try (RankedIndexes indexes =
           new RankedIndexes(
               setting, "dictionary", dictionary.documents()::stream, model, english)) {
         rows.addAll(compare("dictionary", indexes, queries, List.of(1, 2)));
       }
       try (RankedIndexes indexes =
-          new RankedIndexes(setting, "passages", passages, model, english)) {
+          new RankedIndexes(
+              setting,
+              "passages",
+              new PassageGenerator(sample.passages(), topics).passages(0, setting.scaled(1_000_000))
+                  ::stream,
+              model,
+              english)) {
         rows.addAll(compare("passages", indexes, queries, List.of(1, 2)));
       }
     }
@@ -189,10 +178,6 @@ final class Bm25Benchmark implements Benchmark {
       pool.shutdown();
     }
     return digests;
-  }
-
-  static List<String> secondColumn(List<String> lines) {
-    return lines.stream().map(line -> line.substring(line.indexOf('\t') + 1)).toList();
   }
 
   /** Draws three words from each collection's running text for each query. */

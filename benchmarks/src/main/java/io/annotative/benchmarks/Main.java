@@ -17,6 +17,7 @@ public final class Main {
     BENCHMARKS.put("late", new LateBenchmark());
     BENCHMARKS.put("json", new JsonBenchmark());
     BENCHMARKS.put("transactions", new TransactionsBenchmark());
+    BENCHMARKS.put("scale", new ScaleBenchmark());
     BENCHMARKS.put("bm25", new Bm25Benchmark());
     BENCHMARKS.put("evolving", new EvolvingBenchmark(Path.of("evolving.svg")));
   }

@@ -47,7 +47,7 @@ import org.apache.lucene.util.IOUtils;
 
 /** The same texts in a compacted store and in a force-merged Lucene index, ready to be ranked. */
 final class RankedIndexes implements Closeable {
-  private static final String FIELD = "contents";
+  static final String FIELD = "contents";
 
   private final Store store;
   private final Snapshot snapshot;
@@ -78,15 +78,12 @@ final class RankedIndexes implements Closeable {
     try (Transaction transaction = store.begin()) {
       AnnotatedText record = new AnnotatedText();
       for (Iterator<String> text = texts.get().iterator(); text.hasNext(); ) {
-        record.reset(Syntax.PLAIN).appendText(Long.toString(10_000_000 + count++).substring(1));
-        record.appendFiller("\t").appendMark("").appendText(text.next());
-        int last = record.size() - 1;
-        transaction.add(
-            record.annotate(":", 0, last).annotate("<id>", 0, 0).annotate("<text>", 1, last));
+        String id = Long.toString(10_000_000 + count++).substring(1);
+        transaction.add(fill(record, id, text.next()));
       }
       transaction.commit();
     }
-    RankingModel units = model.withContent(Expr.feature("<text>")).withId(Expr.feature("<id>"));
+    RankingModel units = overRecords(model);
     units.annotate(store);
     store.compact();
     this.snapshot = store.snapshot();
@@ -128,6 +125,18 @@ final class RankedIndexes implements Closeable {
             (double) (System.nanoTime() - between) / 1e9));
   }
 
+  /** Makes a record of an id and a text. A mark leads the text, which may have no word. */
+  static AnnotatedText fill(AnnotatedText record, String id, String text) {
+    record.reset(Syntax.PLAIN).appendText(id).appendFiller("\t").appendMark("").appendText(text);
+    int last = record.size() - 1;
+    return record.annotate(":", 0, last).annotate("<id>", 0, 0).annotate("<text>", 1, last);
+  }
+
+  /** Returns a model for the records of {@link #fill}. */
+  static RankingModel overRecords(RankingModel model) {
+    return model.withContent(Expr.feature("<text>")).withId(Expr.feature("<id>"));
+  }
+
   /** Returns a digest of the ids and scores of our best hits, in order. */
   long ours(Map<String, Float> query, int k) throws IOException {
     long digest = 0;
@@ -139,18 +148,22 @@ final class RankedIndexes implements Closeable {
 
   /** As {@link #ours}. Lucene counts no hits beyond the best, and looks up no ids. */
   long peer(Map<String, Float> query, int k) throws IOException {
+    long digest = 0;
+    for (ScoreDoc hit : best(searcher, query, k)) {
+      digest = mix(digest, hit.doc, hit.score);
+    }
+    return digest;
+  }
+
+  static ScoreDoc[] best(IndexSearcher searcher, Map<String, Float> query, int k)
+      throws IOException {
     BooleanQuery.Builder terms = new BooleanQuery.Builder();
     query.forEach(
         (term, weight) ->
             terms.add(
                 new BoostQuery(new TermQuery(new Term(FIELD, term)), weight),
                 BooleanClause.Occur.SHOULD));
-    long digest = 0;
-    for (ScoreDoc hit :
-        searcher.search(terms.build(), new TopScoreDocCollectorManager(k, k)).scoreDocs) {
-      digest = mix(digest, hit.doc, hit.score);
-    }
-    return digest;
+    return searcher.search(terms.build(), new TopScoreDocCollectorManager(k, k)).scoreDocs;
   }
 
   private static long mix(long digest, int id, float score) {

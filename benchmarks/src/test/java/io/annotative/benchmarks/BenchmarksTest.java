@@ -61,6 +61,15 @@ class BenchmarksTest {
   }
 
   @Test
+  void allEnginesAgreeAtBothSizes() throws Exception {
+    new ScaleBenchmark()
+        .run(new Setting(null, work, 0.0003, new PrintStream(printed, true, UTF_8)));
+    assertThat(printed.toString(UTF_8))
+        .contains("times those of a tenth", "codec, not containing")
+        .matches("(?s).*\ngeomean [0-9.]+\\R");
+  }
+
+  @Test
   void aLateLayerAgreesWithAnIndexedOne() throws Exception {
     new LateBenchmark().run(setting());
     assertThat(printed.toString(UTF_8))

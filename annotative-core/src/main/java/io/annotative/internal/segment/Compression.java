@@ -23,10 +23,10 @@ public final class Compression {
   private static final int DEFLATED = 1;
 
   /** LZ4 will do if it leaves at most this share of a block. */
-  private static final double ENOUGH_FOR_LZ4 = 0.7;
+  private static final double ENOUGH_FOR_LZ4 = 0.6;
 
   /** Where DEFLATE leaves more than this share, LZ4 is not worth trying on the next block. */
-  private static final double HOPELESS_FOR_LZ4 = 0.45;
+  private static final double HOPELESS_FOR_LZ4 = 0.4;
 
   private final LZ4.FastCompressionHashTable table = new LZ4.FastCompressionHashTable();
   private final Bytes out = new Bytes(256);
