@@ -127,7 +127,7 @@ final class AddCommand implements Callable<Integer> {
   /** A directory or an archive is replaced whole, also where a file has gone from it. */
   private void removeWholeSources(Indexes.Addition addition) throws IOException {
     for (String path : paths) {
-      String feature = Loader.featureOf(Path.of(path));
+      String feature = Loader.sourceFeature(Path.of(path));
       if (addition.hasSource(feature)) {
         addition.removeSource(feature);
       }

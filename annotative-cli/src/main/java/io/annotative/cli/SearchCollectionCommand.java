@@ -86,13 +86,13 @@ final class SearchCollectionCommand implements Callable<Integer> {
   boolean rm3;
 
   @Option(names = "-rm3.fbDocs", paramLabel = "N", description = "Default: 10.")
-  int feedbackDocuments = Feedback.STANDARD.units();
+  int feedbackDocuments = Feedback.standard().units();
 
   @Option(names = "-rm3.fbTerms", paramLabel = "N", description = "Default: 10.")
-  int feedbackTerms = Feedback.STANDARD.terms();
+  int feedbackTerms = Feedback.standard().terms();
 
   @Option(names = "-rm3.originalQueryWeight", paramLabel = "X", description = "Default: 0.5.")
-  float queryWeight = Feedback.STANDARD.queryWeight();
+  float queryWeight = Feedback.standard().queryWeight();
 
   SearchCollectionCommand(Terminal terminal) {
     this.terminal = terminal;

@@ -81,7 +81,7 @@ final class SearchCommand extends IndexCommand {
             filter,
             parameters.k1(),
             parameters.b(),
-            rm3 ? Feedback.STANDARD : null);
+            rm3 ? Feedback.standard() : null);
     String text = String.join(" ", words);
     List<ModelSearch.Found> best =
         LuceneSearcher.canOpen(directory) ? inCollection(search, text) : byModels(search, text);

@@ -8,14 +8,16 @@ package io.annotative.rank;
  * @param queryWeight the share, from 0 to 1, that the query's own terms keep
  */
 public record Feedback(int units, int terms, float queryWeight) {
-  /** Ten terms from ten units, weighing as much as the query. */
-  public static final Feedback STANDARD = new Feedback(10, 10, 0.5f);
-
   /** Checks the ranges. */
   public Feedback {
     if (units < 1 || terms < 1 || !(queryWeight >= 0 && queryWeight <= 1)) {
       throw new IllegalArgumentException(
           "feedback needs at least one unit and one term, and a query weight from 0 to 1");
     }
+  }
+
+  /** Returns ten terms from ten units, weighing as much as the query. */
+  public static Feedback standard() {
+    return new Feedback(10, 10, 0.5f);
   }
 }

@@ -59,7 +59,7 @@ public final class Snapshot implements IndexView {
    * Reads what is committed in a store. It takes no lock and writes nothing, so another process may
    * be writing to the store.
    *
-   * @throws IndexNotFoundException if there is no store
+   * @throws org.apache.lucene.index.IndexNotFoundException if there is no store
    * @throws IllegalArgumentException if it was made with another tokenizer or featurizer
    */
   public static Snapshot open(Path path, Words words) throws IOException {

@@ -75,7 +75,7 @@ public final class Store implements Closeable {
    * Opens the store in a directory, or makes one if the directory is missing or empty. Transactions
    * that had not committed when it was last in use are aborted.
    *
-   * @throws LockObtainFailedException if another writer has it open
+   * @throws org.apache.lucene.store.LockObtainFailedException if another writer has it open
    * @throws IllegalArgumentException if it was made with another tokenizer or featurizer
    */
   public static Store open(Path path, StoreOptions options) throws IOException {

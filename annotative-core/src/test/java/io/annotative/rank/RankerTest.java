@@ -240,7 +240,7 @@ class RankerTest {
       model.annotate(store);
       try (Snapshot snapshot = store.snapshot()) {
         Ranker ranker = new Ranker(snapshot, model);
-        Map<String, Float> expanded = ranker.expand(Map.of("otter", 1f), Feedback.STANDARD);
+        Map<String, Float> expanded = ranker.expand(Map.of("otter", 1f), Feedback.standard());
         assertThat(expanded).containsOnlyKeys("otter", "holt");
         assertThat(expanded.get("holt")).isCloseTo(1 / 3f, Offset.offset(1e-6f));
         assertThat(ranker.search(expanded, 9)).hasSize(2);

@@ -116,7 +116,7 @@ public final class Loader {
   }
 
   /** Returns the feature over every record that is loaded from a file, archive or directory. */
-  public static String featureOf(Path path) {
+  public static String sourceFeature(Path path) {
     return Origin.of(FileWalk.nameOf(path)).feature();
   }
 
@@ -153,9 +153,10 @@ public final class Loader {
     public Summary {}
 
     /** The summary of loading nothing. */
-    public static final Summary EMPTY = new Summary(0, 0, 0);
+    @Internal public static final Summary EMPTY = new Summary(0, 0, 0);
 
     /** Returns the totals of this load and another. */
+    @Internal
     public Summary plus(Summary other) {
       return new Summary(sources + other.sources, records + other.records, skipped + other.skipped);
     }

@@ -41,7 +41,7 @@ public final class AnnotativeQuery extends Query {
   /**
    * Makes a query on a field that was indexed with the standard words.
    *
-   * @throws InvalidQueryException if the expression has endless hits
+   * @throws io.annotative.query.InvalidQueryException if the expression has endless hits
    */
   public AnnotativeQuery(String field, Expr expr) {
     this(field, expr, Words.standard());

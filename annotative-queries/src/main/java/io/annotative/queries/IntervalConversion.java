@@ -16,7 +16,8 @@ public final class IntervalConversion {
   /**
    * Returns the source whose intervals are the query's hits.
    *
-   * @throws InvalidQueryException naming the part that Lucene lacks or reads otherwise
+   * @throws io.annotative.query.InvalidQueryException naming the part that Lucene lacks or reads
+   *     otherwise
    */
   public static IntervalsSource toSource(AnnotativeQuery query) {
     return new ToIntervals(query.terms()).convert(query.expr());
@@ -25,7 +26,7 @@ public final class IntervalConversion {
   /**
    * Returns the query whose hits are the source's intervals. Its terms are taken as they are.
    *
-   * @throws InvalidQueryException naming the part that has no counterpart
+   * @throws io.annotative.query.InvalidQueryException naming the part that has no counterpart
    */
   public static AnnotativeQuery toQuery(String field, IntervalsSource source) {
     AnnotativeQuery query =

@@ -36,7 +36,7 @@ final class TopicThreads implements AutoCloseable {
     double averagePrecision(Ranker ranker, Set<String> relevant) throws IOException {
       Map<String, Float> query = CollectionFile.MODEL.extractor().extract(topic.text());
       List<String> ranking =
-          ranker.search(ranker.expand(query, Feedback.STANDARD), HITS).stream()
+          ranker.search(ranker.expand(query, Feedback.standard()), HITS).stream()
               .map(RankedUnit::id)
               .toList();
       Map<String, Integer> grades = relevant.stream().collect(Collectors.toMap(id -> id, id -> 1));

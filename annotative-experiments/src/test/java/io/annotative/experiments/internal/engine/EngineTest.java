@@ -66,8 +66,8 @@ class EngineTest {
       for (int i = 0; i < 25; i++) {
         Map<String, Float> query =
             store.analysis().extract("w1 " + word(random) + " " + word(random));
-        Map<String, Float> expanded = store.expand(query, Feedback.STANDARD);
-        assertThat(lucene.expand(query, Feedback.STANDARD)).isEqualTo(expanded);
+        Map<String, Float> expanded = store.expand(query, Feedback.standard());
+        assertThat(lucene.expand(query, Feedback.standard())).isEqualTo(expanded);
         int hits = 1 + random.nextInt(50);
         assertThat(lucene.search(query, hits)).hasSize(hits).isEqualTo(store.search(query, hits));
         assertThat(lucene.search(expanded, hits)).isEqualTo(store.search(expanded, hits));
