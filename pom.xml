@@ -38,6 +38,9 @@
     <revision>${release.number}</revision>
     <lucene.line>lucene9</lucene.line>
     <lucene.version>9.12.3</lucene.version>
+    <!-- Each library names its own module. This is for the jars that are none. -->
+    <module.name>io.annotative.internal</module.name>
+    <maven.javadoc.skip>false</maven.javadoc.skip>
     <errorprone.flags>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode</errorprone.flags>
   </properties>
 
@@ -185,6 +188,13 @@
         <plugin>
           <artifactId>maven-jar-plugin</artifactId>
           <version>3.5.1</version>
+          <configuration>
+            <archive>
+              <manifestEntries>
+                <Automatic-Module-Name>${module.name}</Automatic-Module-Name>
+              </manifestEntries>
+            </archive>
+          </configuration>
         </plugin>
         <plugin>
           <artifactId>maven-install-plugin</artifactId>
@@ -203,6 +213,7 @@
             <workingDirectory>${project.build.directory}/test-work</workingDirectory>
             <systemPropertyVariables>
               <project.root>${maven.multiModuleProjectDirectory}</project.root>
+              <project.version>${project.version}</project.version>
             </systemPropertyVariables>
           </configuration>
         </plugin>
@@ -349,6 +360,92 @@
           <scope>test</scope>
         </dependency>
       </dependencies>
+    </profile>
+
+    <!-- -Prelease checks the API's Javadoc, and adds each module's jars of it and of the sources. -->
+    <profile>
+      <id>release</id>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-checkstyle-plugin</artifactId>
+            <version>3.6.0</version>
+            <dependencies>
+              <dependency>
+                <groupId>com.puppycrawl.tools</groupId>
+                <artifactId>checkstyle</artifactId>
+                <version>10.26.1</version>
+              </dependency>
+            </dependencies>
+            <configuration>
+              <skip>${maven.javadoc.skip}</skip>
+              <excludes>**/internal/**</excludes>
+              <includeResources>false</includeResources>
+              <includeTestResources>false</includeTestResources>
+              <checkstyleRules>
+                <module name="Checker">
+                  <module name="JavadocPackage"/>
+                  <module name="TreeWalker">
+                    <module name="MissingJavadocType">
+                      <property name="scope" value="protected"/>
+                    </module>
+                    <module name="MissingJavadocMethod">
+                      <property name="scope" value="protected"/>
+                      <property name="allowedAnnotations" value="Override, Internal"/>
+                      <property name="tokens" value="METHOD_DEF, CTOR_DEF"/>
+                    </module>
+                    <module name="JavadocVariable">
+                      <property name="accessModifiers" value="public, protected"/>
+                      <property name="tokens" value="VARIABLE_DEF"/>
+                    </module>
+                  </module>
+                </module>
+              </checkstyleRules>
+            </configuration>
+            <executions>
+              <execution>
+                <phase>package</phase>
+                <goals>
+                  <goal>check</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-source-plugin</artifactId>
+            <version>3.4.0</version>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>jar-no-fork</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-javadoc-plugin</artifactId>
+            <version>3.12.0</version>
+            <configuration>
+              <subpackages>io.annotative</subpackages>
+              <excludePackageNames>*.internal:*.internal.*</excludePackageNames>
+              <!-- Checkstyle finds missing comments. Doclint would also want a tag per parameter. -->
+              <doclint>all,-missing</doclint>
+              <failOnWarnings>true</failOnWarnings>
+              <detectOfflineLinks>false</detectOfflineLinks>
+              <legacyMode>true</legacyMode>
+              <quiet>true</quiet>
+              <additionalJOption>-J-XX:TieredStopAtLevel=1</additionalJOption>
+            </configuration>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>jar</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
     </profile>
 
     <!-- The formatter, Error Prone and NullAway. -P-checks runs the tests without them. -->

@@ -13,6 +13,10 @@
   <artifactId>annotative-codec</artifactId>
   <description>A Lucene PostingsFormat that stores intervals and values as columns.</description>
 
+  <properties>
+    <module.name>io.annotative.codec</module.name>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>io.annotative</groupId>

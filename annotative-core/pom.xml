@@ -13,6 +13,10 @@
   <artifactId>annotative-core</artifactId>
   <description>The model, query language, planner, list encoding and store.</description>
 
+  <properties>
+    <module.name>io.annotative.core</module.name>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.apache.lucene</groupId>

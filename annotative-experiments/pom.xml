@@ -13,6 +13,10 @@
   <artifactId>annotative-experiments</artifactId>
   <description>Retrieval experiments: English analysis, test collections, runs and their evaluation.</description>
 
+  <properties>
+    <module.name>io.annotative.experiments</module.name>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>io.annotative</groupId>

@@ -13,6 +13,10 @@
   <artifactId>annotative-ingest</artifactId>
   <description>Loaders and annotators.</description>
 
+  <properties>
+    <module.name>io.annotative.ingest</module.name>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>io.annotative</groupId>

@@ -13,6 +13,10 @@
   <artifactId>annotative-queries</artifactId>
   <description>The algebra as a Lucene Query.</description>
 
+  <properties>
+    <module.name>io.annotative.queries</module.name>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>io.annotative</groupId>

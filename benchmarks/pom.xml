@@ -13,6 +13,10 @@
   <artifactId>benchmarks</artifactId>
   <description>Comparisons with peers.</description>
 
+  <properties>
+    <maven.javadoc.skip>true</maven.javadoc.skip>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>io.annotative</groupId>

@@ -13,6 +13,10 @@
   <artifactId>lucene-bridge</artifactId>
   <description>Late annotation of Lucene indexes, and stores as Lucene readers.</description>
 
+  <properties>
+    <module.name>io.annotative.bridge</module.name>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>io.annotative</groupId>

@@ -67,12 +67,13 @@ public final class Main {
     commands.put("IndexCollection", new IndexCollectionCommand(terminal));
     commands.put("SearchCollection", new SearchCollectionCommand(terminal));
     commands.put("eval", new EvalCommand(terminal));
+    commands.put("completion", new CompletionCommand(terminal));
     return commands;
   }
 
-  static int run(Terminal terminal, String... args) {
-    Main main = new Main();
-    CommandLine parser = new CommandLine(main);
+  /** Returns a parser that can read these arguments. For none, it knows every command. */
+  static CommandLine parser(Terminal terminal, String... args) {
+    CommandLine parser = new CommandLine(new Main());
     Map<String, Callable<Integer>> commands = commands(terminal);
     // Reading a command's annotations is slow, so leave out those that are not called.
     if (args.length > 0 && commands.containsKey(args[0])) {
@@ -85,7 +86,12 @@ public final class Main {
           .forEach(requireNonNull(parser.getSubcommands().get("annotate"))::addSubcommand);
     }
     // An argument such as @head is a feature, not a file of more arguments.
-    parser.setExpandAtFiles(false).setCaseInsensitiveEnumValuesAllowed(true);
+    return parser.setExpandAtFiles(false).setCaseInsensitiveEnumValuesAllowed(true);
+  }
+
+  static int run(Terminal terminal, String... args) {
+    CommandLine parser = parser(terminal, args);
+    Main main = parser.getCommand();
     try {
       try {
         return dispatch(parser, terminal, args);
