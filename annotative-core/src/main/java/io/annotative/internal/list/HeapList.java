@@ -100,7 +100,16 @@ public final class HeapList implements AnnotationList {
     if (from == count || column[from] >= key) {
       return from;
     }
-    return column[count - 1] < key ? count : Cursor.search(column, from, count, key);
+    if (column[count - 1] < key) {
+      return count;
+    }
+    // Most seeks are short, and halving all the rest of a long list would miss the cache each time.
+    int last = from;
+    for (long step = 16; column[last] < key; step *= 4) {
+      from = last + 1;
+      last = (int) Math.min(count - 1, last + step);
+    }
+    return Cursor.search(column, from, last + 1, key);
   }
 
   private static final class HeapCursor extends Cursor {

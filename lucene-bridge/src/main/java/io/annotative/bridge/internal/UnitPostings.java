@@ -39,7 +39,10 @@ public class UnitPostings extends PostingsEnum {
   private int tail;
 
   private int doc = -1;
+
+  /** 0 until the document's annotations are read, which a search for documents never asks. */
   private int freq;
+
   private int at;
 
   /** Takes over a new cursor. {@code cost} is about the number of documents. */
@@ -68,7 +71,7 @@ public class UnitPostings extends PostingsEnum {
         break;
       }
       if (needed <= units.end(unit)) {
-        gather(units.end(unit));
+        freq = 0;
         doc = unit;
         return doc;
       }
@@ -126,12 +129,18 @@ public class UnitPostings extends PostingsEnum {
   }
 
   @Override
-  public final int freq() {
+  public final int freq() throws IOException {
+    if (freq == 0) {
+      gather(units.end(doc));
+    }
     return freq;
   }
 
   @Override
-  public final int nextPosition() {
+  public final int nextPosition() throws IOException {
+    if (freq == 0) {
+      gather(units.end(doc));
+    }
     return (int) Math.max(0, starts[++at] - units.start(doc));
   }
 
