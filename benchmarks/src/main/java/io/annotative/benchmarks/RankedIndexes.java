@@ -125,10 +125,10 @@ final class RankedIndexes implements Closeable {
             (double) (System.nanoTime() - between) / 1e9));
   }
 
-  /** Makes a record of an id and a text. A mark leads the text, which may have no word. */
+  /** Makes a record of an id and a text. Marks enclose the text, so that its span has all of it. */
   static AnnotatedText fill(AnnotatedText record, String id, String text) {
     record.reset(Syntax.PLAIN).appendText(id).appendFiller("\t").appendMark("").appendText(text);
-    int last = record.size() - 1;
+    int last = record.appendMark("").size() - 1;
     return record.annotate(":", 0, last).annotate("<id>", 0, 0).annotate("<text>", 1, last);
   }
 
