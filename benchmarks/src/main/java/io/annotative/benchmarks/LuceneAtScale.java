@@ -2,6 +2,7 @@ package io.annotative.benchmarks;
 
 import static java.util.Objects.requireNonNull;
 
+import io.annotative.benchmarks.ScaleTrial.Engine;
 import io.annotative.codec.AnnotatedField;
 import io.annotative.codec.AnnotativeCodec;
 import io.annotative.rank.Ranker;
@@ -40,8 +41,8 @@ import org.apache.lucene.util.IOUtils;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The passages in Lucene, added by a thread per core. One field has the words' positions, and
- * another the stems' frequencies and the stored text.
+ * The passages in Lucene, added by a thread per core: either the words' positions, or the stems'
+ * frequencies with the stored ids and text.
  */
 final class LuceneAtScale implements ScaleEngine {
   private static final Similarity BM25 = new BM25Similarity(Ranker.DEFAULT_K1, Ranker.DEFAULT_B);
@@ -55,14 +56,13 @@ final class LuceneAtScale implements ScaleEngine {
 
   private final Directory directory;
   private final Analyzer analyzer;
-  private final boolean ours;
+  private final Engine engine;
   private @Nullable IndexSearcher searcher;
 
-  /** Makes an index with our codec and queries, or else with Lucene's own. */
-  LuceneAtScale(Path folder, Analyzer analyzer, boolean ours) throws IOException {
+  LuceneAtScale(Path folder, Analyzer analyzer, Engine engine) throws IOException {
     this.directory = FSDirectory.open(folder);
     this.analyzer = analyzer;
-    this.ours = ours;
+    this.engine = engine;
   }
 
   @Override
@@ -73,7 +73,7 @@ final class LuceneAtScale implements ScaleEngine {
     once.setNoCFSRatio(0);
     IndexWriterConfig config =
         new IndexWriterConfig(analyzer)
-            .setCodec(ours ? new AnnotativeCodec() : Codec.getDefault())
+            .setCodec(engine == Engine.CODEC ? new AnnotativeCodec() : Codec.getDefault())
             .setSimilarity(BM25)
             .setMergePolicy(once)
             .setUseCompoundFile(false)
@@ -96,8 +96,7 @@ final class LuceneAtScale implements ScaleEngine {
     searcher.setQueryCache(null);
   }
 
-  private static int add(BufferedReader lines, AtomicInteger left, IndexWriter writer)
-      throws IOException {
+  private int add(BufferedReader lines, AtomicInteger left, IndexWriter writer) throws IOException {
     AnnotatedText record = new AnnotatedText();
     int added = 0;
     for (; left.getAndDecrement() > 0; added++) {
@@ -105,11 +104,13 @@ final class LuceneAtScale implements ScaleEngine {
       int tab = line.indexOf('\t');
       String text = line.substring(tab + 1);
       writer.addDocument(
-          List.of(
-              new StoredField("id", line.substring(0, tab)),
-              new Field(RankedIndexes.FIELD, text, STEMS),
-              new AnnotatedField(
-                  TextIndex.FIELD, record.reset(Syntax.PLAIN).appendText(text), WORDS)));
+          engine == Engine.LUCENE_STEMS
+              ? List.of(
+                  new StoredField("id", line.substring(0, tab)),
+                  new Field(RankedIndexes.FIELD, text, STEMS))
+              : List.of(
+                  new AnnotatedField(
+                      TextIndex.FIELD, record.reset(Syntax.PLAIN).appendText(text), WORDS)));
     }
     return added;
   }
@@ -123,7 +124,8 @@ final class LuceneAtScale implements ScaleEngine {
 
   @Override
   public long count(StructuralClass kind, List<String> words) throws IOException {
-    return requireNonNull(searcher).count(ours ? kind.ours(words) : kind.peer(words));
+    return requireNonNull(searcher)
+        .count(engine == Engine.CODEC ? kind.ours(words) : kind.peer(words));
   }
 
   @Override

@@ -33,11 +33,6 @@ final class ScaleBenchmark implements Benchmark {
   private static final int TOPICS = 500;
   private static final int QUERIES_PER_CLASS = 60;
 
-  private static final List<String> CLASSES =
-      Stream.concat(
-              Stream.of(ScaleTrial.BM25), ScaleTrial.STRUCTURAL.stream().map(kind -> kind.title))
-          .toList();
-
   /** The first passages of the file, and how many bytes they take in it. */
   private record Size(int passages, long bytes) {}
 
@@ -59,30 +54,20 @@ final class ScaleBenchmark implements Benchmark {
       for (Engine engine : Engine.values()) {
         Properties result = trial(setting, engine, size);
         if (result == null) {
-          setting.say(format("%-7s failed", name(engine)));
-          failures.add(name(engine) + " failed on " + size.passages() + " passages");
+          setting.say(format("%s: failed", engine.title));
+          failures.add(engine.title + " failed on " + size.passages() + " passages");
         } else {
           results.put(engine, result);
           report(setting, engine, size, result);
           Properties tenth = before.get(engine);
           if (tenth != null) {
-            reportGrowth(setting, tenth, result);
+            reportGrowth(setting, engine, tenth, result);
           }
         }
       }
       failures.addAll(disagreements(results, size));
     }
-    Properties stock = results.remove(Engine.LUCENE);
-    if (stock != null && !results.isEmpty()) {
-      Table table = new Table(setting, "ms", "Lucene");
-      results.forEach(
-          (engine, result) ->
-              CLASSES.forEach(
-                  kind ->
-                      table.row(
-                          name(engine) + ", " + kind, number(result, kind), number(stock, kind))));
-      table.finish();
-    }
+    compare(setting, results);
     if (!failures.isEmpty()) {
       throw new IllegalStateException(String.join("; ", failures));
     }
@@ -167,57 +152,72 @@ final class ScaleBenchmark implements Benchmark {
   private static void report(Setting setting, Engine engine, Size size, Properties result) {
     setting.say(
         format(
-            "%-7s indexed in %.1f s; %,.1f MB, %.2f times the input; largest file %,.1f MB",
-            name(engine),
+            "%s: indexed in %.1f s; %,.1f MB, %.2f times the input; largest file %,.1f MB",
+            engine.title,
             number(result, "seconds"),
             number(result, "bytes") / 1e6,
             number(result, "bytes") / (double) size.bytes(),
             number(result, "largest") / 1e6));
     setting.say(
         format(
-            "        heap: at most %.0f MB while indexing, %.0f MB after searching",
+            "  heap: at most %.0f MB while indexing, %.0f MB after searching",
             number(result, "indexing heap") / 1e6, number(result, "searching heap") / 1e6));
     List<String> times =
-        CLASSES.stream().map(kind -> format("%s %.3f", kind, number(result, kind))).toList();
-    setting.say("        ms: " + String.join("; ", times));
+        engine.classes().stream()
+            .map(kind -> format("%s %.3f", kind, number(result, kind)))
+            .toList();
+    setting.say("  ms: " + String.join("; ", times));
   }
 
-  private static void reportGrowth(Setting setting, Properties tenth, Properties whole) {
+  private static void reportGrowth(
+      Setting setting, Engine engine, Properties tenth, Properties whole) {
     List<String> factors =
-        Stream.concat(Stream.of("seconds", "bytes", "indexing heap"), CLASSES.stream())
+        Stream.concat(Stream.of("seconds", "bytes", "indexing heap"), engine.classes().stream())
             .map(key -> format("%s %.1f", key, number(whole, key) / number(tenth, key)))
             .toList();
-    setting.say("        times those of a tenth: " + String.join("; ", factors));
+    setting.say("  times those of a tenth: " + String.join("; ", factors));
   }
 
-  /** Compares each engine's scores and counts with those of the last that ran. */
+  /** Compares each engine's scores and counts with stock Lucene's. */
   private static List<String> disagreements(Map<Engine, Properties> results, Size size) {
     List<String> found = new ArrayList<>();
-    List<Engine> engines = List.copyOf(results.keySet());
-    for (Engine engine : engines) {
-      Engine peer = engines.get(engines.size() - 1);
-      for (String kind : CLASSES) {
-        if (!answers(results, engine, kind).equals(answers(results, peer, kind))) {
-          found.add(
-              format(
-                  "%s and %s differ in %s on %d passages",
-                  name(engine), name(peer), kind, size.passages()));
-        }
-      }
-    }
+    results.forEach(
+        (engine, result) -> {
+          for (String kind : engine.classes()) {
+            Properties peer = results.get(Engine.peer(kind));
+            if (peer != null && !answers(result, kind).equals(answers(peer, kind))) {
+              found.add(
+                  format(
+                      "%s and Lucene differ in %s on %d passages",
+                      engine.title, kind, size.passages()));
+            }
+          }
+        });
     return found;
   }
 
-  private static String answers(Map<Engine, Properties> results, Engine engine, String kind) {
-    return requireNonNull(requireNonNull(results.get(engine)).getProperty(kind + " answers"));
+  private static void compare(Setting setting, Map<Engine, Properties> results) {
+    if (results.size() < Engine.values().length) {
+      return;
+    }
+    Table table = new Table(setting, "ms", "Lucene");
+    for (Engine engine : List.of(Engine.STORE, Engine.CODEC)) {
+      for (String kind : engine.classes()) {
+        table.row(
+            engine.name().toLowerCase(Locale.ROOT) + ", " + kind,
+            number(requireNonNull(results.get(engine)), kind),
+            number(requireNonNull(results.get(Engine.peer(kind))), kind));
+      }
+    }
+    table.finish();
+  }
+
+  private static String answers(Properties result, String kind) {
+    return requireNonNull(result.getProperty(kind + " answers"));
   }
 
   private static double number(Properties result, String key) {
     return Double.parseDouble(result.getProperty(key));
-  }
-
-  private static String name(Engine engine) {
-    return engine == Engine.LUCENE ? "Lucene" : engine.name().toLowerCase(Locale.ROOT);
   }
 
   @SuppressWarnings("AnnotateFormatMethod")

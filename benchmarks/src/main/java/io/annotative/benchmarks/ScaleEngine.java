@@ -6,7 +6,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 
-/** An index of passages with their ids, their text, all words' positions and BM25's statistics. */
+/** An index of passages. It is asked only the queries of its {@link ScaleTrial.Engine}. */
 interface ScaleEngine extends Closeable {
   /**
    * Indexes the first lines of a file of ids and texts, merges all into one segment, and opens it.

@@ -19,10 +19,34 @@ import org.apache.lucene.analysis.en.EnglishAnalyzer;
  * any failure are its own.
  */
 final class ScaleTrial {
+  /**
+   * Lucene needs a field of words for positions and one of stems for BM25. Our codec would write
+   * the second as the stock one does, so each field has an index of its own and that one is built
+   * once.
+   */
   enum Engine {
-    STORE,
-    CODEC,
-    LUCENE
+    STORE("store"),
+    CODEC("codec, words"),
+    LUCENE_WORDS("Lucene, words"),
+    LUCENE_STEMS("Lucene, stems and text");
+
+    final String title;
+
+    Engine(String title) {
+      this.title = title;
+    }
+
+    /** Returns the stock index that answers a class of queries. */
+    static Engine peer(String kind) {
+      return kind.equals(BM25) ? LUCENE_STEMS : LUCENE_WORDS;
+    }
+
+    /** Returns the titles of the classes of queries that it answers. */
+    List<String> classes() {
+      return Stream.concat(Stream.of(BM25), STRUCTURAL.stream().map(kind -> kind.title))
+          .filter(kind -> this == STORE || peer(kind) == (this == CODEC ? LUCENE_WORDS : this))
+          .toList();
+    }
   }
 
   // The files in the benchmark's folder.
@@ -69,7 +93,7 @@ final class ScaleTrial {
         ScaleEngine engine =
             name == Engine.STORE
                 ? new StoreAtScale(index, terms)
-                : new LuceneAtScale(index, english, name == Engine.CODEC)) {
+                : new LuceneAtScale(index, english, name)) {
       long start = System.nanoTime();
       // A sample stops the work for some tenths of a second, so a long run takes few.
       try (HeapWatch heap = new HeapWatch(Math.max(1000, passages / 1200))) {
@@ -81,7 +105,9 @@ final class ScaleTrial {
       try (Stream<Path> files = Files.list(index)) {
         put("largest", files.mapToDouble(file -> (double) file.toFile().length()).max().orElse(0));
       }
-      time(queries(engine, terms));
+      Map<String, List<Query>> classes = queries(engine, terms);
+      classes.keySet().retainAll(name.classes());
+      time(classes);
       put("searching heap", (double) HeapWatch.live());
     }
     save();
