@@ -10,6 +10,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.stream.Stream;
 import org.apache.lucene.index.IndexWriter;
+import org.apache.lucene.store.FSDirectory;
 import org.jspecify.annotations.Nullable;
 
 /** Tells the kinds of index apart. */
@@ -31,9 +32,19 @@ final class Indexes {
   static Index at(Path directory) throws IOException {
     Index found = find(directory);
     if (found == null) {
-      throw new IOException(directory + ": no index is there; make one with add");
+      throw new IOException(
+          directory
+              + (holdsSegments(directory)
+                  ? ": the index is damaged, or was never committed: its list of segments is missing"
+                  : ": no index is there; make one with add"));
     }
     return found;
+  }
+
+  private static boolean holdsSegments(Path directory) throws IOException {
+    return Files.isDirectory(directory)
+        && Stream.of(FSDirectory.listAll(directory))
+            .anyMatch(name -> name.matches("segment-\\w+-\\w+|_\\w+\\.si"));
   }
 
   static IndexView open(Path directory) throws IOException {

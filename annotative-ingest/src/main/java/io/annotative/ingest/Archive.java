@@ -1,8 +1,8 @@
 package io.annotative.ingest;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
+import io.annotative.ingest.internal.TarStream;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -13,7 +13,6 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import org.apache.commons.compress.archivers.tar.TarArchiveEntry;
-import org.apache.commons.compress.archivers.tar.TarArchiveInputStream;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the files of a tar archive in their order, as sources named {@code archive/member}. */
@@ -34,7 +33,7 @@ final class Archive {
   }
 
   void read(InputStream in) throws IOException {
-    TarArchiveInputStream tar = new TarArchiveInputStream(in, UTF_8.name());
+    TarStream tar = new TarStream(in);
     for (TarArchiveEntry entry = next(tar); entry != null; entry = next(tar)) {
       String name = nameOf(entry);
       if (entry.isDirectory()) {
@@ -87,8 +86,7 @@ final class Archive {
       return;
     }
     try (InputStream in = opener.open()) {
-      TarArchiveInputStream tar =
-          new TarArchiveInputStream(Unpacker.inflate(origin.name(), in), UTF_8.name());
+      TarStream tar = new TarStream(Unpacker.inflate(origin.name(), in));
       for (TarArchiveEntry entry = next(tar); entry != null; entry = next(tar)) {
         String name = nameOf(entry);
         if (name.endsWith(BratReader.ANNOTATIONS) && isRegular(entry) && !isHidden(entry)) {
@@ -100,7 +98,7 @@ final class Archive {
     }
   }
 
-  private @Nullable TarArchiveEntry next(TarArchiveInputStream tar) throws BadInputException {
+  private @Nullable TarArchiveEntry next(TarStream tar) throws BadInputException {
     try {
       return tar.getNextEntry();
     } catch (IOException e) {

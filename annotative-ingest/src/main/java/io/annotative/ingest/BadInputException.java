@@ -4,6 +4,8 @@ import java.io.IOException;
 
 /** Input that cannot be loaded. Its message reads {@code file:line: cause}. */
 public final class BadInputException extends IOException {
+  private static final int KEPT_AT_EACH_END = 200;
+
   private final String source;
   private final long line;
   private final String reason;
@@ -16,10 +18,20 @@ public final class BadInputException extends IOException {
    * @param reason what is wrong
    */
   public BadInputException(String source, long line, String reason) {
-    super(source + (line > 0 ? ":" + line : "") + ": " + reason);
+    super(source + (line > 0 ? ":" + line : "") + ": " + abridged(reason));
     this.source = source;
     this.line = line;
-    this.reason = reason;
+    this.reason = abridged(reason);
+  }
+
+  /** A reason may quote the input, which can be of any length. */
+  private static String abridged(String reason) {
+    if (reason.codePointCount(0, reason.length()) <= 2 * KEPT_AT_EACH_END) {
+      return reason;
+    }
+    return reason.substring(0, reason.offsetByCodePoints(0, KEPT_AT_EACH_END))
+        + "…"
+        + reason.substring(reason.offsetByCodePoints(reason.length(), -KEPT_AT_EACH_END));
   }
 
   /** Returns the file's name. */

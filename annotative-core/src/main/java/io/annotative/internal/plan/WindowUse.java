@@ -1,10 +1,14 @@
 package io.annotative.internal.plan;
 
 import io.annotative.query.Expr;
+import io.annotative.query.InvalidQueryException;
 import java.util.List;
 
 /** What a query's windows and links imply, whatever the index. */
 public final class WindowUse {
+  /** Each listed window is a hit to walk over, even where the index has no text. */
+  private static final long MAX_OVERHANG = 1_000_000;
+
   private WindowUse() {}
 
   /** Tells whether the query has a last hit in every index. */
@@ -36,14 +40,33 @@ public final class WindowUse {
    * twice as far, so that where they stop has no effect.
    */
   static long overhang(Expr query) {
+    long spans = spans(query);
+    if (spans > MAX_OVERHANG) {
+      throw new InvalidQueryException(
+          "the query's windows and distances add up to more than "
+              + MAX_OVERHANG
+              + "; then a window can only be the right side of a filter, as in A IN #2000000");
+    }
+    return spans + nodes(query);
+  }
+
+  private static long nodes(Expr query) {
+    long nodes = 1;
+    for (Expr operand : query.operands()) {
+      nodes += nodes(operand);
+    }
+    return nodes;
+  }
+
+  private static long spans(Expr query) {
     long own =
         query instanceof Expr.Window window
             ? window.size()
             : query instanceof Expr.Near near ? near.distance() : 0;
     for (Expr operand : query.operands()) {
-      own += overhang(operand);
+      own += spans(operand);
     }
-    return own + 1;
+    return own;
   }
 
   /**

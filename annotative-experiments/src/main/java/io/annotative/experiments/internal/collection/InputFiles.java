@@ -2,6 +2,7 @@ package io.annotative.experiments.internal.collection;
 
 import io.annotative.experiments.internal.text.Inflation;
 import io.annotative.ingest.BadInputException;
+import io.annotative.ingest.internal.TarStream;
 import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
@@ -15,7 +16,6 @@ import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.apache.commons.compress.archivers.tar.TarArchiveEntry;
-import org.apache.commons.compress.archivers.tar.TarArchiveInputStream;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the files of a collection in a directory or a tar archive, by its rule for their names. */
@@ -83,7 +83,7 @@ final class InputFiles {
         visitor.file(name, content);
         return;
       }
-      TarArchiveInputStream tar = new TarArchiveInputStream(content, "UTF-8");
+      TarStream tar = new TarStream(content);
       for (TarArchiveEntry entry = next(name, tar, content);
           entry != null;
           entry = next(name, tar, content)) {
@@ -96,8 +96,8 @@ final class InputFiles {
     }
   }
 
-  private static @Nullable TarArchiveEntry next(
-      String name, TarArchiveInputStream tar, InputStream content) throws BadInputException {
+  private static @Nullable TarArchiveEntry next(String name, TarStream tar, InputStream content)
+      throws BadInputException {
     try {
       TarArchiveEntry entry = tar.getNextEntry();
       if (entry == null) {
