@@ -197,6 +197,12 @@
           <artifactId>lucene-highlighter</artifactId>
           <scope>test</scope>
         </dependency>
+        <dependency>
+          <groupId>io.annotative</groupId>
+          <artifactId>annotative-core</artifactId>
+          <type>test-jar</type>
+          <scope>test</scope>
+        </dependency>
       </dependencies>
     </profile>
   </profiles>

@@ -51,6 +51,21 @@ final class Loaded implements RecordSink, Loader.Listener {
     return loaded;
   }
 
+  /** Loads content and keeps none of it. */
+  static Loader.Summary discarding(Loader loader, String name, byte[] content) throws IOException {
+    RecordSink nowhere =
+        new RecordSink() {
+          @Override
+          public Words words() {
+            return Words.standard();
+          }
+
+          @Override
+          public void add(AnnotatedText record) {}
+        };
+    return loader.load(name, new ByteArrayInputStream(content), nowhere);
+  }
+
   static Loaded skipping(String name, String content) throws IOException {
     return of(Loader.standard().withSkipBad(true), name, content);
   }

@@ -39,7 +39,7 @@ class LoaderTest {
     return bytes.toByteArray();
   }
 
-  private static byte[] tar(String... namesAndContents) throws IOException {
+  static byte[] tar(String... namesAndContents) throws IOException {
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     try (TarArchiveOutputStream tar = new TarArchiveOutputStream(bytes)) {
       for (int i = 0; i < namesAndContents.length; i += 2) {
