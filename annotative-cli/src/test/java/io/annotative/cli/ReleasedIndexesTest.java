@@ -117,9 +117,46 @@ class ReleasedIndexesTest {
     }
   }
 
+  @ParameterizedTest
+  @MethodSource("writers")
+  void storeOfTexts(String writer) throws IOException {
+    checkTexts(unpack(writer, "store-of-texts"));
+  }
+
+  @ParameterizedTest
+  @MethodSource("writers")
+  void luceneIndexOfTexts(String writer) throws IOException {
+    checkTexts(unpack(writer, "records-of-texts"));
+  }
+
+  private static void checkTexts(Path index) throws IOException {
+    List<String> prose = Sample.prose();
+    Map<String, List<String>> texts =
+        Map.of(
+            prose.get(1) + " THEN " + prose.get(3999),
+            List.of(String.join(" ", prose.subList(1, 4000))),
+            "zoë NEXT 東 NEXT #2",
+            List.of("Zoë — 東京 𝒜da"),
+            "<div> CONTAINING soup",
+            List.of("Soup & bread"),
+            ":dish: OR :cost: = 2.5",
+            List.of("Tea, \"hot\"", "2.5"),
+            "lemma=not OR (@ @head)",
+            List.of("n't", "e-mail"));
+    try (IndexView view = Indexes.open(index)) {
+      for (Map.Entry<String, List<String>> expected : texts.entrySet()) {
+        List<String> found = new ArrayList<>();
+        for (Annotation hit : view.hits(Expr.parse(expected.getKey())).toList()) {
+          found.add(view.translate(hit.start(), hit.end()));
+        }
+        assertThat(found).as(expected.getKey()).isEqualTo(expected.getValue());
+      }
+    }
+  }
+
   private Path unpack(String writer, String format) throws IOException {
     assumeTrue(
-        format.equals("store") || Version.LATEST.major > 9 || !writer.contains("lucene10"),
+        format.startsWith("store") || Version.LATEST.major > 9 || !writer.contains("lucene10"),
         "Lucene 9 does not read the files of Lucene 10");
     if (writer.equals(THIS_BUILD)) {
       Folders.copy(fresh.resolve(format), folder);

@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /**
  * A generated record of the indexes in {@code compatibility/}. Those are never written again, so
@@ -36,6 +37,14 @@ record Sample(int number, long start, long size, double price, List<String> word
       start += token.matcher(sample.json()).results().count();
     }
     return samples;
+  }
+
+  /** Returns 4,000 random words, which only DEFLATE compresses. */
+  static List<String> prose() {
+    Random random = new Random(2);
+    return Stream.generate(() -> Long.toString(1 + random.nextInt(Integer.MAX_VALUE - 1), 36))
+        .limit(4000)
+        .toList();
   }
 
   static List<Sample> batch(int batch) {

@@ -60,6 +60,29 @@ final class SampleIndexes {
     writeRecords(folder.resolve("records"));
     writeApplication(folder.resolve("application"));
     writeCollection(folder.resolve("collection"));
+    writeTexts(folder.resolve("store-of-texts"), false);
+    writeTexts(folder.resolve("records-of-texts"), true);
+  }
+
+  /** Text that is not JSON. The treebank has tokens that the text's scanner would not find. */
+  private static void writeTexts(Path target, boolean lucene) {
+    List<List<String>> inputs =
+        List.of(
+            List.of("text", String.join(" ", Sample.prose()) + ". Zoë — 東京 𝒜da!"),
+            List.of("xml", "<menu><div>Soup &amp; <div>bread</div></div><hr/></menu>"),
+            List.of("csv", "dish,cost\n\"Tea, \"\"hot\"\"\",2.5\n"),
+            List.of(
+                "conllu",
+                """
+                1\tdo\tdo\tAUX\t_\t_\t3\taux\t_\tSpaceAfter=No
+                2\tn't\tnot\tPART\t_\t_\t3\tadvmod\t_\t_
+                3\te-mail\temail\tVERB\t_\t_\t0\troot\t_\t_
+                """));
+    for (List<String> input : inputs) {
+      String format = "--format=" + input.get(0);
+      Run.withInput(input.get(1), "add", target, "-", format, "--again", "--lucene=" + lucene)
+          .output();
+    }
   }
 
   /** A store as a crash leaves it: a merged segment, later ones, and a log. */
