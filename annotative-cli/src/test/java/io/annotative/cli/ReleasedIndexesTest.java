@@ -45,6 +45,7 @@ import org.apache.lucene.store.Directory;
 import org.apache.lucene.store.FSDirectory;
 import org.apache.lucene.util.Version;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -77,6 +78,11 @@ class ReleasedIndexesTest {
             Stream.of(FSDirectory.listAll(RELEASED)).filter(name -> name.endsWith(".zip")),
             Stream.of(THIS_BUILD))
         .toList();
+  }
+
+  @Test
+  void bothBuildsOfTheFirstReleaseAreThere() throws IOException {
+    assertThat(writers()).contains("indexes-1.0.0.zip", "indexes-1.0.0-lucene10.zip");
   }
 
   @ParameterizedTest
