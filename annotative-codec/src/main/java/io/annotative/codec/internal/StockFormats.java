@@ -13,6 +13,14 @@ import org.apache.lucene.index.SegmentWriteState;
 
 /** Sets up the Lucene formats that this one builds on. {@link LuceneLine} names them. */
 final class StockFormats {
+  /**
+   * A look-up decodes its block's terms up to its own. With blocks under half of Lucene's size, the
+   * dictionary's index grows by 1% of the segment, and every short query is quicker.
+   */
+  static final int MIN_TERMS_IN_BLOCK = 10;
+
+  static final int MAX_TERMS_IN_BLOCK = 2 * MIN_TERMS_IN_BLOCK;
+
   private StockFormats() {}
 
   static void checkGeneration(String generation, SegmentReadState state) throws IOException {

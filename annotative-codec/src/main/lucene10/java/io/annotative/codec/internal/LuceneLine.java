@@ -61,10 +61,7 @@ public final class LuceneLine {
   static FieldsConsumer dictionaryWriter(SegmentWriteState state, PostingsWriterBase postings)
       throws IOException {
     return new Lucene103BlockTreeTermsWriter(
-        state,
-        postings,
-        Lucene103BlockTreeTermsWriter.DEFAULT_MIN_BLOCK_SIZE,
-        Lucene103BlockTreeTermsWriter.DEFAULT_MAX_BLOCK_SIZE);
+        state, postings, StockFormats.MIN_TERMS_IN_BLOCK, StockFormats.MAX_TERMS_IN_BLOCK);
   }
 
   static FieldsProducer dictionaryReader(

@@ -54,10 +54,7 @@ public final class LuceneLine {
   static FieldsConsumer dictionaryWriter(SegmentWriteState state, PostingsWriterBase postings)
       throws IOException {
     return new Lucene90BlockTreeTermsWriter(
-        state,
-        postings,
-        Lucene90BlockTreeTermsWriter.DEFAULT_MIN_BLOCK_SIZE,
-        Lucene90BlockTreeTermsWriter.DEFAULT_MAX_BLOCK_SIZE);
+        state, postings, StockFormats.MIN_TERMS_IN_BLOCK, StockFormats.MAX_TERMS_IN_BLOCK);
   }
 
   static FieldsProducer dictionaryReader(
