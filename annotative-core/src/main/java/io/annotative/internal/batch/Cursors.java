@@ -39,9 +39,16 @@ public final class Cursors {
     return kernel(plan, withValues && plan.shape().valued()).stopAfter(horizon);
   }
 
+  /** Opens an operand that is only searched, once for each hit of {@code driver}. */
+  private Cursor openProbed(Plan plan, Plan driver) throws IOException {
+    return plan instanceof Plan.Leaf leaf
+        ? leaf.list().cursor(0, driver.shape().estimate()).stopAfter(horizon)
+        : open(plan, false);
+  }
+
   private Cursor kernel(Plan plan, boolean values) throws IOException {
     if (plan instanceof Plan.Leaf leaf) {
-      return leaf.list().cursor(values);
+      return values ? leaf.list().cursor(true) : leaf.list().cursor(leaf.shape().estimate(), 0);
     } else if (plan instanceof Plan.Filter filter) {
       return filter(filter, values);
     } else if (plan instanceof Plan.Pair pair) {
@@ -62,25 +69,23 @@ public final class Cursors {
 
   private Cursor pair(Plan.Pair pair, boolean values) throws IOException {
     Reach reach = new Reach(pair.shape().maxWidth(), partition);
-    boolean leftRarer = pair.left().shape().estimate() <= pair.right().shape().estimate();
-    Cursor left = open(pair.left(), values);
-    Cursor right = open(pair.right(), values);
-    if (pair.join() != Plan.Join.OR && leftRarer) {
-      left = Sieves.forPair(pair, true, left);
-    } else if (pair.join() != Plan.Join.OR) {
-      right = Sieves.forPair(pair, false, right);
+    if (pair.join() == Plan.Join.OR) {
+      return new EitherCursor(
+          pair.shape(), open(pair.left(), values), open(pair.right(), values), reach);
     }
-    return switch (pair.join()) {
-      case OR -> new EitherCursor(pair.shape(), left, right, reach);
-      case THEN ->
-          leftRarer
-              ? new ThenFromLeftCursor(left, right, reach)
-              : new ThenFromRightCursor(left, right, reach);
-      case AND ->
-          (leftRarer ? pair.right() : pair.left()).shape().points()
-              ? new BothWithPointsCursor(leftRarer ? left : right, leftRarer ? right : left, reach)
-              : new BothCursor(pair.shape(), left, right, reach);
-    };
+    boolean leftRarer = pair.left().shape().estimate() <= pair.right().shape().estimate();
+    Plan rarer = leftRarer ? pair.left() : pair.right();
+    Plan commoner = leftRarer ? pair.right() : pair.left();
+    Cursor driver = Sieves.forPair(pair, leftRarer, open(rarer, false));
+    Cursor probed = openProbed(commoner, rarer);
+    if (pair.join() == Plan.Join.THEN) {
+      return leftRarer
+          ? new ThenFromLeftCursor(driver, probed, reach)
+          : new ThenFromRightCursor(probed, driver, reach);
+    }
+    return commoner.shape().points()
+        ? new BothWithPointsCursor(driver, probed, reach)
+        : new BothCursor(pair.shape(), driver, probed, reach);
   }
 
   private Cursor filter(Plan.Filter filter, boolean values) throws IOException {
@@ -91,6 +96,9 @@ public final class Cursors {
       SpanBitmap spans = leaf.list().bitmap(filter.witnesses());
       if (spans != null) {
         return enclosing(leaf, spans, filter.rights().get(0));
+      }
+      if (leaf.shape().disjoint() && !leaf.shape().points()) {
+        return new SurroundingCursor(open(leaf, false), open(filter.rights().get(0), false));
       }
     }
     Cursor left = open(filter.left(), values);
@@ -123,11 +131,18 @@ public final class Cursors {
   }
 
   private Cursor probing(Plan.Filter filter, Cursor left) throws IOException {
+    if (filter.relation() == Plan.Relation.CONTAINING
+        && filter.rights().size() == 1
+        && filter.rights().get(0) instanceof Plan.Where where
+        && where.test() instanceof HitTest.ValueIs test
+        && filter.left().shape().estimate() < where.shape().estimate() / 2) {
+      return new ContainsValueFilter(left, filter.negated(), open(where.operand(), true), test);
+    }
     List<Cursor> rights = new ArrayList<>();
     for (Plan right : alternatives(filter)) {
-      rights.add(open(right, false));
+      rights.add(openProbed(right, filter.left()));
       if (filter.relation() == Plan.Relation.NEAR) {
-        rights.add(open(right, false));
+        rights.add(openProbed(right, filter.left()));
       }
     }
     return new ProbingFilter(
@@ -152,11 +167,15 @@ public final class Cursors {
     Shape[] shapes = new Shape[cursors.length];
     int rarest = 0;
     for (int i = 0; i < cursors.length; i++) {
-      cursors[i] = open(operands.get(i), false);
       shapes[i] = operands.get(i).shape();
       rarest = shapes[i].estimate() < shapes[rarest].estimate() ? i : rarest;
     }
-    cursors[rarest] = Sieves.forSequence(operands, rarest, cursors[rarest]);
+    for (int i = 0; i < cursors.length; i++) {
+      cursors[i] =
+          i == rarest
+              ? Sieves.forSequence(operands, i, open(operands.get(i), false))
+              : openProbed(operands.get(i), operands.get(rarest));
+    }
     return adjacent.shape().fixedWidth()
         ? new PhraseCursor(cursors, shapes, rarest)
         : new AdjacentCursor(cursors, shapes, rarest);

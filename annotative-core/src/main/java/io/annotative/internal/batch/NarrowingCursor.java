@@ -26,7 +26,7 @@ abstract class NarrowingCursor extends Cursor {
   abstract int narrow(int count) throws IOException;
 
   /** Passes this cursor's bounds on to the driver. */
-  void bound(long minStart, long minEnd) {
+  void bound(long minStart, long minEnd) throws IOException {
     skipDriver(minStart, minEnd);
   }
 

@@ -22,12 +22,15 @@ final class SieveCursor extends Cursor {
   /** With something to hand on, it reads no further than this many batches. */
   private static final int MAX_BATCHES = 16;
 
+  private static final int MIN_CAPACITY = 32;
+
   private final Cursor source;
   private final Sieve sieve;
   private final Range range;
 
-  SieveCursor(Cursor source, Sieve sieve, Range range) {
-    super(source.starts.length, source.starts == source.ends, false);
+  /** Few of the source's {@code hits} pass, and the operators above size their columns by ours. */
+  SieveCursor(Cursor source, long hits, Sieve sieve, Range range) {
+    super(Math.max(MIN_CAPACITY, hits / 16), source.starts == source.ends, false);
     this.source = source;
     this.sieve = sieve;
     this.range = range;

@@ -83,6 +83,6 @@ final class Sieves {
         !driver.valued && other instanceof Plan.Leaf leaf
             ? leaf.list().sieve(plan.shape().estimate())
             : null;
-    return sieve == null ? driver : new SieveCursor(driver, sieve, range);
+    return sieve == null ? driver : new SieveCursor(driver, plan.shape().estimate(), sieve, range);
   }
 }

@@ -18,6 +18,11 @@ public interface AnnotationList {
   /** Returns a new cursor, which need carry values only if they are asked for. */
   Cursor cursor(boolean withValues) throws IOException;
 
+  /** Returns a new cursor without values, for a caller that will do so much work in the list. */
+  default Cursor cursor(long reads, long lookUps) throws IOException {
+    return cursor(false);
+  }
+
   /** Returns the list as a bitmap, if it has one to offer a caller with about so many look-ups. */
   default @Nullable SpanBitmap bitmap(long lookUps) throws IOException {
     return null;

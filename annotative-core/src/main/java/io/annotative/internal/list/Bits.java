@@ -44,6 +44,11 @@ final class Bits {
     return (long) BitUtil.VH_LE_LONG.get(bytes, at);
   }
 
+  /** Returns at least {@link #MAX_PACKED} bits from a bit position on. */
+  static long wordAtBit(byte[] bytes, int bit) {
+    return word(bytes, bit >>> 3) >>> (bit & 7);
+  }
+
   /** Packs the low bits of each {@code source[i] - base}, and returns the offset after them. */
   static int pack(long[] source, int count, long base, int width, byte[] into, int at) {
     long mask = mask(width);
@@ -87,6 +92,52 @@ final class Bits {
     for (; i < count; i++, bit += width) {
       to[i] = base + ((word(bytes, bit >>> 3) >>> (bit & 7)) & mask);
     }
+  }
+
+  /** As {@link #unpack}, and adds to each integer its entry of {@code onto}. */
+  static void unpackOnto(
+      byte[] bytes, int at, int width, int first, int count, long base, long[] onto, long[] to) {
+    long mask = mask(width);
+    int bit = (at << 3) + first * width;
+    int i = 0;
+    if (width <= MAX_PACKED / 4) {
+      for (; i < count - 3; i += 4, bit += 4 * width) {
+        long four = wordAtBit(bytes, bit);
+        to[i] = onto[i] + base + (four & mask);
+        to[i + 1] = onto[i + 1] + base + ((four >>>= width) & mask);
+        to[i + 2] = onto[i + 2] + base + ((four >>>= width) & mask);
+        to[i + 3] = onto[i + 3] + base + ((four >>> width) & mask);
+      }
+    }
+    for (; i < count; i++, bit += width) {
+      to[i] = onto[i] + base + (wordAtBit(bytes, bit) & mask);
+    }
+  }
+
+  /**
+   * As {@link #unpack}, but notes for each integer {@code sum} plus those before it, and returns
+   * the sum of all.
+   */
+  static long unpackSums(
+      byte[] bytes, int at, int width, int first, int count, long base, long sum, long[] to) {
+    long mask = mask(width);
+    int bit = (at << 3) + first * width;
+    int i = 0;
+    if (width <= MAX_PACKED / 4) {
+      for (; i < count - 3; i += 4, bit += 4 * width) {
+        long four = wordAtBit(bytes, bit);
+        to[i] = sum;
+        to[i + 1] = sum += base + (four & mask);
+        to[i + 2] = sum += base + ((four >>>= width) & mask);
+        to[i + 3] = sum += base + ((four >>>= width) & mask);
+        sum += base + ((four >>> width) & mask);
+      }
+    }
+    for (; i < count; i++, bit += width) {
+      to[i] = sum;
+      sum += base + (wordAtBit(bytes, bit) & mask);
+    }
+    return sum;
   }
 
   /**

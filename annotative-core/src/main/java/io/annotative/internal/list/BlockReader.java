@@ -82,10 +82,9 @@ final class BlockReader {
   /** Moves on to about the first annotation that meets both bounds, and never past it. */
   void skip(long minStart, long minEnd, long lastStart) {
     if (gaps) {
-      skipGaps(
-          Math.min(
-              lastStart,
-              Math.max(minStart, minEnd - leastLength - Bits.mask(Math.min(60, lengthWidth)))));
+      long longest = leastLength + Bits.mask(Math.min(60, lengthWidth));
+      skipGaps(Math.min(lastStart, Math.max(minStart, minEnd - longest)));
+      skipShortSpans(minEnd);
       return;
     }
     long key = Math.min(lastStart, Math.max(minStart, minEnd - leastLength));
@@ -114,27 +113,44 @@ final class BlockReader {
     nextBit = bit;
   }
 
+  /**
+   * Sums eight gaps at a step, two pairs side by side in each word, for as long as that is short.
+   */
   private void skipGaps(long key) {
     long start = nextStart;
     int index = next;
-    long mask = Bits.mask(width);
-    // No gap exceeds minGap + mask, so four at a time are safe while the key is that far off.
-    long safe = width <= Bits.MAX_PACKED / 4 ? key - 4 * (minGap + mask) : Long.MIN_VALUE;
-    for (; start < safe; index += 4) {
-      int bit = index * width;
-      long four = Bits.word(bytes, packedAt + (bit >>> 3)) >>> (bit & 7);
-      start +=
-          4 * minGap
-              + (four & mask)
-              + ((four >>>= width) & mask)
-              + ((four >>>= width) & mask)
-              + ((four >>> width) & mask);
+    int shift = width;
+    if (shift != 1 && shift <= Bits.MAX_PACKED / 4) {
+      long alternate = Bits.mask(shift) * (1 + (1L << (2 * shift)));
+      long lane = Bits.mask(2 * shift);
+      for (int bit = (packedAt << 3) + index * shift; index + 8 < count; bit += 8 * shift) {
+        long a = Bits.wordAtBit(bytes, bit);
+        long b = Bits.wordAtBit(bytes, bit + 4 * shift);
+        long lanes =
+            (a & alternate)
+                + ((a >>> shift) & alternate)
+                + (b & alternate)
+                + ((b >>> shift) & alternate);
+        long ahead = start + 8 * minGap + (lanes & lane) + (lanes >>> (2 * shift));
+        if (ahead >= key) {
+          break;
+        }
+        start = ahead;
+        index += 8;
+      }
     }
     while (start < key) {
       start += minGap + Bits.get(bytes, packedAt, width, index++);
     }
     nextStart = start;
     next = index;
+  }
+
+  private void skipShortSpans(long minEnd) {
+    while (next + 1 < count
+        && nextStart + leastLength + Bits.get(bytes, lengthsAt, lengthWidth, next) < minEnd) {
+      nextStart += minGap + Bits.get(bytes, packedAt, width, next++);
+    }
   }
 
   /** Points a search at the block, and tells whether its encoding allows one. */
@@ -148,18 +164,20 @@ final class BlockReader {
     int taken = Math.min(wanted, count - next);
     long[] starts = into.starts;
     if (gaps) {
-      decodeGaps(taken, starts);
+      // The last start has no gap after it, and what is read in its place goes unused.
+      nextStart = Bits.unpackSums(bytes, packedAt, width, next, taken, minGap, nextStart, starts);
     } else if (taken <= FEW) {
       decodeFew(taken, starts);
     } else {
       decodeMany(taken, starts);
     }
     long[] ends = into.ends;
-    if (ends != starts) {
-      Bits.unpack(bytes, lengthsAt, lengthWidth, next, taken, leastLength, ends);
+    if (ends != starts && lengthWidth == 0) {
       for (int i = 0; i < taken; i++) {
-        ends[i] += starts[i];
+        ends[i] = starts[i] + leastLength;
       }
+    } else if (ends != starts) {
+      Bits.unpackOnto(bytes, lengthsAt, lengthWidth, next, taken, leastLength, starts, ends);
     }
     if (into.valued && has(BlockWriter.VALUES)) {
       valueColumn.decode(bytes, next, taken, into.kinds, into.values);
@@ -169,18 +187,6 @@ final class BlockReader {
     }
     next += taken;
     return taken;
-  }
-
-  /** The block's last start has no gap after it, and what is read in its place goes unused. */
-  private void decodeGaps(int taken, long[] starts) {
-    Bits.unpack(bytes, packedAt, width, next, taken, minGap, starts);
-    long start = nextStart;
-    for (int i = 0; i < taken; i++) {
-      long gap = starts[i];
-      starts[i] = start;
-      start += gap;
-    }
-    nextStart = start;
   }
 
   /**

@@ -44,6 +44,9 @@ public abstract class Cursor {
    */
   protected int wanted;
 
+  /** A skip of up to 2^this hits costs less to read through than to ask {@link #fill} for. */
+  protected int readThroughBits = 3;
+
   private long horizon = END - 1;
 
   /** The start of the last hit of the batch before this one. */
@@ -261,8 +264,9 @@ public abstract class Cursor {
     int filled = 0;
     if (last <= horizon && Math.max(minStart, minEnd) < END) {
       long skipped = Math.max(minStart - last, minEnd - ends[size - 1]);
-      // A skip of more than a dozen hits, at this batch's density, costs more to read through.
-      boolean far = size > 1 ? skipped / 12 > (last - starts[0]) / (size - 1) : skipped > 64;
+      // At this batch's density, is the skip past more hits than are worth reading through?
+      long share = Math.max(0, Math.min(skipped >> readThroughBits, 1L << 50));
+      boolean far = size > 1 ? share * (size - 1) > last - starts[0] : skipped > 64;
       wanted = far ? Math.max(MIN_WANTED, wanted >> 1) : Math.min(starts.length, wanted << 1);
       filled = fill(minStart, minEnd);
     }

@@ -24,6 +24,11 @@ public record Forms(DecodedCache cache, Object name, long first, long last) {
    */
   private static final int LOOK_UP = 8;
 
+  /**
+   * Decoded points are the largest form, and a query may stop early, so no one query earns them.
+   */
+  private static final int DECODINGS_FOR_POINTS = 8;
+
   /** See {@link AnnotationList#bitmap}. */
   public @Nullable SpanBitmap bitmap(AnnotationList list, long lookUps) throws IOException {
     Shape shape = list.shape();
@@ -41,6 +46,21 @@ public record Forms(DecodedCache cache, Object name, long first, long last) {
         count,
         SpanBitmap.bytes(first, last),
         () -> new SpanBitmap(list.cursor(false), first, last));
+  }
+
+  /** Returns a list of points decoded, if callers have read or searched it enough. */
+  @Nullable DecodedPoints points(AnnotationList list, long reads, long lookUps) throws IOException {
+    long count = list.shape().estimate();
+    if (count < MIN_COUNT || last - first >= Integer.MAX_VALUE) {
+      return null;
+    }
+    return cache.get(
+        name,
+        DecodedPoints.class,
+        Math.min(count, reads) + LOOK_UP * Math.min(lookUps, count / 4),
+        DECODINGS_FOR_POINTS * count,
+        DecodedPoints.bytes(count),
+        () -> new DecodedPoints(list.cursor(false), (int) count, first, last));
   }
 
   /** See {@link AnnotationList#sieve}. */

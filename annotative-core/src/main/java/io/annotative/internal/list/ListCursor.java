@@ -7,6 +7,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads a {@link StoredList}, decoding only the blocks and the parts of them that are sought. */
 public final class ListCursor extends Cursor {
+  /** Spans are mostly coded as gaps, which decode much faster than they are sought. */
+  private static final int SPANS_THROUGH_BITS = 6;
+
   private final StoredList list;
   private final @Nullable SkipTable skips;
   private final int blocks;
@@ -28,6 +31,9 @@ public final class ListCursor extends Cursor {
     this.skips = list.skips();
     this.blocks = list.blocks();
     this.wholeBlocks = wholeBlocks;
+    if (ends != starts) {
+      readThroughBits = SPANS_THROUGH_BITS;
+    }
   }
 
   /** Returns the number of the block that the current batch comes from. */
@@ -60,7 +66,7 @@ public final class ListCursor extends Cursor {
       }
       open(block);
     }
-    if (wholeBlocks || skips == null) {
+    if (wholeBlocks || skips == null || (ends != starts && wanted == BATCH)) {
       return reader.decode(BATCH, this);
     }
     reader.skip(minStart, minEnd, lastStart);

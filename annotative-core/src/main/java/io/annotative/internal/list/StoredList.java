@@ -70,6 +70,13 @@ public final class StoredList implements AnnotationList {
     return new ListCursor(this, withValues, false);
   }
 
+  @Override
+  public Cursor cursor(long reads, long lookUps) throws IOException {
+    DecodedPoints points =
+        skips == null || !shape.points() ? null : forms(skips).points(this, reads, lookUps);
+    return points == null ? cursor(false) : points.cursor();
+  }
+
   /** Returns a cursor each of whose batches is one whole block. */
   public ListCursor blockCursor(boolean withValues) {
     return new ListCursor(this, withValues, true);
@@ -82,7 +89,7 @@ public final class StoredList implements AnnotationList {
 
   @Override
   public @Nullable Sieve sieve(long lookUps) throws IOException {
-    return skips == null ? null : forms(skips).sieve(this, lookUps);
+    return skips == null || count < Forms.MIN_COUNT ? null : forms(skips).sieve(this, lookUps);
   }
 
   private Forms forms(SkipTable table) throws IOException {

@@ -85,7 +85,8 @@ final class Filters {
   /** Filters of one operand commute, so a selective one goes below those that are less so. */
   private Plan sink(
       Plan left, Plan.Relation relation, long distance, boolean negated, List<Plan> rights) {
-    rights = rights.stream().filter(right -> !(right instanceof Plan.Nothing)).toList();
+    rights = new ArrayList<>(rights);
+    rights.removeIf(right -> right instanceof Plan.Nothing);
     if (left instanceof Plan.Nothing || rights.isEmpty()) {
       return negated ? left : Plans.NOTHING;
     }

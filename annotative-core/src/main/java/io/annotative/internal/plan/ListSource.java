@@ -1,5 +1,6 @@
 package io.annotative.internal.plan;
 
+import io.annotative.internal.io.DecodedCache;
 import io.annotative.internal.list.AnnotationList;
 import io.annotative.internal.list.Partition;
 import io.annotative.text.Words;
@@ -32,6 +33,11 @@ public interface ListSource {
   /** Tells whether a link to this address has a target. */
   default boolean holds(long address) throws IOException {
     return address >= 0 && address < addressLimit();
+  }
+
+  /** Returns where to keep what is worked out from the lists, if they outlive a query. */
+  default @Nullable DecodedCache cache() {
+    return null;
   }
 
   /** Returns the documents that no hit may cross, or null if hits may lie anywhere. */

@@ -2,8 +2,8 @@ package io.annotative.internal.plan;
 
 import io.annotative.internal.list.AnnotationList;
 import io.annotative.internal.list.Shape;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Stream;
 
 /**
  * One step of evaluation. Its hits never nest. {@link Plans} builds steps and works out their
@@ -41,7 +41,10 @@ public sealed interface Plan {
       implements Plan {
     @Override
     public List<Plan> operands() {
-      return Stream.concat(Stream.of(left), rights.stream()).toList();
+      List<Plan> operands = new ArrayList<>(1 + rights.size());
+      operands.add(left);
+      operands.addAll(rights);
+      return operands;
     }
 
     /** Returns about how many witnesses there are. */

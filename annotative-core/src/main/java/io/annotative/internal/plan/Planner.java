@@ -103,7 +103,7 @@ public final class Planner {
     if (expr instanceof Expr.Text text) {
       List<String> words = source.split(text.text());
       if (words.size() > 1) {
-        return new Spellings(words, source, filters).phrase(plans, sequences);
+        return Spellings.phrase(words, source, plans, filters, sequences);
       }
       return words.isEmpty() ? Plans.NOTHING : Plans.leaf(words.get(0), source.list(words.get(0)));
     }
@@ -181,9 +181,15 @@ public final class Planner {
   private List<Plan> withWords(List<Plan> layers, List<Plan> words) throws IOException {
     AnnotationList marks = source.list(FeatureNames.MARKS);
     int count = words.size();
+    Plan only = layers.size() == 1 ? layers.get(0) : Plans.NOTHING;
     if (count > 0) {
       List<Plan> inOrder = List.of(marks == null ? plans.adjacent(words) : plans.inOrder(words));
       layers.replaceAll(l -> filters.filter(l, Plan.Relation.CONTAINING, 0, false, inOrder));
+    }
+    if (marks != null
+        && only instanceof Plan.Leaf leaf
+        && MostWords.in(leaf, marks, source.cache(), layers.get(0).shape().estimate()) <= count) {
+      return layers;
     }
     layers.replaceAll(
         layer ->

@@ -23,6 +23,20 @@ final class Spellings {
   /** By the index of its first word, each token that the index has. */
   private final List<List<Token>> tokens = new ArrayList<>();
 
+  /** Plans words as a phrase. Most indexes have no compounds, and so nothing to choose from. */
+  static Plan phrase(
+      List<String> words, ListSource source, Plans plans, Filters filters, Sequences sequences)
+      throws IOException {
+    if (source.list(Compounds.ANY) != null) {
+      return new Spellings(words, source, filters).phrase(plans, sequences);
+    }
+    List<Plan> leaves = new ArrayList<>(words.size());
+    for (String word : words) {
+      leaves.add(Plans.leaf(word, source.list(word)));
+    }
+    return plans.adjacent(leaves);
+  }
+
   Spellings(List<String> words, ListSource source, Filters filters) throws IOException {
     AnnotationList any = source.list(Compounds.ANY);
     List<Plan> compounds = List.of(Plans.leaf(Compounds.ANY, any));
@@ -52,7 +66,7 @@ final class Spellings {
   }
 
   /** Returns the words as a phrase, cut where no token bridges so that the ways do not multiply. */
-  Plan phrase(Plans plans, Sequences sequences) {
+  private Plan phrase(Plans plans, Sequences sequences) {
     if (tokens.stream().allMatch(options -> options.size() == 1)) {
       List<List<Plan>> ways = ways();
       return ways.isEmpty() ? Plans.NOTHING : plans.adjacent(ways.get(0));

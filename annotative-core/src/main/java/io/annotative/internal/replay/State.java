@@ -1,5 +1,6 @@
 package io.annotative.internal.replay;
 
+import io.annotative.internal.io.DecodedCache;
 import io.annotative.internal.segment.Ranges;
 import io.annotative.internal.segment.Segment;
 import java.io.Closeable;
@@ -24,6 +25,7 @@ public final class State {
   private final @Nullable Ranges[] gaps;
 
   private final AtomicInteger users = new AtomicInteger(1);
+  private final DecodedCache cache = new DecodedCache();
 
   /** Makes a state that is one more user of each file. */
   public State(List<Segment> segments) {
@@ -38,6 +40,10 @@ public final class State {
         segment.file().retain();
       }
     }
+  }
+
+  DecodedCache cache() {
+    return cache;
   }
 
   public List<Segment> segments() {

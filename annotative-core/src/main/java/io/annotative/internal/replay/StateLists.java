@@ -2,6 +2,7 @@ package io.annotative.internal.replay;
 
 import io.annotative.index.IndexView;
 import io.annotative.internal.FeatureNames;
+import io.annotative.internal.io.DecodedCache;
 import io.annotative.internal.list.AnnotationList;
 import io.annotative.internal.plan.ListSource;
 import io.annotative.internal.segment.Names;
@@ -30,6 +31,11 @@ public final class StateLists implements ListSource {
   @Override
   public Words words() {
     return words;
+  }
+
+  @Override
+  public DecodedCache cache() {
+    return state.cache();
   }
 
   @Override

@@ -1,6 +1,7 @@
 package io.annotative.internal.eval;
 
 import io.annotative.Annotation;
+import io.annotative.internal.io.DecodedCache;
 import io.annotative.internal.list.AnnotationList;
 import io.annotative.internal.list.Lists;
 import io.annotative.internal.list.Partition;
@@ -15,6 +16,7 @@ import java.util.TreeMap;
 /** Lists by name, some on the heap and some encoded. */
 final class MapSource implements ListSource {
   private final TreeMap<String, AnnotationList> lists = new TreeMap<>();
+  private final DecodedCache cache = new DecodedCache();
   private final long limit;
   private final Partition partition;
 
@@ -49,6 +51,11 @@ final class MapSource implements ListSource {
         .filter(name -> name.startsWith(prefix) && Words.isWord(name))
         .map(lists::get)
         .toList();
+  }
+
+  @Override
+  public DecodedCache cache() {
+    return cache;
   }
 
   @Override

@@ -3,12 +3,16 @@ package io.annotative.internal.eval;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.annotative.Annotation;
+import io.annotative.Value;
+import io.annotative.internal.FeatureNames;
 import io.annotative.internal.batch.HopperCursor;
 import io.annotative.internal.hopper.Hoppers;
 import io.annotative.internal.list.AnnotationList;
 import io.annotative.internal.list.Cursor;
+import io.annotative.internal.list.ListCursor;
 import io.annotative.internal.list.Lists;
 import io.annotative.internal.list.Partition;
+import io.annotative.internal.list.StoredList;
 import io.annotative.internal.plan.ListSource;
 import io.annotative.internal.plan.Plan;
 import io.annotative.query.Expr;
@@ -35,6 +39,8 @@ class QuickFormsTest {
           "A THEN B THEN C IN #W",
           "A CONTAINING B",
           "A IN B",
+          "(A IN B) CONTAINING <s> > 2",
+          "(A OVERLAPPING B) NOT CONTAINING <s> > 2",
           "A OVERLAPPING B",
           "A NEAR/W B",
           "A NOT NEAR/W B",
@@ -57,7 +63,12 @@ class QuickFormsTest {
       for (String template : QUERIES) {
         Expr query = draw(random, template);
         for (Cursor cursor : Evaluator.of(query, source).cursors(false)) {
-          assertThat(Lists.drain(cursor)).as("%d: %s", seed, query).isEqualTo(oracle.hits(query));
+          assertThat(Lists.drain(cursor))
+              .as("%d: %s", seed, query)
+              .isEqualTo(
+                  oracle.hits(query).stream()
+                      .map(a -> new Annotation(a.start(), a.end()))
+                      .toList());
         }
       }
     }
@@ -104,6 +115,30 @@ class QuickFormsTest {
     assertThat(withHits).isGreaterThan(300);
   }
 
+  @Test
+  void wordsAreNotCountedWhereNoSpanHasMore() throws IOException {
+    int uncounted = 0;
+    for (int seed = 0; seed < 60 * SCALE; seed++) {
+      Random random = new Random(seed * 7919L);
+      Map<String, List<Annotation>> lists = new TreeMap<>(RandomContent.of(random, 600).lists());
+      List<Annotation> spans = new ArrayList<>();
+      for (int start = 0, widest = 1 + seed % 3; start < 590; start += widest + random.nextInt(3)) {
+        spans.add(new Annotation(start, start + random.nextInt(widest)));
+      }
+      lists.put("<f>", spans);
+      ListSource source = new MapSource(random, lists, 600, null);
+      Oracle oracle = new RandomContent(List.of(), lists).oracle(600);
+      for (String words : List.of("a", "a b", "b", "a a a", "a a")) {
+        Expr query = Expr.parse("<f> = \"" + words + "\"");
+        Evaluator evaluator = Evaluator.of(query, source);
+        assertThat(evaluator.hits(0, 600).toList()).as("%s", query).isEqualTo(oracle.hits(query));
+        boolean marked = lists.containsKey(FeatureNames.MARKS) && evaluator.count() > 0;
+        uncounted += marked && !evaluator.explain().contains("word count") ? 1 : 0;
+      }
+    }
+    assertThat(uncounted).isGreaterThan(30);
+  }
+
   private static int buildForms(ListSource source, Map<String, List<Annotation>> lists)
       throws IOException {
     int built = 0;
@@ -111,6 +146,11 @@ class QuickFormsTest {
       AnnotationList list = source.list(name);
       built += list.sieve(Integer.MAX_VALUE) == null ? 0 : 1;
       built += list.bitmap(Integer.MAX_VALUE) == null ? 0 : 1;
+      if (name.equals("<0>") && list instanceof StoredList && list.count() >= 512) {
+        while (list.cursor(list.count(), 0) instanceof ListCursor) {
+          assertThat(++built).as("readings before the points are decoded").isLessThan(20);
+        }
+      }
     }
     return built;
   }
@@ -135,7 +175,7 @@ class QuickFormsTest {
       for (long start = from; start < to; start += 1 + random.nextInt(gap)) {
         long end = Math.max(lastEnd + 1, start + (n < 2 ? 0 : random.nextInt(n * 3)));
         if (start / document == (end + 1) / document) {
-          list.add(new Annotation(start, end));
+          list.add(new Annotation(start, end, n == 4 ? Value.of(random.nextInt(6)) : Value.NONE));
           lastEnd = end;
           start = n == 4 ? end : start;
         }

@@ -1,0 +1,41 @@
+package io.annotative.internal.batch;
+
+import io.annotative.internal.list.Cursor;
+import io.annotative.internal.plan.HitTest;
+import java.io.IOException;
+
+/**
+ * {@code A CONTAINING B > 5} where A is much the rarer. Only the Bs inside an A are tested, where a
+ * {@link ValueFilter} would read on from each A until some value passed.
+ */
+final class ContainsValueFilter extends NarrowingCursor {
+  private final boolean negated;
+  private final Cursor right;
+  private final ValuePredicate predicate;
+
+  ContainsValueFilter(Cursor left, boolean negated, Cursor right, HitTest.ValueIs test) {
+    super(left);
+    this.negated = negated;
+    this.right = right;
+    this.predicate = new ValuePredicate(test);
+  }
+
+  @Override
+  int narrow(int count) throws IOException {
+    int kept = 0;
+    for (int i = 0; i < count; i++) {
+      right.seekStart(starts[i]);
+      while (right.end() <= ends[i]
+          && predicate.test(right.kinds[right.index], right.values[right.index]) == 0) {
+        right.consume(1);
+      }
+      if ((right.end() <= ends[i]) != negated) {
+        move(i, kept++);
+      }
+    }
+    if (!negated) {
+      skipDriver(BEGIN, right.end());
+    }
+    return kept;
+  }
+}
