@@ -87,7 +87,10 @@ class InputFuzzTest {
               : Mutations.of(intact, PIECES, random));
       String refusal = Mutations.attempt(name + ", seed " + seed, () -> refusal(reader, file));
       if (refusal != null) {
-        assertThat(refusal).contains(name).doesNotContain("Exception").hasSizeLessThan(1000);
+        assertThat(refusal)
+            .contains(name)
+            .doesNotContain("Exception", "JsonReadFeature")
+            .hasSizeLessThan(1000);
       }
     }
   }

@@ -9,13 +9,13 @@ import com.fasterxml.jackson.core.StreamReadConstraints;
 import com.fasterxml.jackson.core.StreamReadFeature;
 import com.fasterxml.jackson.core.exc.StreamConstraintsException;
 import io.annotative.ingest.JsonRecovery.Place;
+import io.annotative.ingest.internal.JsonErrors;
 import io.annotative.internal.FeatureNames;
 import io.annotative.text.AnnotatedText;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.SequenceInputStream;
-import java.util.regex.Pattern;
 
 /**
  * Splits JSON and JSON Lines into records: each top-level value, or each element of a top-level
@@ -46,12 +46,6 @@ final class JsonReader {
                   .maxNumberLength(MAX_NUMBER_LENGTH)
                   .build())
           .build();
-
-  /** The parts of the parser's messages that speak to programmers. */
-  private static final Pattern INTERNALS =
-      Pattern.compile(
-          "(?s)(: enable `| \\(not recognized as| \\(for \\w+ starting at| \\(start marker| \\(consider"
-              + " enabling).*|, from `[^`]*`| \\(code \\d+[^)]*\\)");
 
   private final Source source;
   private final Decoded text;
@@ -212,7 +206,7 @@ final class JsonReader {
     if (!(failure instanceof JsonProcessingException json)) {
       return String.valueOf(failure.getMessage());
     }
-    String message = INTERNALS.matcher(json.getOriginalMessage()).replaceAll("");
+    String message = JsonErrors.plain(json);
     if (json instanceof StreamConstraintsException) {
       return message;
     } else if (message.contains("CTRL-CHAR, code 10") || message.contains("CTRL-CHAR, code 13")) {

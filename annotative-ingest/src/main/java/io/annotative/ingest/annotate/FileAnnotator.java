@@ -9,6 +9,7 @@ import com.fasterxml.jackson.core.StreamReadFeature;
 import io.annotative.Value;
 import io.annotative.index.AnnotationSink;
 import io.annotative.ingest.BadInputException;
+import io.annotative.ingest.internal.JsonErrors;
 import java.io.CharConversionException;
 import java.io.IOException;
 import java.io.InputStream;
@@ -50,8 +51,7 @@ final class FileAnnotator implements Annotator {
       }
     } catch (JsonProcessingException e) {
       JsonLocation at = e.getLocation();
-      String cause =
-          String.valueOf(e.getOriginalMessage()).replaceFirst("(?s) \\((start|for) .*", "");
+      String cause = JsonErrors.plain(e);
       throw new BadInputException(source, at == null ? line : at.getLineNr(), "not JSON: " + cause);
     } catch (IllegalArgumentException | CharConversionException e) {
       throw new BadInputException(source, line, String.valueOf(e.getMessage()));

@@ -7,6 +7,7 @@ import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.core.StreamReadConstraints;
 import com.fasterxml.jackson.core.io.JsonStringEncoder;
 import com.fasterxml.jackson.core.json.JsonReadFeature;
+import io.annotative.ingest.internal.JsonErrors;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.HashMap;
@@ -49,7 +50,7 @@ public final class Json {
         throw new IllegalArgumentException("more follows the JSON object");
       }
     } catch (JsonProcessingException e) {
-      throw new IllegalArgumentException("this is not JSON: " + e.getOriginalMessage(), e);
+      throw new IllegalArgumentException("this is not JSON: " + JsonErrors.plain(e), e);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

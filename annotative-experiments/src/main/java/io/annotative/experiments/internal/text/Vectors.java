@@ -3,6 +3,7 @@ package io.annotative.experiments.internal.text;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.JsonToken;
+import io.annotative.ingest.internal.JsonErrors;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.function.ObjDoubleConsumer;
@@ -41,7 +42,7 @@ public final class Vectors {
         }
       }
     } catch (JsonProcessingException e) {
-      throw new IllegalArgumentException("a vector is not JSON: " + e.getOriginalMessage(), e);
+      throw new IllegalArgumentException("a vector is not JSON: " + JsonErrors.plain(e), e);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
