@@ -15,6 +15,7 @@ import io.annotative.internal.topk.Leaders;
 import io.annotative.internal.topk.MaxScore;
 import io.annotative.internal.topk.ModelFeatures;
 import io.annotative.internal.topk.Rm3;
+import io.annotative.internal.topk.ScoreOrder;
 import io.annotative.internal.topk.Scored;
 import io.annotative.internal.topk.TermScores;
 import io.annotative.internal.topk.Weighting;
@@ -146,19 +147,19 @@ public final class Ranker {
 
   /** Reads the ids of scored units, which settle ties, and keeps the best. */
   private List<RankedUnit> identify(ListSource lists, Scored scored, int k) throws IOException {
-    Ids ids = new Ids(lists, features);
+    Ids ids = new Ids(lists, features, scored);
     RankedUnit[] byAddress = new RankedUnit[scored.size];
-    // Sorting numbers, each a score and an index, is several times quicker than sorting objects.
+    // Sorting numbers, each a score and an index, is many times quicker than sorting objects.
     long[] order = new long[scored.size];
     int count = 0;
     for (int i = 0; i < scored.size; i++) {
-      if (ids.seek(scored.starts[i])) {
+      if (ids.seek(i)) {
         float score = (float) scored.scores[i];
         byAddress[i] = new RankedUnit(ids.id(), score, scored.starts[i], ids.end());
-        order[count++] = ((long) -Float.floatToRawIntBits(score) << 32) | i;
+        order[count++] = ScoreOrder.key(score, i);
       }
     }
-    Arrays.sort(order, 0, count);
+    order = ScoreOrder.sort(order, count);
     RankedUnit[] ranked = new RankedUnit[count];
     for (int from = 0, to = 0; from < Math.min(k, count); from = to) {
       for (; to < count && order[to] >> 32 == order[from] >> 32; to++) {

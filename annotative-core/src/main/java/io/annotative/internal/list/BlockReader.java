@@ -153,6 +153,16 @@ final class BlockReader {
     }
   }
 
+  /** Notes the value of any one annotation of the block at an index of two columns. */
+  void value(int number, byte[] kinds, long[] values, int at) {
+    if (has(BlockWriter.VALUES)) {
+      valueColumn.decodeOne(bytes, number, kinds, values, at);
+    } else {
+      kinds[at] = Values.NONE;
+      values[at] = 0;
+    }
+  }
+
   /** Points a search at the block, and tells whether its encoding allows one. */
   boolean search(BlockSearch search, long previousStart, long lastStart) {
     search.open(bytes, packedAt, highAt, width, base, previousStart, lastStart);

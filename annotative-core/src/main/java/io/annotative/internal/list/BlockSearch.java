@@ -147,6 +147,17 @@ final class BlockSearch {
     return i;
   }
 
+  /** Returns the index in the block of one of its starts. */
+  int indexOf(long start) {
+    int high = (int) ((start - base) >>> width);
+    long low = (start - base) & Bits.mask(width);
+    int index = tabled ? table[high] & 0xFF : countBelow(high);
+    while (Bits.get(bytes, lowAt, width, index) != low) {
+      index++;
+    }
+    return index;
+  }
+
   /** Makes the table if enough keys lie in the block, and returns the greatest key that does. */
   private long prepare(long[] keys, int i, int count, long offset) {
     long limit = last - offset;

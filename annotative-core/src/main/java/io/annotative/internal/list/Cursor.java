@@ -239,6 +239,24 @@ public abstract class Cursor {
     probe(false, keys, count, offset, found, scratch);
   }
 
+  /**
+   * Finds those of {@code keys[0..count)} at which a hit starts. For each it notes the key's index
+   * and the hit's value, and it returns how many there are. As for {@link #probe}, the keys must not
+   * decrease and the cursor must not be moved in other ways.
+   */
+  public int probeValues(long[] keys, int count, int[] which, byte[] foundKinds, long[] foundValues)
+      throws IOException {
+    int found = 0;
+    for (int i = 0; i < count; i++) {
+      seekStart(keys[i]);
+      which[found] = i;
+      foundKinds[found] = kinds[index];
+      foundValues[found] = values[index];
+      found += (int) ((starts[index] - keys[i] - 1) >>> 63);
+    }
+    return found;
+  }
+
   /** Reads all the hits of a new cursor into a summary of their values. */
   public final void summarize(ValueSummary into) throws IOException {
     while (nextBatch()) {

@@ -119,6 +119,47 @@ public final class ListCursor extends Cursor {
     }
   }
 
+  @Override
+  public int probeValues(long[] keys, int count, int[] which, byte[] foundKinds, long[] foundValues)
+      throws IOException {
+    if (skips == null || ends != starts || !valued) {
+      return super.probeValues(keys, count, which, foundKinds, foundValues);
+    }
+    BlockSearch search = searcher != null ? searcher : new BlockSearch();
+    searcher = search;
+    int found = 0;
+    for (int i = 0; i < count && (keys[i] <= lastStart || enter(skips, keys[i], search)); ) {
+      int first = found;
+      int from = i;
+      // The values' array has room for the starts that are found, until their values replace them.
+      i =
+          decoded > 0
+              ? findDecoded(keys, i, count, 0, null, foundValues)
+              : search.match(keys, i, count, 0, foundValues);
+      for (int at = from; at < i; at++) {
+        which[found] = at;
+        found += (int) ((foundValues[at] - keys[at] - 1) >>> 63);
+      }
+      for (int at = first; at < found; at++) {
+        long key = keys[which[at]];
+        int number = decoded > 0 ? searchBatch(starts, 0, decoded, key) : search.indexOf(key);
+        reader.value(number, foundKinds, foundValues, at);
+      }
+    }
+    return found;
+  }
+
+  /** Opens the block that holds the first start from {@code key} on, if there is one. */
+  private boolean enter(SkipTable table, long key, BlockSearch search) throws IOException {
+    int block = table.find(nextBlock, false, key);
+    if (block == blocks) {
+      return false;
+    }
+    open(block);
+    decoded = reader.search(search, previousStart, lastStart) ? 0 : reader.decode(BATCH, this);
+    return true;
+  }
+
   /** Probes a list of points in its encoded form, and stands on the last point found. */
   private void findPoints(
       SkipTable table,
@@ -132,17 +173,12 @@ public final class ListCursor extends Cursor {
     BlockSearch search = searcher != null ? searcher : new BlockSearch();
     searcher = search;
     for (int i = 0; i < count; ) {
-      if (keys[i] + shift > lastStart) {
-        int block = table.find(nextBlock, false, keys[i] + shift);
-        if (block == blocks) {
-          Arrays.fill(found, i, count, END);
-          if (before != null) {
-            Arrays.fill(before, i, count, table.lastStart(blocks - 1));
-          }
-          break;
+      if (keys[i] + shift > lastStart && !enter(table, keys[i] + shift, search)) {
+        Arrays.fill(found, i, count, END);
+        if (before != null) {
+          Arrays.fill(before, i, count, table.lastStart(blocks - 1));
         }
-        open(block);
-        decoded = reader.search(search, previousStart, lastStart) ? 0 : reader.decode(BATCH, this);
+        break;
       }
       if (decoded > 0) {
         i = findDecoded(keys, i, count, shift, before, found);

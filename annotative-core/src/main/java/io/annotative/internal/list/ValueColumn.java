@@ -106,6 +106,13 @@ final class ValueColumn {
     in.skipBytes(Bits.bytes(count, width));
   }
 
+  void decodeOne(byte[] bytes, int number, byte[] kinds, long[] values, int at) {
+    int own = kind != MIXED ? kind : (int) Bits.get(bytes, kindsAt, 2, number);
+    long value = own == Values.NONE ? 0 : least + Bits.get(bytes, packedAt, width, number);
+    kinds[at] = (byte) own;
+    values[at] = own == Values.DOUBLE && scale != RAW ? unscaled(value, scale) : value;
+  }
+
   void decode(byte[] bytes, int first, int count, byte[] kinds, long[] values) {
     Bits.unpack(bytes, packedAt, width, first, count, least, values);
     if (kind != MIXED) {

@@ -9,6 +9,7 @@ import io.annotative.internal.plan.ListSource;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Units' ids, kept in values so that a ranking decompresses no text. Each value holds seven bytes
@@ -23,13 +24,24 @@ public final class Ids {
   private final ListSource lists;
   private final ModelFeatures features;
   private final List<Cursor> chunks = new ArrayList<>();
+  private final @Nullable UnitTable table;
+  private final Scored sought;
+  private final int[] places;
   private final Cursor units;
+  private long start;
+  private long end;
+  private long firstChunk;
   private final byte[] bytes = new byte[MAX_BYTES + CHUNK];
 
-  public Ids(ListSource lists, ModelFeatures features) throws IOException {
+  /** Prepares to look up some units. */
+  public Ids(ListSource lists, ModelFeatures features, Scored sought) throws IOException {
+    this.sought = sought;
     this.lists = lists;
     this.features = features;
-    this.units = open(features.unit());
+    AnnotationList all = list(features.unit());
+    this.table = UnitTable.of(lists, features.unit(), all, sought.size);
+    this.places = table == null ? new int[0] : table.ceilings(sought.starts, sought.size);
+    this.units = (table == null ? all : new HeapList()).cursor(true);
   }
 
   public static long[] encode(String id) {
@@ -48,19 +60,30 @@ public final class Ids {
     return values;
   }
 
-  /** Moves on to the unit with this start, and tells whether there is one. */
-  public boolean seek(long start) throws IOException {
-    units.seekStart(start);
-    return units.start() == start;
+  /** Moves on to one of the units sought, and tells whether it is there. */
+  public boolean seek(int index) throws IOException {
+    long address = sought.starts[index];
+    if (table != null) {
+      int unit = places[index];
+      start = table.start(unit);
+      end = table.end(unit);
+      firstChunk = table.value(unit);
+    } else {
+      units.seekStart(address);
+      start = units.start();
+      end = units.end();
+      firstChunk = units.values[units.index];
+    }
+    return start == address;
   }
 
   public long end() {
-    return units.end();
+    return end;
   }
 
   public String id() throws IOException {
     int length = 0;
-    long value = units.values[units.index];
+    long value = firstChunk;
     for (int chunk = 0; ; chunk++) {
       int count = (int) (value >>> 56);
       for (int shift = 8 * (Math.min(CHUNK, count) - 1); shift >= 0; shift -= 8) {
@@ -70,16 +93,16 @@ public final class Ids {
         return new String(bytes, 0, length, UTF_8);
       }
       if (chunk == chunks.size()) {
-        chunks.add(open(features.id(chunk + 1)));
+        chunks.add(list(features.id(chunk + 1)).cursor(true));
       }
       Cursor next = chunks.get(chunk);
-      next.seekStart(units.start());
-      value = next.start() == units.start() ? next.values[next.index] : 0;
+      next.seekStart(start);
+      value = next.start() == start ? next.values[next.index] : 0;
     }
   }
 
-  private Cursor open(String feature) throws IOException {
+  private AnnotationList list(String feature) throws IOException {
     AnnotationList list = lists.list(feature);
-    return (list == null ? new HeapList() : list).cursor(true);
+    return list == null ? new HeapList() : list;
   }
 }

@@ -34,7 +34,7 @@ public final class Leaders {
     }
     if (units.size >= selectAt) {
       finish();
-      selectAt = units.size + 1L + units.size / 4;
+      selectAt = units.size + 1L + units.size / 2;
     }
   }
 

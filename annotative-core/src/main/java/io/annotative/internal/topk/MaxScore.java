@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class MaxScore {
   /** Windows are sized to propose about this many: enough for tight loops, few for tight bounds. */
-  private static final int CANDIDATES = 256;
+  private static final int CANDIDATES = 768;
 
   /** Covers the rounding in a sum of bounds. */
   private static final double SLACK = 1 + 1e-9;
@@ -39,6 +39,7 @@ public final class MaxScore {
   private final double[] optionalSums;
 
   private final Scored gathered = new Scored();
+  private final TermScores.Matches matches = new TermScores.Matches();
   private Scored candidates = new Scored();
   private Scored spare = new Scored();
 
@@ -130,7 +131,7 @@ public final class MaxScore {
     }
     while (optionals > 0 && candidates.size > 0) {
       candidates.keepAtLeast(floor - optionalSums[optionals] * SLACK);
-      optional[--optionals].addTo(candidates);
+      optional[--optionals].addTo(candidates, matches);
     }
     candidates.keepAtLeast(floor);
     leaders.offer(candidates);

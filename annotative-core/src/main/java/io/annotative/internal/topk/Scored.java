@@ -40,9 +40,46 @@ public final class Scored {
     reserve(total);
     a.add(Cursor.END, 0);
     b.add(Cursor.END, 0);
-    int count = 0;
-    // Which list comes next cannot be predicted, so masks take the place of branches.
-    for (int i = 0, j = 0; i + j < total; count++) {
+    long[] aStarts = a.starts;
+    long[] bStarts = b.starts;
+    double[] aScores = a.scores;
+    double[] bScores = b.scores;
+    // Each step waits for the one before, so two halves are merged side by side. Which list comes
+    // next cannot be predicted, so masks take the place of branches.
+    int aHalf = a.size / 2;
+    int bHalf = Cursor.search(bStarts, 0, b.size, aStarts[aHalf]);
+    int half = aHalf + bHalf;
+    int i = 0;
+    int j = 0;
+    int low = 0;
+    int k = aHalf;
+    int l = bHalf;
+    int high = half;
+    while (i + j < half && k + l < total) {
+      long lead = aStarts[i] - bStarts[j];
+      long takeA = (lead - 1) >> 63;
+      long takeB = ~(lead >> 63);
+      starts[low] = bStarts[j] + (lead & takeA);
+      scores[low++] = masked(aScores[i], takeA) + masked(bScores[j], takeB);
+      i -= (int) takeA;
+      j -= (int) takeB;
+      lead = aStarts[k] - bStarts[l];
+      takeA = (lead - 1) >> 63;
+      takeB = ~(lead >> 63);
+      starts[high] = bStarts[l] + (lead & takeA);
+      scores[high++] = masked(aScores[k], takeA) + masked(bScores[l], takeB);
+      k -= (int) takeA;
+      l -= (int) takeB;
+    }
+    low = mergeUpTo(half, a, i, b, j, low);
+    System.arraycopy(starts, half, starts, low, high - half);
+    System.arraycopy(scores, half, scores, low, high - half);
+    size = mergeUpTo(total, a, k, b, l, low + high - half);
+  }
+
+  /** Merges on until so many entries of the two are used, and returns the new count. */
+  private int mergeUpTo(int used, Scored a, int i, Scored b, int j, int count) {
+    for (; i + j < used; count++) {
       long lead = a.starts[i] - b.starts[j];
       long takeA = (lead - 1) >> 63;
       long takeB = ~(lead >> 63);
@@ -51,7 +88,7 @@ public final class Scored {
       i -= (int) takeA;
       j -= (int) takeB;
     }
-    size = count;
+    return count;
   }
 
   private static double masked(double score, long mask) {

@@ -14,6 +14,7 @@ public final class TermScores {
   private final Cursor postings;
   private final Cursor maxima;
   private @Nullable Cursor scout;
+  private @Nullable Cursor probed;
 
   /** How many units hold the term. */
   final long count;
@@ -95,14 +96,29 @@ public final class TermScores {
   }
 
   /** Adds the term's score to the candidates that hold it. */
-  void addTo(Scored candidates) throws IOException {
-    Cursor cursor = postings;
-    for (int i = 0; i < candidates.size; i++) {
-      cursor.seekStart(candidates.starts[i]);
-      if (cursor.start() == candidates.starts[i]) {
-        candidates.scores[i] +=
-            weighting.score(weight, cursor.kinds[cursor.index], cursor.values[cursor.index]);
+  void addTo(Scored candidates, Matches room) throws IOException {
+    Cursor cursor = probed != null ? probed : list.cursor(true);
+    probed = cursor;
+    room.reserve(candidates.size);
+    int found =
+        cursor.probeValues(candidates.starts, candidates.size, room.which, room.kinds, room.values);
+    for (int i = 0; i < found; i++) {
+      candidates.scores[room.which[i]] += weighting.score(weight, room.kinds[i], room.values[i]);
+    }
+  }
+
+  /** Room for the postings that {@link #addTo} finds, which the terms of a query share. */
+  static final class Matches {
+    private int[] which = new int[0];
+    private byte[] kinds = new byte[0];
+    private long[] values = new long[0];
+
+    private void reserve(int count) {
+      if (which.length < count) {
+        which = new int[2 * count];
+        kinds = new byte[which.length];
+        values = new long[which.length];
       }
     }
   }
-}
+  }
