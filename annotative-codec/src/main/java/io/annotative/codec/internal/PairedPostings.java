@@ -1,6 +1,7 @@
 package io.annotative.codec.internal;
 
 import io.annotative.internal.list.Cursor;
+import io.annotative.internal.list.StoredList;
 import java.io.IOException;
 import org.apache.lucene.index.Impacts;
 import org.apache.lucene.index.ImpactsEnum;
@@ -62,7 +63,7 @@ final class PairedPostings extends ListPostings {
 
   @Override
   public int nextPosition() throws IOException {
-    Cursor at = cursor != null ? cursor : list().cursor(false);
+    Cursor at = cursor != null ? cursor : ((StoredList) list()).narrowCursor();
     if (entered == doc) {
       at.consume(1);
     } else {

@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
 /** A list in a file, as {@link ListWriter} wrote it. Opening it reads the header alone. */
 public final class StoredList implements AnnotationList {
   private static final int MAX_HEADER_BYTES = 28;
+  private static final int NARROW_BATCH = 32;
 
   private final PageFile.Reader file;
   private final long count;
@@ -67,7 +68,7 @@ public final class StoredList implements AnnotationList {
 
   @Override
   public ListCursor cursor(boolean withValues) {
-    return new ListCursor(this, withValues, false);
+    return new ListCursor(this, count, withValues, false);
   }
 
   @Override
@@ -79,7 +80,15 @@ public final class StoredList implements AnnotationList {
 
   /** Returns a cursor each of whose batches is one whole block. */
   public ListCursor blockCursor(boolean withValues) {
-    return new ListCursor(this, withValues, true);
+    return new ListCursor(this, count, withValues, true);
+  }
+
+  /**
+   * Returns a cursor that is cheap to make, for reading a few annotations here and there. It cannot
+   * be probed.
+   */
+  public Cursor narrowCursor() {
+    return new ListCursor(this, skips == null ? count : NARROW_BATCH, false, false);
   }
 
   @Override
