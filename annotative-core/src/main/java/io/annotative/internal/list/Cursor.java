@@ -241,8 +241,8 @@ public abstract class Cursor {
 
   /**
    * Finds those of {@code keys[0..count)} at which a hit starts. For each it notes the key's index
-   * and the hit's value, and it returns how many there are. As for {@link #probe}, the keys must not
-   * decrease and the cursor must not be moved in other ways.
+   * and the hit's value, and it returns how many there are. As for {@link #probe}, the keys must
+   * not decrease and the cursor must not be moved in other ways.
    */
   public int probeValues(long[] keys, int count, int[] which, byte[] foundKinds, long[] foundValues)
       throws IOException {

@@ -121,4 +121,4 @@ public final class TermScores {
       }
     }
   }
-  }
+}

@@ -24,7 +24,7 @@ final class UnitTable {
 
   private final int shift;
 
-  private UnitTable(AnnotationList list, long limit) throws IOException {
+  UnitTable(AnnotationList list, long limit) throws IOException {
     int count = Math.toIntExact(list.count());
     this.units = new long[3 * (count + 1)];
     this.shift = 64 - Long.numberOfLeadingZeros(limit / Math.max(1, count));
@@ -62,8 +62,8 @@ final class UnitTable {
   }
 
   /**
-   * Returns, for each of some addresses of the index, the first unit that starts at or after it. The
-   * steps are loops of their own, so that the processor overlaps their cache misses.
+   * Returns, for each of some addresses of the index, the first unit that starts at or after it.
+   * The steps are loops of their own, so that the processor overlaps their cache misses.
    */
   int[] ceilings(long[] addresses, int count) {
     int[] found = new int[count];
