@@ -85,8 +85,9 @@ public final class Planner {
       layers(test.operand()).forEach(layer -> layers.add(Plans.where(layer, passes)));
     } else if (expr instanceof Expr.WordsTest test) {
       List<Plan> operand = layers(test.operand());
+      boolean wholeFeature = test.operand() instanceof Expr.Feature && operand.size() == 1;
       for (List<Plan> way : new Spellings(source.split(test.text()), source, filters).ways()) {
-        layers.addAll(withWords(new ArrayList<>(operand), way));
+        layers.addAll(withWords(new ArrayList<>(operand), way, wholeFeature));
       }
     } else {
       layers.add(single(expr));
@@ -178,10 +179,11 @@ public final class Planner {
   }
 
   /** A hit has exactly these words if it holds them in order and has no more words than that. */
-  private List<Plan> withWords(List<Plan> layers, List<Plan> words) throws IOException {
+  private List<Plan> withWords(List<Plan> layers, List<Plan> words, boolean wholeFeature)
+      throws IOException {
     AnnotationList marks = source.list(FeatureNames.MARKS);
     int count = words.size();
-    Plan only = layers.size() == 1 ? layers.get(0) : Plans.NOTHING;
+    Plan only = wholeFeature ? layers.get(0) : Plans.NOTHING;
     if (count > 0) {
       List<Plan> inOrder = List.of(marks == null ? plans.adjacent(words) : plans.inOrder(words));
       layers.replaceAll(l -> filters.filter(l, Plan.Relation.CONTAINING, 0, false, inOrder));

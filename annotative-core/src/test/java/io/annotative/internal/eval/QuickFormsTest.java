@@ -139,6 +139,23 @@ class QuickFormsTest {
     assertThat(uncounted).isGreaterThan(30);
   }
 
+  @Test
+  void whatIsKnownOfOneLayerIsNotTakenForAnother() throws IOException {
+    Map<String, List<Annotation>> lists =
+        Map.of(
+            "a",
+            List.of(new Annotation(0, 0)),
+            FeatureNames.MARKS,
+            List.of(new Annotation(2, 2)),
+            "<f>",
+            List.of(new Annotation(0, 0)),
+            FeatureNames.layer("<f>", 1),
+            List.of(new Annotation(0, 1)));
+    ListSource source = new MapSource(new Random(0), lists, 3, null);
+    assertThat(Evaluator.of(Expr.parse("(<f> IN #1) = \"a\""), source).count()).isOne();
+    assertThat(Evaluator.of(Expr.parse("(<f> NOT IN #1) = \"a\""), source).count()).isZero();
+  }
+
   private static int buildForms(ListSource source, Map<String, List<Annotation>> lists)
       throws IOException {
     int built = 0;
