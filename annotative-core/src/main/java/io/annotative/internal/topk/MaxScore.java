@@ -89,6 +89,9 @@ public final class MaxScore {
         width = Math.min(limit, 2 * width);
       }
     }
+    for (TermScores term : terms) {
+      term.finish();
+    }
   }
 
   /** Where whole windows are skipped, wider ones would only loosen the bounds that allow it. */
@@ -130,8 +133,10 @@ public final class MaxScore {
       keepAllowed();
     }
     while (optionals > 0 && candidates.size > 0) {
-      candidates.keepAtLeast(floor - optionalSums[optionals] * SLACK);
-      optional[--optionals].addTo(candidates, matches);
+      double withTerm = floor - optionalSums[optionals] * SLACK;
+      TermScores term = optional[--optionals];
+      term.sift(candidates, withTerm, floor - optionalSums[optionals] * SLACK);
+      term.addTo(candidates, matches);
     }
     candidates.keepAtLeast(floor);
     leaders.offer(candidates);

@@ -1,6 +1,7 @@
 package io.annotative.internal.topk;
 
 import io.annotative.internal.list.Cursor;
+import io.annotative.internal.list.Sieve;
 import java.util.Arrays;
 
 /** Units by their first address, in increasing order, with the scores that they have so far. */
@@ -29,9 +30,30 @@ public final class Scored {
       double score = scores[i];
       starts[kept] = starts[i];
       scores[kept] = score;
-      kept += (int) (~Double.doubleToRawLongBits(score - least) >>> 63);
+      kept += atLeast(score, least);
     }
     size = kept;
+  }
+
+  /** As {@link #keepAtLeast(double)}, and the units that a sieve stops need a higher score. */
+  void keepAtLeast(double least, double leastIfStopped, Sieve sieve) {
+    long last = sieve.last();
+    int kept = 0;
+    for (int i = 0; i < size; i++) {
+      long start = starts[i];
+      double score = scores[i];
+      starts[kept] = start;
+      scores[kept] = score;
+      long address = Math.min(start, last);
+      kept +=
+          (atLeast(score, least) & sieve.mayStartWithin(address, address))
+              | atLeast(score, leastIfStopped);
+    }
+    size = kept;
+  }
+
+  private static int atLeast(double score, double least) {
+    return (int) (~Double.doubleToRawLongBits(score - least) >>> 63);
   }
 
   /** Becomes the union of two others, adding the scores of a unit that is in both. */

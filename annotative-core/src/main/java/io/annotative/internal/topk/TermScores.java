@@ -3,6 +3,7 @@ package io.annotative.internal.topk;
 import io.annotative.internal.list.AnnotationList;
 import io.annotative.internal.list.Cursor;
 import io.annotative.internal.list.HeapList;
+import io.annotative.internal.list.Sieve;
 import java.io.IOException;
 import org.jspecify.annotations.Nullable;
 
@@ -15,6 +16,8 @@ public final class TermScores {
   private final Cursor maxima;
   private @Nullable Cursor scout;
   private @Nullable Cursor probed;
+  private @Nullable Sieve sieve;
+  private long lookUps;
 
   /** How many units hold the term. */
   final long count;
@@ -93,6 +96,29 @@ public final class TermScores {
       cursor.consume(stop - first);
     }
     into.size = size;
+  }
+
+  /**
+   * Drops candidates that cannot make it: those under one score, and those under a higher one that
+   * plainly lack the term.
+   */
+  void sift(Scored candidates, double withTerm, double withoutTerm) throws IOException {
+    if (lookUps == 0) {
+      sieve = list.sieve(0);
+    }
+    lookUps += candidates.size;
+    if (sieve == null || withoutTerm <= 0) {
+      candidates.keepAtLeast(withTerm);
+    } else {
+      candidates.keepAtLeast(withTerm, withoutTerm, sieve);
+    }
+  }
+
+  /** Charges the list for this query's look-ups, so that a later one may have a sieve. */
+  void finish() throws IOException {
+    if (sieve == null && lookUps > 0) {
+      sieve = list.sieve(lookUps);
+    }
   }
 
   /** Adds the term's score to the candidates that hold it. */
