@@ -15,7 +15,7 @@ import org.apache.lucene.index.SegmentWriteState;
 final class StockFormats {
   /**
    * A look-up decodes its block's terms up to its own. With blocks under half of Lucene's size, the
-   * dictionary's index grows by 1% of the segment, and every short query is quicker.
+   * dictionary's index grows by under 1% of the segment, and every short query is quicker.
    */
   static final int MIN_TERMS_IN_BLOCK = 10;
 

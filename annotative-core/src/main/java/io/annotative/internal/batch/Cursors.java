@@ -20,6 +20,7 @@ import org.jspecify.annotations.Nullable;
 public final class Cursors {
   private final @Nullable Partition partition;
   private final long horizon;
+  private final double share;
   private final IdentityHashMap<Plan, HeapList> targets = new IdentityHashMap<>(0);
 
   /**
@@ -30,6 +31,12 @@ public final class Cursors {
    *     look far there. Without a partition it must be {@link Cursor#END}
    */
   public Cursors(@Nullable Partition partition, long horizon) {
+    this(partition, horizon, 1);
+  }
+
+  /** Makes a builder of cursors that will be read over only a {@code share} of the addresses. */
+  public Cursors(@Nullable Partition partition, long horizon, double share) {
+    this.share = share;
     this.partition = partition;
     this.horizon = horizon;
   }
@@ -39,16 +46,21 @@ public final class Cursors {
     return kernel(plan, withValues && plan.shape().valued()).stopAfter(horizon);
   }
 
+  /** Returns about how many of a plan's hits will be read, which is what lists are charged for. */
+  private long reads(Plan plan) {
+    return (long) (share * (double) plan.shape().estimate());
+  }
+
   /** Opens an operand that is only searched, once for each hit of {@code driver}. */
   private Cursor openProbed(Plan plan, Plan driver) throws IOException {
     return plan instanceof Plan.Leaf leaf
-        ? leaf.list().cursor(0, driver.shape().estimate()).stopAfter(horizon)
+        ? leaf.list().cursor(0, reads(driver)).stopAfter(horizon)
         : open(plan, false);
   }
 
   private Cursor kernel(Plan plan, boolean values) throws IOException {
     if (plan instanceof Plan.Leaf leaf) {
-      return values ? leaf.list().cursor(true) : leaf.list().cursor(leaf.shape().estimate(), 0);
+      return values ? leaf.list().cursor(true) : leaf.list().cursor(reads(leaf), 0);
     } else if (plan instanceof Plan.Filter filter) {
       return filter(filter, values);
     } else if (plan instanceof Plan.Pair pair) {
@@ -76,7 +88,7 @@ public final class Cursors {
     boolean leftRarer = pair.left().shape().estimate() <= pair.right().shape().estimate();
     Plan rarer = leftRarer ? pair.left() : pair.right();
     Plan commoner = leftRarer ? pair.right() : pair.left();
-    Cursor driver = Sieves.forPair(pair, leftRarer, open(rarer, false));
+    Cursor driver = Sieves.forPair(pair, leftRarer, open(rarer, false), reads(rarer));
     Cursor probed = openProbed(commoner, rarer);
     if (pair.join() == Plan.Join.THEN) {
       return leftRarer
@@ -93,7 +105,7 @@ public final class Cursors {
         && filter.relation() == Plan.Relation.CONTAINING
         && !values
         && filter.left() instanceof Plan.Leaf leaf) {
-      SpanBitmap spans = leaf.list().bitmap(filter.witnesses());
+      SpanBitmap spans = leaf.list().bitmap(reads(filter.rights().get(0)));
       if (spans != null) {
         return enclosing(leaf, spans, filter.rights().get(0));
       }
@@ -146,7 +158,10 @@ public final class Cursors {
       }
     }
     return new ProbingFilter(
-        filter, Sieves.forFilter(filter, left), rights.toArray(new Cursor[0]), partition);
+        filter,
+        Sieves.forFilter(filter, left, reads(filter.left())),
+        rights.toArray(new Cursor[0]),
+        partition);
   }
 
   /**
@@ -173,7 +188,8 @@ public final class Cursors {
     for (int i = 0; i < cursors.length; i++) {
       cursors[i] =
           i == rarest
-              ? Sieves.forSequence(operands, i, open(operands.get(i), false))
+              ? Sieves.forSequence(
+                  operands, i, open(operands.get(i), false), reads(operands.get(i)))
               : openProbed(operands.get(i), operands.get(rarest));
     }
     return adjacent.shape().fixedWidth()

@@ -18,7 +18,8 @@ final class Sieves {
   private Sieves() {}
 
   /** Sifts the left or the right operand of an {@code AND} or a {@code THEN}. */
-  static Cursor forPair(Plan.Pair pair, boolean left, Cursor driver) throws IOException {
+  static Cursor forPair(Plan.Pair pair, boolean left, Cursor driver, long reads)
+      throws IOException {
     long length = pair.shape().maxWidth() - 1;
     if (length > MAX_REACH) {
       return driver;
@@ -28,12 +29,12 @@ final class Sieves {
             ? new Range(true, -length, false, length)
             : left ? new Range(true, 1, false, length) : new Range(true, -length, false, -1);
     return left
-        ? sift(pair.left(), driver, pair.right(), range)
-        : sift(pair.right(), driver, pair.left(), range);
+        ? sift(driver, reads, pair.right(), range)
+        : sift(driver, reads, pair.left(), range);
   }
 
   /** Sifts the left operand of a filter that probes for witnesses. */
-  static Cursor forFilter(Plan.Filter filter, Cursor driver) throws IOException {
+  static Cursor forFilter(Plan.Filter filter, Cursor driver, long reads) throws IOException {
     if (filter.negated() || filter.rights().size() > 1) {
       return driver;
     }
@@ -41,15 +42,16 @@ final class Sieves {
     long length = right.shape().maxWidth() - 1;
     long apart = filter.relation() == Plan.Relation.NEAR ? filter.distance() + 1 : 0;
     if (filter.relation() == Plan.Relation.CONTAINING) {
-      return sift(filter.left(), driver, right, new Range(false, 0, true, 0));
+      return sift(driver, reads, right, new Range(false, 0, true, 0));
     }
     return length + apart > MAX_REACH
         ? driver
-        : sift(filter.left(), driver, right, new Range(false, -length - apart, true, apart));
+        : sift(driver, reads, right, new Range(false, -length - apart, true, apart));
   }
 
   /** Sifts one operand of a sequence by the rarest other that lies at a known distance from it. */
-  static Cursor forSequence(List<Plan> operands, int driving, Cursor driver) throws IOException {
+  static Cursor forSequence(List<Plan> operands, int driving, Cursor driver, long reads)
+      throws IOException {
     Plan rarest = null;
     Range range = null;
     long distance = 1;
@@ -73,16 +75,13 @@ final class Sieves {
         range = new Range(false, distance, false, distance);
       }
     }
-    return rarest == null || range == null
-        ? driver
-        : sift(operands.get(driving), driver, rarest, range);
+    return rarest == null || range == null ? driver : sift(driver, reads, rarest, range);
   }
 
-  private static Cursor sift(Plan plan, Cursor driver, Plan other, Range range) throws IOException {
+  private static Cursor sift(Cursor driver, long reads, Plan other, Range range)
+      throws IOException {
     Sieve sieve =
-        !driver.valued && other instanceof Plan.Leaf leaf
-            ? leaf.list().sieve(plan.shape().estimate())
-            : null;
-    return sieve == null ? driver : new SieveCursor(driver, plan.shape().estimate(), sieve, range);
+        !driver.valued && other instanceof Plan.Leaf leaf ? leaf.list().sieve(reads) : null;
+    return sieve == null ? driver : new SieveCursor(driver, reads, sieve, range);
   }
 }

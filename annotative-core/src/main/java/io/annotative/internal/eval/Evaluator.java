@@ -54,12 +54,15 @@ public final class Evaluator {
 
   /** Returns a new cursor for each layer. */
   public List<Cursor> cursors(boolean withValues) throws IOException {
-    return cursors(withValues, Cursor.END);
+    return cursors(withValues, Cursor.END, 1);
   }
 
-  /** As {@link #cursors(boolean)}, right only up to a document's last address. */
-  public List<Cursor> cursors(boolean withValues, long horizon) throws IOException {
-    Cursors builder = new Cursors(partition, horizon);
+  /**
+   * As {@link #cursors(boolean)}, right only up to a document's last address, for a caller that
+   * will read a {@code share} of all addresses.
+   */
+  public List<Cursor> cursors(boolean withValues, long horizon, double share) throws IOException {
+    Cursors builder = new Cursors(partition, horizon, share);
     List<Cursor> cursors = new ArrayList<>(layers.size());
     for (Plan layer : layers) {
       cursors.add(builder.open(layer, withValues));

@@ -16,6 +16,9 @@ public final class DecodedCache {
     T decode() throws IOException;
   }
 
+  /** To displace others, a form must first have repaid its cost so many times. */
+  static final int CROWDED = 16;
+
   private record Key(Object part, Class<?> type) {}
 
   private final Map<Key, HeapBudget.Tenant> tenants = new ConcurrentHashMap<>();
@@ -48,7 +51,8 @@ public final class DecodedCache {
       tenant = tenants.computeIfAbsent(key, unused -> budget.newTenant(bytes));
     }
     Object form = tenant.use();
-    if (form == null && tenant.save(Math.min(saving, cost)) >= cost) {
+    if (form == null
+        && tenant.save(Math.min(saving, cost)) >= (budget.hasRoom(bytes) ? 1 : CROWDED) * cost) {
       synchronized (tenant) {
         form = tenant.use();
         if (form == null && budget.admit(tenant)) {

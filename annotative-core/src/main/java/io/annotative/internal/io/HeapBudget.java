@@ -58,9 +58,9 @@ final class HeapBudget {
   /** Rises whenever a form begins to wait. Reading it costs a hot form no contended write. */
   private long epoch;
 
-  // Guarded by this.
+  // Written under this lock.
   private final List<Lease> leases = new ArrayList<>();
-  private long taken;
+  private volatile long taken;
 
   HeapBudget(long capacity) {
     this.capacity = capacity;
@@ -70,11 +70,15 @@ final class HeapBudget {
     return bytes <= Math.min(capacity, MAX_FORM_BYTES);
   }
 
+  boolean hasRoom(long bytes) {
+    return taken + bytes <= capacity;
+  }
+
   Tenant newTenant(long bytes) {
     return new Tenant(bytes);
   }
 
-  synchronized long bytesTaken() {
+  long bytesTaken() {
     return taken;
   }
 

@@ -132,7 +132,7 @@ class EvaluatorTest {
           check(random, seed, query, source, expected);
           long horizon = bases[1 + random.nextInt(documents.size())] - 1;
           Hits upTo =
-              new CursorHits(Evaluator.of(query, source).cursors(true, horizon))
+              new CursorHits(Evaluator.of(query, source).cursors(true, horizon, 1))
                   .range(0, horizon, 0);
           assertThat(upTo.toList())
               .isEqualTo(expected.stream().filter(a -> a.end() <= horizon).toList());

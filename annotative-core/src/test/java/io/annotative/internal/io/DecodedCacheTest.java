@@ -36,11 +36,13 @@ class DecodedCacheTest {
   void aNewcomerDisplacesAnIdleFormButNotOneInUse() throws IOException {
     get("a", 60);
     get("a", 60);
-    for (int i = 0; i < 6; i++) {
+    for (int i = 0; i < 4 * DecodedCache.CROWDED; i++) {
       assertThat(get("b", 60)).isNull();
       assertThat(get("a", 60)).isEqualTo("a1");
     }
-    get("b", 60);
+    for (int i = 1; i < 2 * DecodedCache.CROWDED; i++) {
+      assertThat(get("b", 60)).isNull();
+    }
     assertThat(get("b", 60)).isEqualTo("b2");
     assertThat(get("a", 60)).isNull();
     assertThat(budget.bytesTaken()).isEqualTo(60);

@@ -48,7 +48,8 @@ final class DenseFinder extends HitFinder {
     if (document >= stretchEnd) {
       long last = Math.min(partition.limit() - 1, partition.base(document) + stretch);
       stretchEnd = partition.document(last) + 1;
-      layers = evaluator.cursors(withValues, partition.base(stretchEnd) - 1);
+      double share = (double) (last + 1 - partition.base(document)) / (double) partition.limit();
+      layers = evaluator.cursors(withValues, partition.base(stretchEnd) - 1, share);
       hits = null;
     }
     return layers;
