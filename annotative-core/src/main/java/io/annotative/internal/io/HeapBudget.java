@@ -103,7 +103,7 @@ final class HeapBudget {
     }
   }
 
-  private void evictUnusedSince(long since, long needed) {
+  private synchronized void evictUnusedSince(long since, long needed) {
     int kept = 0;
     for (int i = 0; i < leases.size(); i++) {
       Lease lease = leases.get(i);
