@@ -19,6 +19,7 @@ import io.annotative.internal.topk.ScoreOrder;
 import io.annotative.internal.topk.Scored;
 import io.annotative.internal.topk.TermScores;
 import io.annotative.internal.topk.Weighting;
+import io.annotative.internal.topk.Workspace;
 import io.annotative.query.Expr;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -27,9 +28,12 @@ import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Queue;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.concurrent.ConcurrentLinkedQueue;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -58,6 +62,7 @@ public final class Ranker {
   private final Statistics lengths;
   private final Weighting weighting;
   private final @Nullable Expr where;
+  private final Queue<Workspace> idle;
 
   /**
    * Makes a ranker. If the model has no statistics in the view, it finds nothing.
@@ -72,6 +77,7 @@ public final class Ranker {
     this.lengths = view.statistics(Expr.feature(features.length()));
     this.weighting = model.hasImpacts() ? new DotProduct() : bm25(lengths, DEFAULT_K1, DEFAULT_B);
     this.where = null;
+    this.idle = new ConcurrentLinkedQueue<>();
   }
 
   private Ranker(Ranker base, Weighting weighting, @Nullable Expr where) {
@@ -81,6 +87,7 @@ public final class Ranker {
     this.lengths = base.lengths;
     this.weighting = weighting;
     this.where = where;
+    this.idle = base.idle;
   }
 
   private static Bm25 bm25(Statistics lengths, float k1, float b) {
@@ -141,7 +148,12 @@ public final class Ranker {
     }
     Plan allowed = where == null ? null : index.plan(where);
     Leaders leaders = new Leaders(k);
-    new MaxScore(terms, allowed, lists.list(features.late()), lists.addressLimit(), leaders).run();
+    Workspace room = Objects.requireNonNullElseGet(idle.poll(), Workspace::new);
+    AnnotationList late = lists.list(features.late());
+    new MaxScore(terms, allowed, late, lists.addressLimit(), leaders, room).run();
+    if (room.isWorthKeeping()) {
+      idle.add(room);
+    }
     return identify(lists, leaders.finish(), k);
   }
 
@@ -153,19 +165,21 @@ public final class Ranker {
     long[] order = new long[scored.size];
     int count = 0;
     for (int i = 0; i < scored.size; i++) {
-      if (ids.seek(i)) {
+      if (ids.end(i) >= 0) {
         float score = (float) scored.scores[i];
-        byAddress[i] = new RankedUnit(ids.id(), score, scored.starts[i], ids.end());
+        byAddress[i] = new RankedUnit(ids.id(i), score, scored.starts[i], ids.end(i));
         order[count++] = ScoreOrder.key(score, i);
       }
     }
     order = ScoreOrder.sort(order, count);
     RankedUnit[] ranked = new RankedUnit[count];
     for (int from = 0, to = 0; from < Math.min(k, count); from = to) {
+      boolean sorted = true;
       for (; to < count && order[to] >> 32 == order[from] >> 32; to++) {
         ranked[to] = byAddress[(int) order[to]];
+        sorted &= to == from || ids.plainlyBefore((int) order[to - 1], (int) order[to]);
       }
-      if (to - from > 1) {
+      if (!sorted) {
         Arrays.sort(ranked, from, to, BY_ID);
       }
     }

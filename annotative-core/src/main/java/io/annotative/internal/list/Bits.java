@@ -71,8 +71,7 @@ final class Bits {
   }
 
   static long get(byte[] bytes, int at, int width, int index) {
-    int bit = index * width;
-    return (word(bytes, at + (bit >>> 3)) >>> (bit & 7)) & mask(width);
+    return wordAtBit(bytes, (at << 3) + index * width) & mask(width);
   }
 
   /** Unpacks {@code count} integers from index {@code first} on, adding {@code base} to each. */
@@ -82,7 +81,7 @@ final class Bits {
     int i = 0;
     if (width <= MAX_PACKED / 4) {
       for (; i + 4 <= count; i += 4, bit += 4 * width) {
-        long four = word(bytes, bit >>> 3) >>> (bit & 7);
+        long four = wordAtBit(bytes, bit);
         to[i] = base + (four & mask);
         to[i + 1] = base + ((four >>>= width) & mask);
         to[i + 2] = base + ((four >>>= width) & mask);
@@ -90,7 +89,7 @@ final class Bits {
       }
     }
     for (; i < count; i++, bit += width) {
-      to[i] = base + ((word(bytes, bit >>> 3) >>> (bit & 7)) & mask);
+      to[i] = base + (wordAtBit(bytes, bit) & mask);
     }
   }
 

@@ -226,7 +226,7 @@ final class BlockReader {
     int i = 0;
     if (shift <= Bits.MAX_PACKED / 4) {
       for (; i + 4 <= taken; i += 4, bit += 4 * shift) {
-        long low = Bits.word(from, bit >>> 3) >>> (bit & 7);
+        long low = Bits.wordAtBit(from, bit);
         starts[i] = first + ((spread[i] & 0xFFL) << shift) + (low & mask);
         starts[i + 1] = first + ((spread[i + 1] & 0xFFL) << shift) + ((low >>>= shift) & mask);
         starts[i + 2] = first + ((spread[i + 2] & 0xFFL) << shift) + ((low >>>= shift) & mask);
@@ -234,7 +234,7 @@ final class BlockReader {
       }
     }
     for (; i < taken; i++, bit += shift) {
-      long low = Bits.word(from, bit >>> 3) >>> (bit & 7);
+      long low = Bits.wordAtBit(from, bit);
       starts[i] = first + ((spread[i] & 0xFFL) << shift) + (low & mask);
     }
     nextBit = (spread[taken - 1] & 0xFF) + next + taken;

@@ -167,9 +167,9 @@ final class BlockSearch {
     return limit;
   }
 
-  /** Returns at least 57 bits from a bit position on, and zeros above them. */
+  /** As {@link Bits#wordAtBit}, in the bits that begin at {@code at}. */
   private static long bitsAt(byte[] block, int at, int bit) {
-    return Bits.word(block, at + (bit >>> 3)) >>> (bit & 7);
+    return Bits.wordAtBit(block, (at << 3) + bit);
   }
 
   /** Copes with a long run of ones or of zeros. */

@@ -75,6 +75,12 @@ public final class Sieve {
     return passes(cells, shift, from - first, to - first);
   }
 
+  /** Returns 1 if an annotation may start at an address, else 0. */
+  public int mayStartAt(long address) {
+    long cell = (address - first) >>> shift;
+    return address < first || address > last ? 0 : (cells[(int) (cell >>> 3)] >> (cell & 7)) & 1;
+  }
+
   /** One read reaches only so many cells ahead, so a longer range passes. */
   private static int passes(byte[] bits, int cellBits, long from, long to) {
     long cell = (from & ~(from >> 63)) >>> cellBits;

@@ -19,12 +19,19 @@ import org.jspecify.annotations.Nullable;
 public final class Names {
   private static final int MAX_VINT_BYTES = 5;
 
+  /** A search in the file costs about as much as reading the first names of this many blocks. */
+  private static final int SEARCH = 8;
+
+  /** With fewer blocks, a search has too few steps to be worth speeding up. */
+  private static final int MIN_BLOCKS_FOR_HEADS = 16;
+
   private final PageFile.Reader file;
   private final BlockIndex index;
   private final Segment segment;
   private final ByteArrayDataInput in = new ByteArrayDataInput();
   private final BytesRefBuilder name = new BytesRefBuilder();
   private byte[] bytes = BytesRef.EMPTY_BYTES;
+  private @Nullable BlockHeads heads;
   private int nextBlock;
   private int blockEnd;
 
@@ -50,16 +57,7 @@ public final class Names {
 
   /** Moves, in either direction, to the first name that is not less than {@code sought}, if any. */
   public boolean seek(BytesRef sought) throws IOException {
-    int low = 0;
-    for (int high = index.size() - 1; low < high; ) {
-      int middle = (low + high + 1) >>> 1;
-      if (startsAfter(middle, sought)) {
-        high = middle - 1;
-      } else {
-        low = middle;
-      }
-    }
-    nextBlock = low;
+    nextBlock = lastBlockUpTo(sought);
     blockEnd = 0;
     while (next()) {
       if (name.get().compareTo(sought) >= 0) {
@@ -136,6 +134,37 @@ public final class Names {
 
   private boolean has(int flag) {
     return (head & flag) != 0;
+  }
+
+  /** Returns the last block whose first name is at most {@code sought}, or else the first. */
+  private int lastBlockUpTo(BytesRef sought) throws IOException {
+    int blocks = index.size();
+    if (heads == null && blocks >= MIN_BLOCKS_FOR_HEADS) {
+      long bytes = BlockHeads.bytes(blocks);
+      heads = file.cache().get(index, BlockHeads.class, SEARCH, blocks, bytes, this::readHeads);
+    }
+    long[] head = BlockHeads.headOf(sought);
+    int low = 0;
+    for (int high = blocks - 1; low < high; ) {
+      int middle = (low + high + 1) >>> 1;
+      int order = heads == null ? 0 : heads.compare(middle, head);
+      if (order == 0 ? startsAfter(middle, sought) : order > 0) {
+        high = middle - 1;
+      } else {
+        low = middle;
+      }
+    }
+    return low;
+  }
+
+  private BlockHeads readHeads() throws IOException {
+    BlockHeads read = new BlockHeads(index.size());
+    for (nextBlock = 0; nextBlock < index.size(); ) {
+      blockEnd = 0;
+      next();
+      read.set(nextBlock - 1, name.get());
+    }
+    return read;
   }
 
   /** Compares a block's first name, reading no more of it than can matter. */

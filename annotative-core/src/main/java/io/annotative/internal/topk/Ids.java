@@ -9,7 +9,6 @@ import io.annotative.internal.plan.ListSource;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Units' ids, kept in values so that a ranking decompresses no text. Each value holds seven bytes
@@ -24,24 +23,37 @@ public final class Ids {
   private final ListSource lists;
   private final ModelFeatures features;
   private final List<Cursor> chunks = new ArrayList<>();
-  private final @Nullable UnitTable table;
-  private final Scored sought;
-  private final int[] places;
-  private final Cursor units;
-  private long start;
-  private long end;
-  private long firstChunk;
+  private final long[] starts;
+
+  /** The end of each unit that is sought, or -1 if it is not there. */
+  private final long[] ends;
+
+  private final long[] firstChunks;
   private final byte[] bytes = new byte[MAX_BYTES + CHUNK];
 
-  /** Prepares to look up some units. */
+  /** Looks up some units. */
   public Ids(ListSource lists, ModelFeatures features, Scored sought) throws IOException {
-    this.sought = sought;
     this.lists = lists;
     this.features = features;
+    this.starts = sought.starts;
+    this.ends = new long[sought.size];
+    this.firstChunks = new long[sought.size];
     AnnotationList all = list(features.unit());
-    this.table = UnitTable.of(lists, features.unit(), all, sought.size);
-    this.places = table == null ? new int[0] : table.ceilings(sought.starts, sought.size);
-    this.units = (table == null ? all : new HeapList()).cursor(true);
+    UnitTable table = UnitTable.of(lists, features.unit(), all, sought.size);
+    if (table != null) {
+      int[] places = table.ceilings(starts, sought.size);
+      for (int i = 0; i < places.length; i++) {
+        ends[i] = table.start(places[i]) == starts[i] ? table.end(places[i]) : -1;
+        firstChunks[i] = table.value(places[i]);
+      }
+      return;
+    }
+    Cursor units = all.cursor(true);
+    for (int i = 0; i < sought.size; i++) {
+      units.seekStart(starts[i]);
+      ends[i] = units.start() == starts[i] ? units.end() : -1;
+      firstChunks[i] = units.values[units.index];
+    }
   }
 
   public static long[] encode(String id) {
@@ -60,30 +72,25 @@ public final class Ids {
     return values;
   }
 
-  /** Moves on to one of the units sought, and tells whether it is there. */
-  public boolean seek(int index) throws IOException {
-    long address = sought.starts[index];
-    if (table != null) {
-      int unit = places[index];
-      start = table.start(unit);
-      end = table.end(unit);
-      firstChunk = table.value(unit);
-    } else {
-      units.seekStart(address);
-      start = units.start();
-      end = units.end();
-      firstChunk = units.values[units.index];
-    }
-    return start == address;
+  /** Returns the end of one of the units sought, or -1 if it is not there. */
+  public long end(int index) {
+    return ends[index];
   }
 
-  public long end() {
-    return end;
+  /** Tells whether the first bytes of two units' ids show that they are in this order. */
+  public boolean plainlyBefore(int index, int other) {
+    return leadingBytes(firstChunks[index]) < leadingBytes(firstChunks[other]);
   }
 
-  public String id() throws IOException {
+  private static long leadingBytes(long chunk) {
+    return (chunk << (8 * (CHUNK - Math.min(CHUNK, (int) (chunk >>> 56))))) & ((1L << 56) - 1);
+  }
+
+  /** Returns the id of a unit that is there. The indexes must increase from call to call. */
+  public String id(int index) throws IOException {
+    long start = starts[index];
     int length = 0;
-    long value = firstChunk;
+    long value = firstChunks[index];
     for (int chunk = 0; ; chunk++) {
       int count = (int) (value >>> 56);
       for (int shift = 8 * (Math.min(CHUNK, count) - 1); shift >= 0; shift -= 8) {

@@ -29,9 +29,14 @@ public final class Leaders {
 
   /** Adds units that lie after all those before. */
   void offer(Scored candidates) {
+    int size = units.size;
+    units.reserve(size + candidates.size);
+    System.arraycopy(candidates.starts, 0, units.starts, size, candidates.size);
     for (int i = 0; i < candidates.size; i++) {
-      units.add(candidates.starts[i], Math.min(Float.MAX_VALUE, (float) candidates.scores[i]));
+      double score = candidates.scores[i];
+      units.scores[size + i] = score < Float.MAX_VALUE ? (float) score : Float.MAX_VALUE;
     }
+    units.size += candidates.size;
     if (units.size >= selectAt) {
       finish();
       selectAt = units.size + 1L + units.size / 2;

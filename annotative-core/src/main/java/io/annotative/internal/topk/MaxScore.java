@@ -4,6 +4,7 @@ import io.annotative.internal.batch.Cursors;
 import io.annotative.internal.list.AnnotationList;
 import io.annotative.internal.list.Cursor;
 import io.annotative.internal.list.HeapList;
+import io.annotative.internal.list.Sieve;
 import io.annotative.internal.plan.Plan;
 import java.io.IOException;
 import java.util.Arrays;
@@ -38,10 +39,7 @@ public final class MaxScore {
   /** Entry i is the sum of the bounds of the first i optional terms. */
   private final double[] optionalSums;
 
-  private final Scored gathered = new Scored();
-  private final TermScores.Matches matches = new TermScores.Matches();
-  private Scored candidates = new Scored();
-  private Scored spare = new Scored();
+  private final Workspace room;
 
   /**
    * Prepares a search.
@@ -55,8 +53,10 @@ public final class MaxScore {
       @Nullable Plan allowed,
       @Nullable AnnotationList late,
       long limit,
-      Leaders leaders)
+      Leaders leaders,
+      Workspace room)
       throws IOException {
+    this.room = room;
     this.terms = terms.toArray(new TermScores[0]);
     Arrays.sort(this.terms, Comparator.comparingLong(term -> -term.count));
     this.allowed = allowed == null ? null : new Cursors(null, Cursor.END).open(allowed, false);
@@ -121,22 +121,37 @@ public final class MaxScore {
     if (essentials == 0) {
       return 0;
     }
-    int proposed;
+    int proposed = 0;
+    Scored candidates;
     if (allowed != null && allowedEstimate < essentialCount / 4) {
-      proposed = proposeAllowed(allowed, to);
+      candidates = proposeAllowed(allowed, to);
+      proposed = candidates.size;
       while (essentials > 0) {
         optionals = addOptional(essential[--essentials], optionals);
       }
       floor = Math.max(floor, Double.MIN_NORMAL);
     } else {
-      proposed = proposeEssential(from, to, essentials);
-      keepAllowed();
+      for (int i = 0; i < essentials; i++) {
+        essential[essentials - 1 - i].gather(from, to, room.run(i));
+        proposed += room.run(i).size;
+      }
+      if (essentials > 1 && floor > 0) {
+        sift(essentials, proposed, optionals, floor);
+      }
+      candidates = room.merge(essentials);
+      keepAllowed(candidates);
     }
     while (optionals > 0 && candidates.size > 0) {
       double withTerm = floor - optionalSums[optionals] * SLACK;
       TermScores term = optional[--optionals];
-      term.sift(candidates, withTerm, floor - optionalSums[optionals] * SLACK);
-      term.addTo(candidates, matches);
+      double withoutTerm = floor - optionalSums[optionals] * SLACK;
+      Sieve sieve = term.sieve(candidates.size);
+      if (sieve == null) {
+        candidates.keepAtLeast(withTerm);
+      } else {
+        candidates.keepAtLeast(withTerm, withoutTerm, sieve);
+      }
+      term.addTo(candidates, room.matches);
     }
     candidates.keepAtLeast(floor);
     leaders.offer(candidates);
@@ -149,28 +164,35 @@ public final class MaxScore {
     return count + 1;
   }
 
-  private int proposeEssential(long from, long to, int essentials) throws IOException {
-    essential[essentials - 1].gather(from, to, candidates);
-    int proposed = candidates.size;
-    for (int i = essentials - 2; i >= 0; i--) {
-      essential[i].gather(from, to, gathered);
-      proposed += gathered.size;
-      Scored merged = spare;
-      merged.merge(candidates, gathered);
-      spare = candidates;
-      candidates = merged;
+  /**
+   * Drops the postings of units that cannot make it, even with all the optional terms, or that
+   * plainly lack the strongest of those and cannot make it with the others.
+   */
+  private void sift(int runs, int postings, int optionals, double floor) throws IOException {
+    Sieve sieve = optionals == 0 ? null : optional[optionals - 1].sieve(postings);
+    double withTerm = floor - optionalSums[optionals] * SLACK;
+    double withoutTerm = floor - optionalSums[Math.max(0, optionals - 1)] * SLACK;
+    if (optionals > 0 && sieve == null) {
+      return;
     }
-    return proposed;
+    for (int i = 0; i < runs; i++) {
+      room.tally.add(room.run(i));
+    }
+    for (int i = 0; i < runs; i++) {
+      room.tally.sift(room.run(i), withTerm, withoutTerm, sieve);
+    }
+    room.tally.clear();
   }
 
-  private int proposeAllowed(Cursor units, long to) throws IOException {
+  private Scored proposeAllowed(Cursor units, long to) throws IOException {
+    Scored candidates = room.run(0);
     for (candidates.size = 0; units.start() <= to; units.consume(1)) {
       candidates.add(units.start(), 0);
     }
-    return candidates.size;
+    return candidates;
   }
 
-  private void keepAllowed() throws IOException {
+  private void keepAllowed(Scored candidates) throws IOException {
     if (allowed != null) {
       for (int i = 0; i < candidates.size; i++) {
         allowed.seekStart(candidates.starts[i]);

@@ -37,17 +37,13 @@ public final class Scored {
 
   /** As {@link #keepAtLeast(double)}, and the units that a sieve stops need a higher score. */
   void keepAtLeast(double least, double leastIfStopped, Sieve sieve) {
-    long last = sieve.last();
     int kept = 0;
     for (int i = 0; i < size; i++) {
       long start = starts[i];
       double score = scores[i];
       starts[kept] = start;
       scores[kept] = score;
-      long address = Math.min(start, last);
-      kept +=
-          (atLeast(score, least) & sieve.mayStartWithin(address, address))
-              | atLeast(score, leastIfStopped);
+      kept += (atLeast(score, least) & sieve.mayStartAt(start)) | atLeast(score, leastIfStopped);
     }
     size = kept;
   }

@@ -98,26 +98,19 @@ public final class TermScores {
     into.size = size;
   }
 
-  /**
-   * Drops candidates that cannot make it: those under one score, and those under a higher one that
-   * plainly lack the term.
-   */
-  void sift(Scored candidates, double withTerm, double withoutTerm) throws IOException {
+  /** Returns the list's sieve, if it has one, for so many look-ups. */
+  @Nullable Sieve sieve(int candidates) throws IOException {
     if (lookUps == 0) {
       sieve = list.sieve(0);
     }
-    lookUps += candidates.size;
-    if (sieve == null || withoutTerm <= 0) {
-      candidates.keepAtLeast(withTerm);
-    } else {
-      candidates.keepAtLeast(withTerm, withoutTerm, sieve);
-    }
+    lookUps += candidates;
+    return sieve;
   }
 
   /** Charges the list for this query's look-ups, so that a later one may have a sieve. */
   void finish() throws IOException {
     if (sieve == null && lookUps > 0) {
-      sieve = list.sieve(lookUps);
+      list.sieve(lookUps);
     }
   }
 

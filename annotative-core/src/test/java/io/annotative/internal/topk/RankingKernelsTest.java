@@ -5,12 +5,15 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.annotative.Annotation;
 import io.annotative.internal.list.Cursor;
 import io.annotative.internal.list.Lists;
+import io.annotative.internal.list.Sieve;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.TreeMap;
+import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
 
 class RankingKernelsTest {
@@ -18,26 +21,76 @@ class RankingKernelsTest {
 
   @Test
   void aMergeAddsTheScoresOfSharedUnits() {
+    Workspace room = new Workspace();
     for (int seed = 0; seed < SEEDS; seed++) {
       Random random = new Random(seed * 7919L);
-      Map<Long, Double> expected = new TreeMap<>();
-      Scored[] sides = {new Scored(), new Scored()};
-      for (Scored side : sides) {
-        long start = random.nextInt(100);
-        for (int left = random.nextInt(1 << random.nextInt(9)); left > 0; left--) {
-          start += 1 + random.nextInt(4);
-          double score = random.nextInt(50);
-          side.add(start, score);
-          expected.merge(start, score, Double::sum);
-        }
-      }
-      Scored merged = new Scored();
-      merged.merge(sides[0], sides[1]);
+      int runs = 1 + random.nextInt(9);
+      Map<Long, Double> expected = fill(room, runs, random);
+      Scored merged = room.merge(runs);
       assertThat(Arrays.stream(merged.starts, 0, merged.size).boxed().toList())
           .isEqualTo(List.copyOf(expected.keySet()));
       assertThat(Arrays.stream(merged.scores, 0, merged.size).boxed().toList())
           .isEqualTo(List.copyOf(expected.values()));
     }
+  }
+
+  @Test
+  void aTallyKeepsWholeEveryUnitThatCanMakeItAndFewOthers() throws IOException {
+    Workspace room = new Workspace();
+    int hopeless = 0;
+    int hopelessKept = 0;
+    for (int seed = 0; seed < SEEDS; seed++) {
+      Random random = new Random(seed * 7919L);
+      int runs = 1 + random.nextInt(9);
+      Map<Long, Double> sums = fill(room, runs, random);
+      List<Long> holding =
+          LongStream.range(50, 2000).filter(at -> random.nextBoolean()).boxed().toList();
+      Sieve sieve =
+          Lists.stored(holding.stream().map(at -> new Annotation(at, at)).toList())
+              .sieve(Integer.MAX_VALUE);
+      double least = random.nextInt(80);
+      double leastIfStopped = least + random.nextInt(40);
+      for (int i = 0; i < runs; i++) {
+        room.tally.add(room.run(i));
+      }
+      for (int i = 0; i < runs; i++) {
+        room.tally.sift(room.run(i), least, leastIfStopped, seed % 3 == 0 ? null : sieve);
+      }
+      room.tally.clear();
+      Scored merged = room.merge(runs);
+      for (int i = 0; i < merged.size; i++) {
+        assertThat(merged.scores[i]).isEqualTo(sums.get(merged.starts[i]));
+      }
+      List<Long> kept = Arrays.stream(merged.starts, 0, merged.size).boxed().toList();
+      List<Long> hopeful = new ArrayList<>();
+      for (Map.Entry<Long, Double> unit : sums.entrySet()) {
+        boolean mayHold = seed % 3 == 0 || holding.contains(unit.getKey());
+        if (unit.getValue() >= (mayHold ? least : leastIfStopped)) {
+          hopeful.add(unit.getKey());
+        }
+      }
+      assertThat(kept).containsAll(hopeful);
+      hopeless += sums.size() - hopeful.size();
+      hopelessKept += kept.size() - hopeful.size();
+    }
+    assertThat(hopelessKept).isLessThan(hopeless / 10);
+  }
+
+  /** Fills the first runs, some with nothing, and returns each unit's sum. */
+  private static Map<Long, Double> fill(Workspace room, int runs, Random random) {
+    Map<Long, Double> sums = new TreeMap<>();
+    for (int i = 0; i < runs; i++) {
+      Scored run = room.run(i);
+      run.size = 0;
+      long start = random.nextInt(100);
+      for (int left = random.nextInt(1 << random.nextInt(9)); left > 0; left--) {
+        start += 1 + random.nextInt(4);
+        double score = random.nextInt(50);
+        run.add(start, score);
+        sums.merge(start, score, Double::sum);
+      }
+    }
+    return sums;
   }
 
   @Test
