@@ -92,8 +92,8 @@ final class AddCommand implements Callable<Integer> {
       throw new UsageException("give --replace or --again, not both");
     }
     Loader configured = loader();
-    Loader.Summary total = Loader.Summary.EMPTY;
-    try (Indexes.Addition addition = Indexes.add(index, lucene);
+    List<Loader.Summary> loads = new ArrayList<>();
+    try (Addition addition = Indexes.add(index, lucene);
         Progress progress = Progress.start(terminal, "adding")) {
       Loader loader = configured.withListener(new Watcher(addition, progress));
       if (replace) {
@@ -102,30 +102,35 @@ final class AddCommand implements Callable<Integer> {
       List<Path> files = new ArrayList<>();
       for (String path : paths) {
         if (path.equals("-")) {
-          total = total.plus(loader.load(files, addition.sink()));
-          total = total.plus(loader.load(path, terminal.input(), addition.sink()));
+          loads.add(loader.load(files, addition.sink()));
+          loads.add(loader.load(path, terminal.input(), addition.sink()));
           files.clear();
         } else {
           files.add(Path.of(path));
         }
       }
-      total = total.plus(loader.load(files, addition.sink()));
+      loads.add(loader.load(files, addition.sink()));
       progress.label("committing");
       addition.commit();
     }
-    terminal.println(
-        "Added "
-            + Counts.of(total.records(), "record")
-            + " from "
-            + Counts.of(total.sources(), "source")
-            + (total.skipped() == 0
-                ? "."
-                : "; skipped " + Counts.of(total.skipped(), "bad record") + "."));
+    report(loads);
     return 0;
   }
 
+  private void report(List<Loader.Summary> loads) {
+    long records = loads.stream().mapToLong(Loader.Summary::records).sum();
+    long sources = loads.stream().mapToLong(Loader.Summary::sources).sum();
+    long skipped = loads.stream().mapToLong(Loader.Summary::skipped).sum();
+    terminal.println(
+        "Added "
+            + Counts.of(records, "record")
+            + " from "
+            + Counts.of(sources, "source")
+            + (skipped == 0 ? "." : "; skipped " + Counts.of(skipped, "bad record") + "."));
+  }
+
   /** A directory or an archive is replaced whole, also where a file has gone from it. */
-  private void removeWholeSources(Indexes.Addition addition) throws IOException {
+  private void removeWholeSources(Addition addition) throws IOException {
     for (String path : paths) {
       String feature = Loader.sourceFeature(Path.of(path));
       if (addition.hasSource(feature)) {
@@ -192,13 +197,13 @@ final class AddCommand implements Callable<Integer> {
    * Applies {@code --replace} and {@code --again} to each source, and shows what a load reports.
    */
   private final class Watcher implements Loader.Listener {
-    private final Indexes.Addition addition;
+    private final Addition addition;
     private final Set<String> seen = new HashSet<>();
     private final Progress progress;
     private final long totalBytes = terminal.showsProgress() ? inputBytes() : 0;
     private long bytesRead;
 
-    Watcher(Indexes.Addition addition, Progress progress) {
+    Watcher(Addition addition, Progress progress) {
       this.addition = addition;
       this.progress = progress;
     }

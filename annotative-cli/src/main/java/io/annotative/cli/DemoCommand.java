@@ -109,7 +109,7 @@ final class DemoCommand implements Callable<Integer> {
 
   private static long load(Path index) throws IOException {
     try (InputStream sample = requireNonNull(DemoCommand.class.getResourceAsStream(SAMPLE));
-        Indexes.Addition addition = Indexes.add(index, false)) {
+        Addition addition = Indexes.add(index, false)) {
       if (addition.hasSource(SAMPLE)) {
         addition.removeSource(SAMPLE);
       }

@@ -15,7 +15,7 @@ interface Index {
   IndexView open() throws IOException;
 
   /** Begins an addition, and the index itself if it is new. */
-  Indexes.Addition add() throws IOException;
+  Addition add() throws IOException;
 
   /** Gives an annotator a sink, and commits what it wrote. */
   Annotator.Outcome annotate(Annotator annotator) throws IOException;

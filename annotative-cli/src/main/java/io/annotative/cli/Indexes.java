@@ -2,9 +2,7 @@ package io.annotative.cli;
 
 import io.annotative.bridge.LuceneIndex;
 import io.annotative.index.IndexView;
-import io.annotative.index.RecordSink;
 import io.annotative.store.Store;
-import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -16,17 +14,6 @@ import org.jspecify.annotations.Nullable;
 /** Tells the kinds of index apart. */
 final class Indexes {
   private Indexes() {}
-
-  /** Records on their way into an index. Closing without a commit adds none of them. */
-  interface Addition extends Closeable {
-    RecordSink sink();
-
-    boolean hasSource(String feature) throws IOException;
-
-    void removeSource(String feature) throws IOException;
-
-    void commit() throws IOException;
-  }
 
   /** Returns the index that must be in a directory. */
   static Index at(Path directory) throws IOException {

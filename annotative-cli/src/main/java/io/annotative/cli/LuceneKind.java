@@ -22,7 +22,7 @@ record LuceneKind(Path directory) implements Index {
   }
 
   @Override
-  public Indexes.Addition add() throws IOException {
+  public Addition add() throws IOException {
     return new LuceneAddition(LuceneSink.open(directory));
   }
 
@@ -115,7 +115,7 @@ record LuceneKind(Path directory) implements Index {
     }
   }
 
-  private record LuceneAddition(LuceneSink sink) implements Indexes.Addition {
+  private record LuceneAddition(LuceneSink sink) implements Addition {
     @Override
     public boolean hasSource(String feature) throws IOException {
       return sink.hasFeature(feature);

@@ -69,7 +69,7 @@ class UpkeepCommandsTest {
   @ValueSource(booleans = {false, true})
   void aSecondWriterIsToldSoAndReadersGoOn(boolean lucene) throws IOException {
     add(lucene);
-    try (Indexes.Addition holder = Indexes.add(index, lucene)) {
+    try (Addition holder = Indexes.add(index, lucene)) {
       Run.of("erase", index, ":").failsWith(1, "another", "try again");
       Run.of("compact", index).failsWith(1, "another", "try again");
       Run.of("check", index).output();

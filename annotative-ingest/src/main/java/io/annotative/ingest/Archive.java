@@ -2,12 +2,12 @@ package io.annotative.ingest;
 
 import static java.util.Objects.requireNonNull;
 
+import io.annotative.ingest.internal.FileRules;
 import io.annotative.ingest.internal.TarStream;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
-import java.util.Arrays;
 import java.util.HashSet;
 import java.util.Map;
 import java.util.Set;
@@ -35,15 +35,15 @@ final class Archive {
   void read(InputStream in) throws IOException {
     TarStream tar = new TarStream(in);
     for (TarArchiveEntry entry = next(tar); entry != null; entry = next(tar)) {
-      String name = nameOf(entry);
+      String name = FileRules.memberName(origin.name(), entry);
       if (entry.isDirectory()) {
         continue;
       }
-      if (isHidden(entry)) {
+      if (FileRules.isHidden(entry.getName())) {
         load.note(name, "skipped: it is hidden");
-      } else if (!isRegular(entry)) {
+      } else if (!FileRules.isRegular(entry)) {
         load.note(name, "skipped: it is not a regular file");
-      } else if (Unpacker.isArchive(name)) {
+      } else if (FileRules.isArchive(name)) {
         load.note(name, "skipped: an archive inside an archive is not unpacked");
       } else if (Unpacker.isWanted(load, name)) {
         readMember(name, new NamedStream(name, tar));
@@ -88,8 +88,10 @@ final class Archive {
     try (InputStream in = opener.open()) {
       TarStream tar = new TarStream(Unpacker.inflate(origin.name(), in));
       for (TarArchiveEntry entry = next(tar); entry != null; entry = next(tar)) {
-        String name = nameOf(entry);
-        if (name.endsWith(BratReader.ANNOTATIONS) && isRegular(entry) && !isHidden(entry)) {
+        String name = FileRules.memberName(origin.name(), entry);
+        if (name.endsWith(BratReader.ANNOTATIONS)
+            && FileRules.isRegular(entry)
+            && !FileRules.isHidden(entry.getName())) {
           annotations.put(
               requireNonNull(BratReader.stem(name, load.settings)),
               new NamedStream(name, tar).readAllBytes());
@@ -104,18 +106,6 @@ final class Archive {
     } catch (IOException e) {
       throw NamedStream.unreadable(origin.name(), e);
     }
-  }
-
-  private String nameOf(TarArchiveEntry entry) {
-    return origin.name() + "/" + entry.getName().replaceFirst("^\\.?/+", "");
-  }
-
-  private static boolean isHidden(TarArchiveEntry entry) {
-    return Arrays.stream(entry.getName().split("/", -1)).anyMatch(Unpacker::isHidden);
-  }
-
-  private static boolean isRegular(TarArchiveEntry entry) {
-    return entry.isFile() && !entry.isSymbolicLink() && !entry.isLink() && !entry.isFIFO();
   }
 
   /** Opens an archive from its start. */

@@ -1,5 +1,6 @@
 package io.annotative.ingest;
 
+import io.annotative.ingest.internal.FileRules;
 import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
@@ -45,7 +46,7 @@ final class FileWalk {
     }
     for (Path path : list(directory)) {
       String name = nameOf(path);
-      if (Unpacker.isHidden(String.valueOf(path.getFileName()))) {
+      if (FileRules.isHidden(String.valueOf(path.getFileName()))) {
         load.note(name, "skipped: it is hidden");
       } else if (Files.isDirectory(path)) {
         addDirectory(path, root);

@@ -24,7 +24,7 @@ import java.util.function.Consumer;
  */
 public final class Loader {
   /** How deep JSON values and markup elements may nest. */
-  public static final int MAX_DEPTH = 1000;
+  static final int MAX_DEPTH = 1000;
 
   private static final Loader STANDARD = new Loader(new Settings());
 
@@ -151,15 +151,6 @@ public final class Loader {
     /** Only the library makes one, since later releases may add components. */
     @Internal
     public Summary {}
-
-    /** The summary of loading nothing. */
-    @Internal public static final Summary EMPTY = new Summary(0, 0, 0);
-
-    /** Returns the totals of this load and another. */
-    @Internal
-    public Summary plus(Summary other) {
-      return new Summary(sources + other.sources, records + other.records, skipped + other.skipped);
-    }
   }
 
   /** Follows a load, on the thread that runs it. Messages may quote the input's text. */

@@ -1,25 +1,18 @@
 package io.annotative.ingest;
 
+import io.annotative.ingest.internal.FileRules;
 import java.io.IOException;
 import java.io.InputStream;
-import java.util.regex.Pattern;
 import org.apache.commons.compress.compressors.gzip.GzipCompressorInputStream;
 import org.jspecify.annotations.Nullable;
 
 /** Takes a stream out of its compression and hands it to the reader of its format. */
 final class Unpacker {
-  private static final Pattern ARCHIVE = Pattern.compile("(?i)\\.(tar|tar\\.gz|tgz)$");
   private static final String GZIP_MAGIC = "\u001f\u008b";
   private static final String TAR_MAGIC = "ustar";
   private static final int TAR_MAGIC_OFFSET = 257;
 
   private Unpacker() {}
-
-  /** Tells whether a file or directory is one that systems keep for themselves. */
-  static boolean isHidden(String fileName) {
-    return (fileName.startsWith(".") && !fileName.equals(".") && !fileName.equals(".."))
-        || fileName.equals("__MACOSX");
-  }
 
   /** Tells whether to read a file met in a directory or an archive, and notes it if not. */
   static boolean isWanted(Load load, String name) {
@@ -27,15 +20,11 @@ final class Unpacker {
     boolean wanted =
         given == Format.BRAT
             ? BratReader.stem(name, load.settings) != null
-            : given != null || Format.ofFileName(name).isPresent() || isArchive(name);
+            : given != null || Format.ofFileName(name).isPresent() || FileRules.isArchive(name);
     if (!wanted) {
       load.note(name, "skipped: its name shows no known format");
     }
     return wanted;
-  }
-
-  static boolean isArchive(String name) {
-    return ARCHIVE.matcher(name).find();
   }
 
   /**
@@ -53,7 +42,7 @@ final class Unpacker {
       return;
     }
     String head = content.head();
-    if (isArchive(origin.name())
+    if (FileRules.isArchive(origin.name())
         || (head.startsWith(TAR_MAGIC, TAR_MAGIC_OFFSET) && head.indexOf('\0') >= 0)) {
       new Archive(load, origin, again).read(content);
     } else {

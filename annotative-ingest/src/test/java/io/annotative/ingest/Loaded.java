@@ -28,7 +28,7 @@ final class Loaded implements RecordSink, Loader.Listener {
   final List<String> notes = new ArrayList<>();
   final List<BadInputException> skipped = new ArrayList<>();
   long bytes;
-  Loader.Summary summary = Loader.Summary.EMPTY;
+  Loader.Summary summary = new Loader.Summary(0, 0, 0);
 
   static Loaded of(String name, String content) throws IOException {
     return of(Loader.standard(), name, content);

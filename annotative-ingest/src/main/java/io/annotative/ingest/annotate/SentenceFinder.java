@@ -2,6 +2,7 @@ package io.annotative.ingest.annotate;
 
 import io.annotative.Annotation;
 import io.annotative.index.IndexView;
+import io.annotative.ingest.internal.SentenceRules;
 import io.annotative.internal.FeatureNames;
 import io.annotative.query.Expr;
 import java.io.IOException;

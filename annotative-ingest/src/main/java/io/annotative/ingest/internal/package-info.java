@@ -1,4 +1,4 @@
-/** What the loaders share with the readers of test collections. */
+/** What the loaders and annotators share with the test collections and the plugins. Not API. */
 @NullMarked
 package io.annotative.ingest.internal;
 

@@ -2,6 +2,7 @@ package io.annotative.ingest.annotate;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.annotative.ingest.internal.SentenceRules;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;

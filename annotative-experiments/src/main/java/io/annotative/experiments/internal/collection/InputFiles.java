@@ -2,6 +2,7 @@ package io.annotative.experiments.internal.collection;
 
 import io.annotative.experiments.internal.text.Inflation;
 import io.annotative.ingest.BadInputException;
+import io.annotative.ingest.internal.FileRules;
 import io.annotative.ingest.internal.TarStream;
 import java.io.File;
 import java.io.IOException;
@@ -13,15 +14,12 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.apache.commons.compress.archivers.tar.TarArchiveEntry;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the files of a collection in a directory or a tar archive, by its rule for their names. */
 final class InputFiles {
-  private static final Pattern ARCHIVE = Pattern.compile("(?i).*\\.(tar|tar\\.gz|tgz)");
-
   /** The folders of the TREC disks that their standard experiments leave out. */
   private static final Set<String> TREC_EXTRAS = Set.of("cr", "dtd", "dtds");
 
@@ -65,8 +63,8 @@ final class InputFiles {
     List<String> steps = List.of(relative.split("/", -1));
     String last = steps.get(steps.size() - 1);
     boolean wanted =
-        (ARCHIVE.matcher(last).matches() ? archives : type.includes(last))
-            && steps.stream().noneMatch(step -> step.matches("\\.[^.].*|__MACOSX"))
+        (FileRules.isArchive(last) ? archives : type.includes(last))
+            && !FileRules.isHidden(relative)
             && !(type == CollectionType.TREC
                 && steps.subList(0, steps.size() - 1).stream().anyMatch(TREC_EXTRAS::contains));
     if (!wanted) {
@@ -79,7 +77,7 @@ final class InputFiles {
     String name = nameOf(file);
     try (InputStream in = Files.newInputStream(file)) {
       InputStream content = Inflation.of(name, in);
-      if (!ARCHIVE.matcher(name).matches()) {
+      if (!FileRules.isArchive(name)) {
         visitor.file(name, content);
         return;
       }
@@ -87,9 +85,8 @@ final class InputFiles {
       for (TarArchiveEntry entry = next(name, tar, content);
           entry != null;
           entry = next(name, tar, content)) {
-        String member = name + "/" + entry.getName().replaceFirst("^\\.?/+", "");
-        boolean regular = entry.isFile() && !entry.isSymbolicLink() && !entry.isLink();
-        if (regular && isWanted(member, entry.getName(), false)) {
+        String member = FileRules.memberName(name, entry);
+        if (FileRules.isRegular(entry) && isWanted(member, entry.getName(), false)) {
           visitor.file(member, Inflation.of(member, tar));
         }
       }

@@ -3,7 +3,7 @@ package io.annotative.plugins.internal;
 import io.annotative.codec.AnnotatedField;
 import io.annotative.codec.Span;
 import io.annotative.ingest.JsonValue;
-import io.annotative.ingest.annotate.SentenceRules;
+import io.annotative.ingest.internal.SentenceRules;
 import io.annotative.internal.FeatureNames;
 import java.util.ArrayList;
 import java.util.List;

@@ -1,12 +1,10 @@
-package io.annotative.ingest.annotate;
+package io.annotative.ingest.internal;
 
-import io.annotative.Internal;
 import java.util.Locale;
 import java.util.Set;
 import java.util.regex.Pattern;
 
 /** Where sentences end in plain text. The abbreviations are English. */
-@Internal
 public final class SentenceRules {
   private static final String STOPS = ".!?…";
   private static final String FULL_WIDTH_STOPS = "。！？｡।؟";
