@@ -7,15 +7,7 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
 import org.apache.lucene.analysis.Analyzer;
-import org.apache.lucene.analysis.LowerCaseFilter;
-import org.apache.lucene.analysis.StopFilter;
-import org.apache.lucene.analysis.TokenStream;
 import org.apache.lucene.analysis.core.WhitespaceAnalyzer;
-import org.apache.lucene.analysis.en.EnglishAnalyzer;
-import org.apache.lucene.analysis.en.EnglishPossessiveFilter;
-import org.apache.lucene.analysis.en.KStemFilter;
-import org.apache.lucene.analysis.en.PorterStemFilter;
-import org.apache.lucene.analysis.standard.StandardTokenizer;
 
 /**
  * The ways of finding terms that Anserini offers. Each can be made again from its {@link #name}, so
@@ -57,7 +49,10 @@ public final class Analysis implements TermExtractor {
     this.counts = TermExtractor.of(name, analyzer);
   }
 
-  /** Returns the default: lower case, without possessives and stop words, stemmed by Porter. */
+  /**
+   * Returns the default: accents composed, lower case, without possessives and stop words, stemmed
+   * by Porter.
+   */
   public static Analysis english() {
     return english(Stemmer.PORTER, false);
   }
@@ -72,7 +67,7 @@ public final class Analysis implements TermExtractor {
             }
             + (keepStopWords ? "+stopwords" : "");
     return new Analysis(
-        name, ANALYZERS.computeIfAbsent(name, key -> new English(stemmer, keepStopWords)));
+        name, ANALYZERS.computeIfAbsent(name, key -> new EnglishWords(stemmer, keepStopWords)));
   }
 
   /** Returns the analysis for text that is already tokens with white space between them. */
@@ -141,30 +136,5 @@ public final class Analysis implements TermExtractor {
   @Override
   public String toString() {
     return name;
-  }
-
-  private static final class English extends Analyzer {
-    private final Stemmer stemmer;
-    private final boolean keepStopWords;
-
-    English(Stemmer stemmer, boolean keepStopWords) {
-      this.stemmer = stemmer;
-      this.keepStopWords = keepStopWords;
-    }
-
-    @Override
-    protected TokenStreamComponents createComponents(String field) {
-      StandardTokenizer source = new StandardTokenizer();
-      TokenStream words = new LowerCaseFilter(new EnglishPossessiveFilter(source));
-      TokenStream kept =
-          keepStopWords ? words : new StopFilter(words, EnglishAnalyzer.ENGLISH_STOP_WORDS_SET);
-      return new TokenStreamComponents(
-          source,
-          switch (stemmer) {
-            case PORTER -> new PorterStemFilter(kept);
-            case KROVETZ -> new KStemFilter(kept);
-            case NONE -> kept;
-          });
-    }
   }
 }

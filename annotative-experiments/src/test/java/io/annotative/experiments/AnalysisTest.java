@@ -48,4 +48,12 @@ class AnalysisTest {
           .hasMessageContaining("the weight of \"a\"");
     }
   }
+
+  @Test
+  void englishComposesAccentsAndPretokenizedTextStaysAsItIs() {
+    String decomposed = "Cafe\u0301s \u1112\u1161\u11AB";
+    assertThat(Analysis.english().extract(decomposed))
+        .isEqualTo(Map.of("caf\u00E9", 1f, "\uD55C", 1f));
+    assertThat(Analysis.whitespace().extract(decomposed)).containsKey("Cafe\u0301s");
+  }
 }
