@@ -2,17 +2,19 @@ package io.annotative.experiments.internal.engine;
 
 import io.annotative.experiments.internal.collection.SourceDocument;
 import io.annotative.ingest.BadInputException;
-import io.annotative.store.Snapshot;
 import io.annotative.store.Store;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.apache.lucene.index.DirectoryReader;
+import org.apache.lucene.index.IndexFileNames;
+import org.apache.lucene.index.IndexWriter;
 import org.apache.lucene.store.Directory;
 import org.apache.lucene.store.FSDirectory;
 import org.apache.lucene.util.IOUtils;
@@ -52,7 +54,7 @@ public enum Engine {
           index + " holds an index of the engine " + old.get() + "; name another directory");
     }
     boolean existed = Files.exists(index);
-    if (existed && old.isEmpty() && !(Files.isDirectory(index) && list(index).isEmpty())) {
+    if (existed && old.isEmpty() && !isVacant(index)) {
       throw new IOException(index + " is neither an index nor an empty directory");
     }
     try {
@@ -67,6 +69,18 @@ public enum Engine {
     }
   }
 
+  /** Tells whether a directory holds nothing, or only what a first run left when it was stopped. */
+  private boolean isVacant(Path directory) throws IOException {
+    if (!Files.isDirectory(directory)) {
+      return false;
+    }
+    List<String> names = new ArrayList<>(List.of(FSDirectory.listAll(directory)));
+    if (this == LUCENE && names.remove(IndexWriter.WRITE_LOCK_NAME)) {
+      names.removeIf(name -> IndexFileNames.CODEC_FILE_PATTERN.matcher(name).matches());
+    }
+    return names.isEmpty();
+  }
+
   private static List<Path> list(Path directory) throws IOException {
     try (Stream<Path> files = Files.list(directory)) {
       return files.toList();
@@ -76,13 +90,6 @@ public enum Engine {
   static IOException foreign(Path index) {
     return new IOException(
         index + " holds an index that IndexCollection did not make; name another directory");
-  }
-
-  /** Opens an index of this kind. A Lucene index has one model, whatever name is given. */
-  public Searcher open(Path index, String model) throws IOException {
-    return this == STORE
-        ? ModelSearcher.of(Snapshot.open(index), model)
-        : LuceneSearcher.open(index);
   }
 
   @Override

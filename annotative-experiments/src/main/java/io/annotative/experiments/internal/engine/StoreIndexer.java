@@ -3,6 +3,7 @@ package io.annotative.experiments.internal.engine;
 import io.annotative.experiments.Analysis;
 import io.annotative.experiments.internal.collection.SourceDocument;
 import io.annotative.experiments.internal.text.Json;
+import io.annotative.index.Hits;
 import io.annotative.internal.FeatureNames;
 import io.annotative.query.Expr;
 import io.annotative.rank.RankingModel;
@@ -27,7 +28,7 @@ public final class StoreIndexer {
       boolean replaces;
       try (Transaction transaction = store.begin()) {
         Snapshot old = transaction.snapshot();
-        if (old.count(Expr.feature(FeatureNames.RECORD).notIn(Expr.feature(SOURCE))) > 0) {
+        if (holdsOtherText(old)) {
           throw Engine.foreign(index);
         }
         replaces = old.addressLimit() > 0;
@@ -44,6 +45,16 @@ public final class StoreIndexer {
       }
       return documents;
     }
+  }
+
+  /** A program can add text that is no record, so the addresses are counted too. */
+  private static boolean holdsOtherText(Snapshot snapshot) throws IOException {
+    long own = 0;
+    for (Hits hits = snapshot.hits(Expr.feature(SOURCE)); hits.next(); ) {
+      own += hits.end() - hits.start() + 1;
+    }
+    return own < snapshot.info().addresses()
+        || snapshot.count(Expr.feature(FeatureNames.RECORD).notIn(Expr.feature(SOURCE))) > 0;
   }
 
   /** Returns the model that ranks these records. */

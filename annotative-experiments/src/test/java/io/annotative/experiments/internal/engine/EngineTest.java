@@ -7,6 +7,10 @@ import io.annotative.experiments.Analysis;
 import io.annotative.experiments.internal.collection.SourceDocument;
 import io.annotative.ingest.BadInputException;
 import io.annotative.rank.Feedback;
+import io.annotative.store.Snapshot;
+import io.annotative.store.Store;
+import io.annotative.store.Transaction;
+import io.annotative.text.AnnotatedText;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -16,12 +20,17 @@ import java.util.Map;
 import java.util.Random;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.apache.lucene.store.FSDirectory;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class EngineTest {
+  private static final List<SourceDocument> ONE =
+      List.of(new SourceDocument("one", "tide", null, null));
+
   @TempDir Path folder;
 
   private static IndexSettings settings(boolean impacts) {
@@ -36,6 +45,12 @@ class EngineTest {
       }
       return documents.size();
     };
+  }
+
+  private static Searcher open(Engine engine, Path index) throws IOException {
+    return engine == Engine.STORE
+        ? ModelSearcher.of(Snapshot.open(index), "terms")
+        : LuceneSearcher.open(index);
   }
 
   private static String word(Random random) {
@@ -61,8 +76,8 @@ class EngineTest {
     for (Engine engine : Engine.values()) {
       engine.index(folder.resolve(engine.toString()), settings(impacts), feed(documents));
     }
-    try (Searcher store = Engine.STORE.open(folder.resolve("store"), "terms");
-        Searcher lucene = Engine.LUCENE.open(folder.resolve("lucene"), "terms")) {
+    try (Searcher store = open(Engine.STORE, folder.resolve("store"));
+        Searcher lucene = open(Engine.LUCENE, folder.resolve("lucene"))) {
       for (int i = 0; i < 25; i++) {
         Map<String, Float> query =
             store.analysis().extract("w1 " + word(random) + " " + word(random));
@@ -76,7 +91,7 @@ class EngineTest {
   }
 
   private static List<String> ids(Engine engine, Path index) throws IOException {
-    try (Searcher searcher = engine.open(index, "terms")) {
+    try (Searcher searcher = open(engine, index)) {
       return searcher.search(Map.of("tide", 1f), 10).stream().map(Searcher.Result::id).toList();
     }
   }
@@ -110,5 +125,40 @@ class EngineTest {
     assertThatThrownBy(() -> engine.index(folder, settings(false), feed(List.of())))
         .hasMessageContaining("neither an index nor an empty directory");
     assertThat(notes).hasContent("mine");
+  }
+
+  @Test
+  void aStoreOfOtherTextIsNotReplacedThoughItHasNoRecords() throws IOException {
+    try (Store store = Store.open(folder);
+        Transaction transaction = store.begin()) {
+      transaction.add(new AnnotatedText().appendText("my own text"));
+      transaction.commit();
+    }
+    assertThatThrownBy(() -> Engine.STORE.index(folder, settings(false), feed(ONE)))
+        .hasMessageContaining("did not make");
+    try (Snapshot snapshot = Snapshot.open(folder)) {
+      assertThat(snapshot.translate(0, 2)).isEqualTo("my own text");
+    }
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void aFirstRunThatWasStoppedCanBeRepeated(Engine engine) throws IOException {
+    Path live = folder.resolve("live");
+    Path stopped = Files.createDirectory(folder.resolve("stopped"));
+    engine.index(
+        live,
+        settings(false),
+        sink -> {
+          for (String name : FSDirectory.listAll(live)) {
+            Files.copy(live.resolve(name), stopped.resolve(name));
+          }
+          return feed(ONE).into(sink);
+        });
+    if (engine == Engine.LUCENE) {
+      Files.writeString(stopped.resolve("_0.fdt"), "half a segment");
+    }
+    engine.index(stopped, settings(false), feed(ONE));
+    assertThat(ids(engine, stopped)).containsExactly("one");
   }
 }
