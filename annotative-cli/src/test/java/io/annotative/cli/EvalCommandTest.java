@@ -54,6 +54,14 @@ class EvalCommandTest {
   }
 
   @Test
+  void filesFromRAndPandasGiveTheSameFigures() throws IOException {
+    String run = "1 \"Q0\" \"a\" 2 3 \"t\"\n1 \"Q0\" \"b\" 1 4 \"t\"\n";
+    assertThat(figures(run, "-m recip_rank")).endsWith("0.5000");
+    assertThat(eval("1 0 a 1.0", "1 b 1.0\n1 a 2.0", "-m map").output()).endsWith("0.5000\n");
+    eval("1 0 a 1.5", run, "-c").failsWith(1, "qrels:1: the grade \"1.5\" is not a whole number");
+  }
+
+  @Test
   void faultsAreNamed() throws IOException {
     String line = "1 Q0 a 1 3 t\n";
     eval(QRELS, line + line, "-c").failsWith(1, "run:2: duplicate document a");

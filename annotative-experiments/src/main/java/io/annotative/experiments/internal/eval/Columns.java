@@ -8,9 +8,19 @@ import java.util.List;
 final class Columns {
   private Columns() {}
 
-  /** Splits at spaces and tabs. A comment has no columns. */
+  /** Splits at spaces and tabs, and drops the quotes around a column. A comment has no columns. */
   static List<String> of(String line) {
-    return line.startsWith("#") ? List.of() : split(line);
+    if (line.startsWith("#")) {
+      return List.of();
+    }
+    List<String> columns = split(line);
+    columns.replaceAll(Columns::unquoted);
+    return columns;
+  }
+
+  private static String unquoted(String column) {
+    boolean quoted = column.length() > 2 && column.startsWith("\"") && column.endsWith("\"");
+    return quoted ? column.substring(1, column.length() - 1) : column;
   }
 
   static List<String> split(String line) {
@@ -27,9 +37,11 @@ final class Columns {
     return columns;
   }
 
+  /** Takes {@code 1.0} too, which is how some programs write every number. */
   static int whole(String what, String column) {
     try {
-      return Integer.parseInt(column);
+      return Integer.parseInt(
+          column.endsWith(".0") ? column.substring(0, column.length() - 2) : column);
     } catch (NumberFormatException e) {
       throw new IllegalArgumentException(
           "the " + what + " " + Json.quote(column) + " is not a whole number", e);

@@ -31,7 +31,9 @@ public record Judgments(SortedMap<String, Map<String, Integer>> topics) {
       throw new IllegalArgumentException(
           "a judgment has 4 columns (topic, 0, document, grade), not "
               + columns.size()
-              + "; the judgments come before the run");
+              + (columns.size() == RunFile.TREC_COLUMNS
+                  ? "; the judgments come before the run"
+                  : ""));
     }
     int grade = Columns.whole("grade", columns.get(3));
     Integer earlier =

@@ -17,7 +17,7 @@ import org.apache.lucene.util.ArrayUtil;
 
 /** A run in either format. Millions of lines are common, so it keeps them in flat arrays. */
 public final class RunFile {
-  private static final int TREC_COLUMNS = 6;
+  static final int TREC_COLUMNS = 6;
   private static final int MSMARCO_COLUMNS = 3;
 
   private static final class Entries {
