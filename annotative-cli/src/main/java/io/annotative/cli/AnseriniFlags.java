@@ -62,14 +62,7 @@ final class AnseriniFlags {
 
   /** Checks a number of threads, and caps it. */
   static int threads(String flag, int number) {
-    return Math.min(MAX_THREADS, positive(flag, number));
-  }
-
-  static int positive(String flag, int number) {
-    if (number < 1) {
-      throw new UsageException(flag + " must be at least 1");
-    }
-    return number;
+    return Math.min(MAX_THREADS, UsageException.requirePositive(flag, number));
   }
 
   /** Returns the choice that prints as {@code name}. */

@@ -58,11 +58,11 @@ final class Answers {
     };
   }
 
-  Answer groups() throws IOException {
+  Answer groups(long limit) throws IOException {
     Report report = open(List.of(Column.text("text"), Column.number("count")));
     return (query, line) -> {
       List<Group> groups = index.group(query);
-      for (Group group : groups.subList(0, (int) Math.min(groups.size(), output.limit()))) {
+      for (Group group : groups.subList(0, (int) Math.min(groups.size(), limit))) {
         row(report, line, List.of(group.text(), Value.of(group.count())));
       }
       report.flush();

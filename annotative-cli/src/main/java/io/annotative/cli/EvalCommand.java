@@ -54,9 +54,10 @@ final class EvalCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
-    UsageException.requireNotNegative("-l", (long) level);
+    UsageException.requireNotNegative("-l", level);
     Evaluation evaluation =
-        new Evaluation(metrics(), complete, AnseriniFlags.positive("-M", depth), level, judgedOnly);
+        new Evaluation(
+            metrics(), complete, UsageException.requirePositive("-M", depth), level, judgedOnly);
     Evaluation.Lines lines = evaluation.of(Judgments.read(judgments), RunFile.read(run));
     if (perTopic) {
       lines.perTopic().forEach(terminal::println);

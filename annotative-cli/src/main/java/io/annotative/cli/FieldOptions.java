@@ -1,9 +1,12 @@
 package io.annotative.cli;
 
 import io.annotative.bridge.LuceneField;
+import io.annotative.bridge.LuceneIndex;
 import io.annotative.index.IndexView;
+import io.annotative.store.CheckReport;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Locale;
 import org.apache.lucene.analysis.Analyzer;
 import org.apache.lucene.analysis.core.SimpleAnalyzer;
@@ -11,6 +14,7 @@ import org.apache.lucene.analysis.core.WhitespaceAnalyzer;
 import org.apache.lucene.analysis.custom.CustomAnalyzer;
 import org.apache.lucene.analysis.en.EnglishAnalyzer;
 import org.apache.lucene.analysis.standard.StandardAnalyzer;
+import org.apache.lucene.index.CorruptIndexException;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -34,12 +38,33 @@ final class FieldOptions {
 
   IndexView open(Path directory) throws IOException {
     if (field != null) {
-      return LuceneField.open(directory, field, analyzer(analyzer == null ? "standard" : analyzer));
+      Analyzer words = analyzer(analyzer == null ? "standard" : analyzer);
+      Indexes.at(directory); // Tells a missing index from one that has lost its list of segments.
+      try {
+        return LuceneField.open(directory, field, words);
+      } catch (RuntimeException | AssertionError e) {
+        reportDamage(directory, e);
+        throw e;
+      }
     }
     if (analyzer != null) {
       throw new UsageException("--analyzer goes with --field");
     }
     return Indexes.open(directory);
+  }
+
+  /**
+   * Lucene's own formats are read unverified, so damage to them can fail in any way. If that is the
+   * cause of a failure, this throws an exception that says so.
+   */
+  void reportDamage(Path directory, Throwable failure) throws IOException {
+    if (field != null) {
+      List<CheckReport.Problem> problems = LuceneIndex.check(directory).problems();
+      if (!problems.isEmpty()) {
+        CheckReport.Problem first = problems.get(0);
+        throw new CorruptIndexException(first.fault(), first.file(), failure);
+      }
+    }
   }
 
   private static Analyzer analyzer(String name) throws IOException {

@@ -14,22 +14,14 @@ final class OutputOptions {
   @Option(names = "--output", paramLabel = "STYLE", description = "table (default), jsonl or csv.")
   Style style = Style.TABLE;
 
-  @Option(names = "--limit", paramLabel = "N", description = "Print at most N rows.")
-  @Nullable Long limit;
-
   @Option(
       names = "--width",
       paramLabel = "N",
       description = "Cut a table to N columns; 0 cuts nothing. Default: the terminal's width.")
   @Nullable Integer width;
 
-  long limit() {
-    return limit == null ? Long.MAX_VALUE : limit;
-  }
-
   void check() {
-    UsageException.requireNotNegative("--limit", limit);
-    UsageException.requireNotNegative("--width", width == null ? null : width.longValue());
+    UsageException.requireNotNegative("--width", width);
   }
 
   Report open(Terminal terminal, List<Column> columns) throws IOException {

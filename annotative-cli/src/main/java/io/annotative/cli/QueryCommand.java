@@ -1,17 +1,17 @@
 package io.annotative.cli;
 
+import io.annotative.cli.internal.output.OutputException;
 import io.annotative.cli.internal.output.Terminal;
 import io.annotative.index.IndexView;
 import io.annotative.index.Listing;
 import io.annotative.query.Expr;
 import io.annotative.query.InvalidQueryException;
 import java.io.IOException;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.Callable;
+import org.apache.lucene.index.CorruptIndexException;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -19,12 +19,8 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 @Command(name = "query", description = "List, count or summarise a query's hits.")
-final class QueryCommand implements Callable<Integer> {
-  private final Terminal terminal;
+final class QueryCommand extends IndexCommand {
   private final QueryArguments arguments;
-
-  @Parameters(index = "0", paramLabel = "INDEX", description = "The index's directory.")
-  Path directory = Path.of("");
 
   @Parameters(
       index = "1",
@@ -61,10 +57,12 @@ final class QueryCommand implements Callable<Integer> {
 
   @Mixin FieldOptions field = new FieldOptions();
 
+  @Mixin LimitOption limit = new LimitOption();
+
   @Mixin OutputOptions output = new OutputOptions();
 
   QueryCommand(Terminal terminal) {
-    this.terminal = terminal;
+    super(terminal);
     this.arguments = new QueryArguments(terminal);
   }
 
@@ -80,7 +78,8 @@ final class QueryCommand implements Callable<Integer> {
         context == null || context.matches("\\d+")
             ? null
             : QueryArguments.parse("--context", context);
-    try (IndexView index = field.open(directory)) {
+    IndexView index = field.open(directory);
+    try (index) {
       for (Expr part : parts.values()) {
         arguments.warnOfUnknownFeatures(index, part);
       }
@@ -95,11 +94,17 @@ final class QueryCommand implements Callable<Integer> {
         arguments.warnOfUnknownFeatures(index, single);
         answer.print(single, 1);
       }
+    } catch (UsageException | InvalidQueryException | OutputException | CorruptIndexException e) {
+      throw e;
+    } catch (IOException | RuntimeException | AssertionError e) {
+      field.reportDamage(directory, e);
+      throw e;
     }
     return 0;
   }
 
   private void checkFlags() {
+    limit.check();
     output.check();
     if ((count ? 1 : 0) + (stats ? 1 : 0) + (group ? 1 : 0) > 1) {
       throw new UsageException("give only one of --count, --stats and --group");
@@ -109,7 +114,7 @@ final class QueryCommand implements Callable<Integer> {
       throw new UsageException(
           summary + " lists no hits, so it takes no --select, --context or --reverse");
     }
-    if ((count || stats) && output.limit != null) {
+    if ((count || stats) && limit.given != null) {
       throw new UsageException(summary + " reads every hit, so it takes no --limit");
     }
     if (context != null && context.matches("-\\d+|\\d{19,}")) {
@@ -130,7 +135,7 @@ final class QueryCommand implements Callable<Integer> {
       return answers.statistics();
     }
     if (group) {
-      return answers.groups();
+      return answers.groups(limit.rows());
     }
     return answers.hits(
         List.copyOf(parts.keySet()),
@@ -141,7 +146,7 @@ final class QueryCommand implements Callable<Integer> {
             listing =
                 unit != null ? listing.context(unit) : listing.context(Long.parseLong(context));
           }
-          return (reverse ? listing.reversed() : listing).limit(output.limit());
+          return (reverse ? listing.reversed() : listing).limit(limit.rows());
         });
   }
 

@@ -11,6 +11,7 @@ import io.annotative.experiments.internal.engine.ModelSearcher;
 import io.annotative.experiments.internal.engine.Searcher;
 import io.annotative.experiments.internal.run.RunFormat;
 import io.annotative.experiments.internal.run.RunWriter;
+import io.annotative.index.IndexView;
 import io.annotative.rank.Feedback;
 import io.annotative.rank.RankingModel;
 import java.io.IOException;
@@ -70,7 +71,7 @@ final class SearchCollectionCommand implements Callable<Integer> {
   @Option(names = "-parallelism", paramLabel = "N", description = "The same as -threads.")
   @Nullable Integer parallelism;
 
-  @Option(names = "-name", paramLabel = "N", description = "The model. Default: terms.")
+  @Option(names = "-name", paramLabel = "NAME", description = "The model. Default: terms.")
   String name = RankingModel.DEFAULT_NAME;
 
   @Option(names = "-bm25", description = "Score by BM25.")
@@ -111,7 +112,8 @@ final class SearchCollectionCommand implements Callable<Integer> {
       if (!searcher.hasImpacts()) {
         searcher.setBm25(parameters.k1(), parameters.b());
       }
-      List<Topic> queries = TopicReader.read(topics, reader, fields(searcher.analysis()));
+      List<Topic> queries =
+          TopicReader.read(topics, reader, fields(searcher.analysis()), terminal::warn);
       writer.write(searcher, queries, output);
       terminal.printError("Ran " + Counts.of(queries.size(), "topic") + ".");
     }
@@ -127,15 +129,15 @@ final class SearchCollectionCommand implements Callable<Integer> {
     }
     Feedback feedback =
         new Feedback(
-            AnseriniFlags.positive("-rm3.fbDocs", feedbackDocuments),
-            AnseriniFlags.positive("-rm3.fbTerms", feedbackTerms),
+            UsageException.requirePositive("-rm3.fbDocs", feedbackDocuments),
+            UsageException.requirePositive("-rm3.fbTerms", feedbackTerms),
             queryWeight);
     int threads =
         parallelism == null
             ? AnseriniFlags.threads("-threads", shared.threads)
             : AnseriniFlags.threads("-parallelism", parallelism);
     return new RunWriter(
-        format, tag, AnseriniFlags.positive("-hits", hits), rm3 ? feedback : null, threads);
+        format, tag, UsageException.requirePositive("-hits", hits), rm3 ? feedback : null, threads);
   }
 
   private Searcher open() throws IOException {
@@ -149,9 +151,12 @@ final class SearchCollectionCommand implements Callable<Integer> {
       throw new UsageException("the index is of the engine " + found + "; leave out -engine");
     }
     if (!LuceneSearcher.canOpen(shared.index)) {
+      try (IndexView index = Indexes.open(shared.index)) {
+        Models.warnIfBehind(index, name, terminal);
+      }
       return ModelSearcher.of(Indexes.open(shared.index), name);
     }
-    SearchCommand.requireDefaultModel("-name", List.of(name));
+    Models.requireDefault("-name", List.of(name));
     return LuceneSearcher.open(shared.index);
   }
 

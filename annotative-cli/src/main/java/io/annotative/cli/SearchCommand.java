@@ -6,7 +6,6 @@ import io.annotative.cli.internal.output.Column;
 import io.annotative.cli.internal.output.Report;
 import io.annotative.cli.internal.output.Terminal;
 import io.annotative.experiments.internal.engine.LuceneSearcher;
-import io.annotative.experiments.internal.engine.ModelSearcher;
 import io.annotative.experiments.internal.run.ModelSearch;
 import io.annotative.experiments.internal.run.Snippets;
 import io.annotative.index.IndexView;
@@ -42,7 +41,10 @@ final class SearchCommand extends IndexCommand {
       description = "The words to look for or, for impacts, a JSON object of weights.")
   List<String> words = new ArrayList<>();
 
-  @Option(names = "--hits", paramLabel = "N", description = "How many units to list. Default: 10.")
+  @Option(
+      names = {"--hits", "--limit"},
+      paramLabel = "N",
+      description = "How many units to list. Default: 10.")
   int hits = 10;
 
   @Option(names = "--where", paramLabel = "Q", description = "Only units that overlap a hit of Q.")
@@ -50,7 +52,7 @@ final class SearchCommand extends IndexCommand {
 
   @Option(
       names = "--name",
-      paramLabel = "N",
+      paramLabel = "NAME",
       description = "The model. Default: terms. Several are fused, on the units of the first.")
   List<String> names = new ArrayList<>();
 
@@ -72,7 +74,7 @@ final class SearchCommand extends IndexCommand {
   @Override
   public Integer call() throws IOException {
     output.check();
-    AnseriniFlags.positive("--hits", hits);
+    UsageException.requirePositive("--hits", hits);
     Bm25Flags parameters = Bm25Flags.of("--k1", k1, "--b", b);
     Expr filter = where == null ? null : QueryArguments.parse("--where", where);
     ModelSearch search =
@@ -86,7 +88,7 @@ final class SearchCommand extends IndexCommand {
     List<ModelSearch.Found> best =
         LuceneSearcher.canOpen(directory) ? inCollection(search, text) : byModels(search, text);
     Report report = output.open(terminal, COLUMNS);
-    for (ModelSearch.Found found : best.stream().limit(output.limit()).toList()) {
+    for (ModelSearch.Found found : best) {
       RankedUnit unit = found.unit();
       report.row(
           List.of(
@@ -109,11 +111,7 @@ final class SearchCommand extends IndexCommand {
       }
       List<ModelSearch.Found> best = search.run(index, text, hits);
       for (String name : search.names()) {
-        if (ModelSearcher.model(index, name).isBehind(index)) {
-          String flag = name.equals(RankingModel.DEFAULT_NAME) ? "" : " --name " + name;
-          terminal.warn(
-              "text added since the statistics is left out; run annotate INDEX terms" + flag);
-        }
+        Models.warnIfBehind(index, name, terminal);
       }
       return best;
     }
@@ -121,7 +119,7 @@ final class SearchCommand extends IndexCommand {
 
   /** Searches what {@code IndexCollection -engine lucene} made, with the addresses of a field. */
   private List<ModelSearch.Found> inCollection(ModelSearch search, String text) throws IOException {
-    requireDefaultModel("--name", search.names());
+    Models.requireDefault("--name", search.names());
     if (search.where() != null) {
       throw new UsageException("--where needs annotations, and this collection's index has none");
     }
@@ -142,12 +140,6 @@ final class SearchCommand extends IndexCommand {
         best.add(new ModelSearch.Found(unit, hit.contents(), snippets.of(hit.contents())));
       }
       return best;
-    }
-  }
-
-  static void requireDefaultModel(String flag, List<String> names) {
-    if (!names.equals(List.of(RankingModel.DEFAULT_NAME))) {
-      throw new UsageException("this collection's index has one model; leave out " + flag);
     }
   }
 }

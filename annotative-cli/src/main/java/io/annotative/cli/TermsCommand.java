@@ -36,7 +36,7 @@ final class TermsCommand implements Callable<Integer> {
       description = "What names a unit. Default: its first address.")
   @Nullable String id;
 
-  @Option(names = "--name", paramLabel = "N", description = "The model's name. Default: terms.")
+  @Option(names = "--name", paramLabel = "NAME", description = "The model's name. Default: terms.")
   String name = RankingModel.DEFAULT_NAME;
 
   @Option(

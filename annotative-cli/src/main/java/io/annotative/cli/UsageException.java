@@ -8,9 +8,16 @@ final class UsageException extends RuntimeException {
     super(message);
   }
 
-  static void requireNotNegative(String flag, @Nullable Long number) {
-    if (number != null && number < 0) {
+  static void requireNotNegative(String flag, @Nullable Number number) {
+    if (number != null && number.longValue() < 0) {
       throw new UsageException(flag + " cannot be negative");
     }
+  }
+
+  static int requirePositive(String flag, int number) {
+    if (number < 1) {
+      throw new UsageException(flag + " must be at least 1");
+    }
+    return number;
   }
 }

@@ -93,6 +93,22 @@ class CollectionCommandsTest {
   }
 
   @Test
+  void aRunThatLeavesOutNewTextSaysSo() {
+    run("add @/indexes/ix @/docs.jsonl").output();
+    run("annotate @/indexes/ix terms --id :id:").output();
+    assertThat(search("-bm25").err()).isEqualTo("Ran 2 topics.\n");
+    run("add @/indexes/ix @/docs.jsonl --again").output();
+    assertThat(search("-bm25").err()).contains("is left out; run annotate INDEX terms");
+  }
+
+  @Test
+  void searchListsAsManyUnitsAsItsLimitSays() {
+    Run.withInput("{\"a\": \"tide\"}\n".repeat(20), "add", folder.resolve("ix"), "-").output();
+    run("annotate @/ix terms").output();
+    assertThat(run("search @/ix tide --limit 15 --output jsonl").output()).hasLineCount(15);
+  }
+
+  @Test
   void whatIsNotSupportedIsRefusedByName() {
     index("-collection JsonCollection -uniqueDocid").failsWith(2, "-uniqueDocid");
     index("-collection TweetCollection").failsWith(2, "TweetCollection", "TrecCollection");

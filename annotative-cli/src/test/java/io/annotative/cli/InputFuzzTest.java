@@ -120,7 +120,7 @@ class InputFuzzTest {
       fuzz(
           format + ".txt",
           sample.getValue(),
-          file -> TopicReader.read(file, format, List.of("title")));
+          file -> TopicReader.read(file, format, List.of("title"), note -> {}));
     }
   }
 

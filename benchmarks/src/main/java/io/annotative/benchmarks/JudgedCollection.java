@@ -33,7 +33,11 @@ record JudgedCollection(
         "CACM",
         CollectionType.HTML,
         data.resolve("cacm/cacm.tar.gz"),
-        TopicReader.read(data.resolve("cacm/topics.cacm.txt"), TopicFormat.CACM, List.of("title")),
+        TopicReader.read(
+            data.resolve("cacm/topics.cacm.txt"),
+            TopicFormat.CACM,
+            List.of("title"),
+            System.err::println),
         data.resolve("cacm/qrels.cacm.txt"));
   }
 
@@ -43,7 +47,10 @@ record JudgedCollection(
         CollectionType.TREC,
         data.resolve("vaswani/doc-text.trec"),
         TopicReader.read(
-            data.resolve("vaswani/query-text.trec"), TopicFormat.TREC, List.of("title")),
+            data.resolve("vaswani/query-text.trec"),
+            TopicFormat.TREC,
+            List.of("title"),
+            System.err::println),
         data.resolve("vaswani/qrels"));
   }
 

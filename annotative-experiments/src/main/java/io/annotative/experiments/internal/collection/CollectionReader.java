@@ -1,7 +1,6 @@
 package io.annotative.experiments.internal.collection;
 
 import io.annotative.experiments.internal.text.Json;
-import io.annotative.experiments.internal.text.TextLines;
 import io.annotative.experiments.internal.text.Vectors;
 import io.annotative.ingest.BadInputException;
 import io.annotative.ingest.Format;
@@ -65,8 +64,9 @@ public final class CollectionReader {
           Records.read(name, in, Format.JSON, notes, json -> add(ofJson(json)));
       case TREC -> Records.read(name, in, Format.TREC, notes, doc -> add(Markup.ofTrec(doc)));
       case HTML -> Records.read(name, in, Format.HTML, notes, page -> add(ofHtml(name, page)));
-      // Not the loader of tables: quotation marks in these files are just text.
-      case TSV, MS_MARCO -> TextLines.read(name, in, (line, number) -> add(ofRow(line)));
+      case TSV, MS_MARCO ->
+          new TabRows(name, TabRows.Further.JOINED, notes)
+              .read(in, (id, text) -> add(new SourceDocument(id, text, null, null)));
     }
   }
 
@@ -86,14 +86,6 @@ public final class CollectionReader {
     String file = name.substring(name.lastIndexOf('/') + 1);
     String id = file.replaceFirst("(?i)\\.x?html?(\\.gz)?$", "");
     return new SourceDocument(id, Markup.ofHtml(page), null, page);
-  }
-
-  private static SourceDocument ofRow(String line) {
-    int tab = line.indexOf('\t');
-    if (tab < 0) {
-      throw new IllegalArgumentException("expected an id, a tab and the text");
-    }
-    return new SourceDocument(line.substring(0, tab).strip(), line.substring(tab + 1), null, null);
   }
 
   private SourceDocument ofJson(String json) {

@@ -3,7 +3,10 @@ package io.annotative.experiments.internal.collection;
 import io.annotative.experiments.internal.text.Json;
 import io.annotative.experiments.internal.text.TextLines;
 import io.annotative.ingest.BadInputException;
+import io.annotative.ingest.Format;
 import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -12,6 +15,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -46,12 +50,16 @@ public final class TopicReader {
    *
    * @param fields what may hold the query, the likeliest first; one such as {@code
    *     title+description} joins several
+   * @param notes takes what the user should know
    * @throws BadInputException if a topic is bad, or there is none
    */
-  public static List<Topic> read(Path file, TopicFormat format, List<String> fields)
+  public static List<Topic> read(
+      Path file, TopicFormat format, List<String> fields, Consumer<String> notes)
       throws IOException {
     TopicReader reader = new TopicReader(format, fields);
-    TextLines.read(file, reader::readLine);
+    try (InputStream in = Files.newInputStream(file)) {
+      reader.readFile(file.toString(), in, notes);
+    }
     if (reader.firstLine > 0) {
       throw new BadInputException(file.toString(), reader.firstLine, "this topic is never closed");
     }
@@ -65,21 +73,19 @@ public final class TopicReader {
     return format != TopicFormat.TSV_STRING && format != TopicFormat.JSON_STRING;
   }
 
-  private void readLine(String line, long number) {
+  private void readFile(String name, InputStream in, Consumer<String> notes) throws IOException {
     switch (format) {
-      case TSV_INT, TSV_STRING -> {
-        int tab = line.indexOf('\t');
-        if (tab < 0) {
-          throw new IllegalArgumentException("expected an id, a tab and the query");
-        }
-        add(line.substring(0, tab).strip(), Map.of(TITLE, line.substring(tab + 1)));
-      }
-      case JSON_STRING -> {
-        Map<String, String> members = Json.members(line);
-        add(members.getOrDefault("id", "").strip(), members);
-      }
-      case TREC, CACM -> readTags(line, number);
+      case TSV_INT, TSV_STRING ->
+          new TabRows(name, TabRows.Further.LEFT_OUT, notes)
+              .read(in, (id, text) -> add(id, Map.of(TITLE, text)));
+      case JSON_STRING -> Records.read(name, in, Format.JSON, notes, this::addJson);
+      case TREC, CACM -> TextLines.read(name, in, this::readTags);
     }
+  }
+
+  private void addJson(String json) {
+    Map<String, String> members = Json.members(json);
+    add(members.getOrDefault("id", "").strip(), members);
   }
 
   /** A field runs from its tag to the next tag, whether or not that closes it. */
@@ -130,8 +136,11 @@ public final class TopicReader {
   }
 
   private void add(String given, Map<String, String> fields) {
-    if (given.isEmpty() || given.chars().anyMatch(Character::isWhitespace)) {
-      throw new IllegalArgumentException("a topic needs an id without spaces");
+    if (given.isEmpty()) {
+      throw new IllegalArgumentException("this topic has no id");
+    }
+    if (given.chars().anyMatch(Character::isWhitespace)) {
+      throw new IllegalArgumentException("the id " + Json.quote(given) + " is not one word");
     }
     if (isNumbered() && !NUMBER.matcher(given).matches()) {
       throw new IllegalArgumentException(

@@ -60,6 +60,30 @@ class CollectionReaderTest {
   }
 
   @Test
+  void aTableWithQuotedIdsHasQuotedText() throws IOException {
+    String file = "\"d1\"\t\"say \"\"tide\"\"\"\nd2\t\"a quotation\"\n\"d3\"\t\"a\" or \"b\"";
+    assertThat(read(CollectionType.TSV, "a.tsv", file))
+        .containsExactly("d1=say \"tide\"", "d2=\"a quotation\"", "d3=\"a\" or \"b\"");
+    assertThat(notes).isEmpty();
+  }
+
+  @Test
+  void aHeaderAndFurtherColumnsDrawNotes() throws IOException {
+    String file = "doc_id\ttext\ttitle\n1\ttide\t\t\n2\tfog\tWeather\nid\tego\tMind\n";
+    assertThat(read(CollectionType.TSV, "a.tsv", file))
+        .containsExactly("1=tide\t\t", "2=fog\tWeather", "id=ego\tMind");
+    assertThat(notes).hasSize(2);
+    assertThat(notes.get(0)).contains("a.tsv:1: taken as a header");
+    assertThat(notes.get(1)).contains("a.tsv:3: more than two columns");
+  }
+
+  @Test
+  void swappedColumnsAreRefused() {
+    fails(CollectionType.TSV, "the tide\t1", "f:1: the id \"the tide\" is not one word");
+    fails(CollectionType.TSV, "\tthe tide", "f:1: expected an id, a tab");
+  }
+
+  @Test
   void trecKeepsTheTextElementsOrElseEverything() throws IOException {
     String file =
         """
