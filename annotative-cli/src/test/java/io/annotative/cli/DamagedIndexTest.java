@@ -3,6 +3,13 @@ package io.annotative.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.annotative.Mutations;
+import io.annotative.Value;
+import io.annotative.bridge.late.DocumentVersion;
+import io.annotative.bridge.late.LateAnnotations;
+import io.annotative.bridge.late.LayerUpdate;
+import io.annotative.codec.AnnotatedField;
+import io.annotative.codec.AnnotativeCodec;
+import io.annotative.codec.Span;
 import io.annotative.store.Store;
 import io.annotative.store.Transaction;
 import java.io.IOException;
@@ -13,6 +20,15 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.Stream;
+import org.apache.lucene.codecs.Codec;
+import org.apache.lucene.document.Field;
+import org.apache.lucene.document.StoredField;
+import org.apache.lucene.document.StringField;
+import org.apache.lucene.index.IndexWriter;
+import org.apache.lucene.index.IndexWriterConfig;
+import org.apache.lucene.index.NoMergePolicy;
+import org.apache.lucene.index.Term;
+import org.apache.lucene.store.Directory;
 import org.apache.lucene.store.FSDirectory;
 import org.apache.lucene.util.IOUtils;
 import org.junit.jupiter.api.Test;
@@ -34,6 +50,11 @@ class DamagedIndexTest {
           List.of("search", "w3 w17"),
           List.of("features", "--words"),
           List.of("export"));
+
+  private static final List<List<String>> FIELD_READS =
+      List.of(
+          List.of("query", "<s> CONTAINING (w1 THEN w2*)", "--field=body", "--context=2"),
+          List.of("query", "<pair> OR \"w0 w1\" OR <s>", "--field=body", "--stats"));
 
   @TempDir Path folder;
 
@@ -142,6 +163,71 @@ class DamagedIndexTest {
     }
     assertThat(faults).isEmpty();
     assertThat(noticed).isGreaterThan(20);
+  }
+
+  /**
+   * Lucene reads its own postings and stored fields unverified. Damage to them may give a wrong
+   * answer, as in the application itself, but never one that {@code check} passes.
+   */
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void aFieldOfAnApplicationIsRightOrItsDamageIsFound(boolean ours) throws IOException {
+    Path intact = folder.resolve("intact");
+    Path index = folder.resolve("index");
+    buildApplication(intact, ours);
+    List<Run> right = FIELD_READS.stream().map(command -> run(command, intact)).toList();
+    assertThat(right).allSatisfy(run -> assertThat(run.output().lines()).hasSizeGreaterThan(1));
+
+    Random random = new Random(3);
+    List<String> faults = new ArrayList<>();
+    int reported = 0;
+    for (String name : FSDirectory.listAll(intact)) {
+      byte[] bytes = Files.readAllBytes(intact.resolve(name));
+      boolean unverified =
+          name.matches(".*\\.(fdt|fdx|dvd)")
+              || (!ours && name.matches(".*\\.(tim|tip|doc|pos|pay)"));
+      for (int trial = 0; bytes.length > 0 && trial < Mutations.trials(4); trial++) {
+        IOUtils.rm(index);
+        Folders.copy(intact, index);
+        String what = name + " " + damage(index.resolve(name), bytes, random);
+        boolean clean = run(List.of("check"), index).status() == 0;
+        for (int i = 0; i < FIELD_READS.size(); i++) {
+          List<String> command = FIELD_READS.get(i);
+          Run run = Mutations.attempt(what, () -> run(command, index));
+          reported += reportsDamage(run) ? 1 : 0;
+          if (!run.equals(right.get(i))
+              && (clean || !(run.status() == 0 ? unverified : reportsDamage(run)))) {
+            faults.add(what + ", " + command + ": status " + run.status() + " " + run.err());
+          }
+        }
+      }
+    }
+    assertThat(faults).isEmpty();
+    assertThat(reported).isGreaterThan(20);
+  }
+
+  /** Makes an application's index, with stored text, spans, a late layer and a deletion. */
+  private static void buildApplication(Path index, boolean ours) throws IOException {
+    IndexWriterConfig config =
+        new IndexWriterConfig().setUseCompoundFile(false).setMergePolicy(NoMergePolicy.INSTANCE);
+    config.setCodec(ours ? AnnotativeCodec.forFields("body") : Codec.getDefault());
+    try (Directory directory = FSDirectory.open(index);
+        IndexWriter writer = new IndexWriter(directory, config)) {
+      LayerUpdate pairs = new LayerUpdate("body", "pairs");
+      for (Sample sample : Sample.batch(0).subList(0, 300)) {
+        Span whole = new Span("<s>", 0, sample.text().length(), Value.of(sample.price()));
+        writer.addDocument(
+            List.of(
+                new StringField("id", sample.id(), Field.Store.YES),
+                new StoredField("body", sample.text()),
+                new AnnotatedField("body", sample.text(), List.of(whole))));
+        pairs.put(
+            DocumentVersion.storing(new Term("id", sample.id()), "body", sample.text()),
+            new LateAnnotations().add("<pair>", 1, 2, Value.of(sample.size())));
+      }
+      pairs.applyTo(writer);
+      writer.deleteDocuments(new Term("id", Sample.batch(0).get(7).id()));
+    }
   }
 
   private static void compare(
