@@ -1,13 +1,12 @@
 package io.annotative.internal.journal;
 
-import static java.nio.file.StandardOpenOption.CREATE_NEW;
-import static java.nio.file.StandardOpenOption.SPARSE;
 import static java.nio.file.StandardOpenOption.WRITE;
 import static java.util.Objects.requireNonNull;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.annotative.Annotation;
+import io.annotative.SparseFile;
 import io.annotative.internal.list.Cursor;
 import io.annotative.internal.segment.Entry;
 import io.annotative.internal.segment.ListOutput;
@@ -23,7 +22,6 @@ import io.annotative.store.StoreOptions;
 import io.annotative.store.Transaction;
 import io.annotative.text.Words;
 import java.io.IOException;
-import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
 import java.nio.file.Path;
@@ -157,38 +155,5 @@ class LargeFileTest {
       writer.lists().add(names.name(), entry);
     }
     writer.finish(segment.erased());
-  }
-
-  /** Leaves a hole where it is given only zeros. Its last bytes must not be such. */
-  private static final class SparseFile extends OutputStream {
-    private static final byte[] ZEROS = new byte[8192];
-
-    private final FileChannel file;
-    private long position;
-
-    SparseFile(Path path) throws IOException {
-      this.file = FileChannel.open(path, CREATE_NEW, WRITE, SPARSE);
-    }
-
-    @Override
-    public void write(int b) throws IOException {
-      write(new byte[] {(byte) b}, 0, 1);
-    }
-
-    @Override
-    public void write(byte[] bytes, int offset, int length) throws IOException {
-      if (length != ZEROS.length
-          || !Arrays.equals(bytes, offset, offset + length, ZEROS, 0, length)) {
-        for (ByteBuffer rest = ByteBuffer.wrap(bytes, offset, length); rest.hasRemaining(); ) {
-          file.write(rest, position + length - rest.remaining());
-        }
-      }
-      position += length;
-    }
-
-    @Override
-    public void close() throws IOException {
-      file.close();
-    }
   }
 }
