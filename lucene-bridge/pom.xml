@@ -40,6 +40,13 @@
           <scope>test</scope>
         </dependency>
         <dependency>
+          <groupId>io.annotative</groupId>
+          <artifactId>annotative-queries</artifactId>
+          <version>${project.version}</version>
+          <type>test-jar</type>
+          <scope>test</scope>
+        </dependency>
+        <dependency>
           <groupId>org.apache.lucene</groupId>
           <artifactId>lucene-highlighter</artifactId>
           <scope>test</scope>

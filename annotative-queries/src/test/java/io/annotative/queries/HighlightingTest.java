@@ -5,13 +5,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.annotative.codec.AnnotatedField;
 import io.annotative.codec.AnnotativeCodec;
 import io.annotative.codec.Span;
-import io.annotative.query.Expr;
 import java.io.IOException;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
-import java.util.function.Function;
 import java.util.regex.Pattern;
 import org.apache.lucene.analysis.Analyzer;
 import org.apache.lucene.analysis.LowerCaseFilter;
@@ -22,17 +20,10 @@ import org.apache.lucene.analysis.standard.StandardTokenizer;
 import org.apache.lucene.codecs.Codec;
 import org.apache.lucene.document.Field;
 import org.apache.lucene.document.FieldType;
-import org.apache.lucene.document.TextField;
 import org.apache.lucene.index.DirectoryReader;
-import org.apache.lucene.index.IndexOptions;
 import org.apache.lucene.index.IndexWriter;
 import org.apache.lucene.index.IndexWriterConfig;
-import org.apache.lucene.search.IndexSearcher;
-import org.apache.lucene.search.Query;
-import org.apache.lucene.search.uhighlight.DefaultPassageFormatter;
-import org.apache.lucene.search.uhighlight.UnifiedHighlighter;
 import org.apache.lucene.search.uhighlight.UnifiedHighlighter.OffsetSource;
-import org.apache.lucene.search.uhighlight.WholeBreakIterator;
 import org.apache.lucene.store.ByteBuffersDirectory;
 import org.apache.lucene.store.Directory;
 import org.apache.lucene.tests.util.TestUtil;
@@ -49,9 +40,7 @@ class HighlightingTest {
 
   @Test
   void lucenesHighlighterMarksTheWordsOfAHitAndNoOthers() throws IOException {
-    for (Function<UnifiedHighlighter.Builder, UnifiedHighlighter> kind :
-        List.<Function<UnifiedHighlighter.Builder, UnifiedHighlighter>>of(
-            UnifiedHighlighter.Builder::build, AnnotativeHighlighter::new)) {
+    for (Highlighting kind : Highlighting.values()) {
       check(kind, "dog THEN cat IN #3", "cat dog x y z cat [Dogs] chase [cats] dog");
       check(kind, "\"state of the art\"", "art state [state] of the [art]");
       check(kind, "x THEN y THEN z", "[x] z [y] [z] y");
@@ -66,33 +55,23 @@ class HighlightingTest {
 
   @Test
   void spansChooseTheWordsWhereverOffsetsComeFrom() throws IOException {
-    check(AnnotativeHighlighter::new, "<s> CONTAINING x AND y", "{x z} {w [x] z [y]} {y}");
-    check(AnnotativeHighlighter::new, "<s> CONTAINING wat* AND y", "{water} {[y] z [water]}");
-    check(AnnotativeHighlighter::new, "<s> CONTAINING x", "{w {z [x]} y} x");
-    check(AnnotativeHighlighter::new, "<s> NOT CONTAINING x", "{x y} {[z w y]}");
-    check(AnnotativeHighlighter::new, "y IN <s>", "y {x}|y {z [y]}");
+    check(Highlighting.OURS, "<s> CONTAINING x AND y", "{x z} {w [x] z [y]} {y}");
+    check(Highlighting.OURS, "<s> CONTAINING wat* AND y", "{water} {[y] z [water]}");
+    check(Highlighting.OURS, "<s> CONTAINING x", "{w {z [x]} y} x");
+    check(Highlighting.OURS, "<s> NOT CONTAINING x", "{x y} {[z w y]}");
+    check(Highlighting.OURS, "y IN <s>", "y {x}|y {z [y]}");
   }
 
   @Test
   void lucenesHighlighterSeesSpansInPostingsAndTermVectors() throws IOException {
     // Analysis alone has no spans, so nothing is marked there.
     String marked = source == OffsetSource.ANALYSIS ? "{x z} {x y}" : "{x z} {[x] [y]}";
-    check(UnifiedHighlighter.Builder::build, "<s> CONTAINING x AND y", marked);
+    check(Highlighting.LUCENES, "<s> CONTAINING x AND y", marked);
   }
 
   /** In {@code marked}, braces enclose a span and a bar ends a value without marks. */
-  private void check(
-      Function<UnifiedHighlighter.Builder, UnifiedHighlighter> kind, String expr, String marked)
-      throws IOException {
-    FieldType type = new FieldType(TextField.TYPE_STORED);
-    if (source == OffsetSource.POSTINGS || source == OffsetSource.POSTINGS_WITH_TERM_VECTORS) {
-      type.setIndexOptions(IndexOptions.DOCS_AND_FREQS_AND_POSITIONS_AND_OFFSETS);
-    }
-    boolean full = source == OffsetSource.TERM_VECTORS;
-    type.setStoreTermVectors(full || source == OffsetSource.POSTINGS_WITH_TERM_VECTORS);
-    type.setStoreTermVectorPositions(full);
-    type.setStoreTermVectorOffsets(full);
-    type.setStoreTermVectorPayloads(full);
+  private void check(Highlighting kind, String expr, String marked) throws IOException {
+    FieldType type = Highlighting.typeFor(source);
     for (Codec codec : List.of(TestUtil.getDefaultCodec(), new AnnotativeCodec())) {
       try (Analyzer analyzer = new WithGaps();
           Directory directory = new ByteBuffersDirectory();
@@ -105,14 +84,7 @@ class HighlightingTest {
                 .map(value -> new AnnotatedField("body", value, spans(value), type))
                 .toList());
         try (DirectoryReader reader = DirectoryReader.open(writer)) {
-          IndexSearcher searcher = new IndexSearcher(reader);
-          Query query = new AnnotativeQuery("body", Expr.parse(expr), analyzer);
-          UnifiedHighlighter highlighter =
-              kind.apply(
-                  UnifiedHighlighter.builder(searcher, analyzer)
-                      .withBreakIterator(WholeBreakIterator::new)
-                      .withFormatter(new DefaultPassageFormatter("[", "]", "", false)));
-          assertThat(highlighter.highlight("body", query, searcher.search(query, 2)))
+          assertThat(kind.mark(reader, analyzer, expr))
               .as(expr)
               .containsExactly(marked.substring(marked.indexOf('|') + 1));
         }

@@ -4,30 +4,20 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.annotative.codec.AnnotativeCodec;
-import io.annotative.queries.AnnotativeHighlighter;
-import io.annotative.queries.AnnotativeQuery;
-import io.annotative.query.Expr;
+import io.annotative.queries.Highlighting;
 import java.io.IOException;
 import java.util.List;
-import java.util.function.Function;
 import org.apache.lucene.analysis.Analyzer;
 import org.apache.lucene.analysis.standard.StandardAnalyzer;
 import org.apache.lucene.codecs.Codec;
 import org.apache.lucene.document.Field;
 import org.apache.lucene.document.FieldType;
 import org.apache.lucene.document.StringField;
-import org.apache.lucene.document.TextField;
 import org.apache.lucene.index.DirectoryReader;
-import org.apache.lucene.index.IndexOptions;
 import org.apache.lucene.index.IndexWriter;
 import org.apache.lucene.index.IndexWriterConfig;
 import org.apache.lucene.index.Term;
-import org.apache.lucene.search.IndexSearcher;
-import org.apache.lucene.search.Query;
-import org.apache.lucene.search.uhighlight.DefaultPassageFormatter;
-import org.apache.lucene.search.uhighlight.UnifiedHighlighter;
 import org.apache.lucene.search.uhighlight.UnifiedHighlighter.OffsetSource;
-import org.apache.lucene.search.uhighlight.WholeBreakIterator;
 import org.apache.lucene.store.ByteBuffersDirectory;
 import org.apache.lucene.store.Directory;
 import org.junit.jupiter.api.Test;
@@ -38,12 +28,10 @@ import org.junit.jupiter.params.provider.EnumSource;
 class LayerHighlightingTest {
   private static final String TEXT = "A whale dives. Old Ahab hunts the whale.";
 
-  private interface Kind extends Function<UnifiedHighlighter.Builder, UnifiedHighlighter> {}
-
   @ParameterizedTest
   @EnumSource(value = OffsetSource.class, names = "NONE_NEEDED", mode = EnumSource.Mode.EXCLUDE)
   void lateSpansChooseTheWordsWhereverOffsetsComeFrom(OffsetSource source) throws IOException {
-    Kind ours = AnnotativeHighlighter::new;
+    Highlighting ours = Highlighting.OURS;
     check(ours, source, "<PER> THEN whale", "A whale dives. Old Ahab hunts the [whale].");
     check(
         ours,
@@ -57,7 +45,7 @@ class LayerHighlightingTest {
 
   @Test
   void lucenesHighlighterMarksWordsFromPostingsButNoBareLateSpan() throws IOException {
-    Kind lucenes = UnifiedHighlighter.Builder::build;
+    Highlighting lucenes = Highlighting.LUCENES;
     OffsetSource source = OffsetSource.POSTINGS;
     check(lucenes, source, "<PER> THEN whale", "A whale dives. Old Ahab hunts the [whale].");
     check(
@@ -70,25 +58,16 @@ class LayerHighlightingTest {
         .hasMessageContaining("without offsets");
   }
 
-  private static void check(Kind kind, OffsetSource source, String expr, String marked)
+  private static void check(Highlighting kind, OffsetSource source, String expr, String marked)
       throws IOException {
     for (Codec codec : List.of(Codec.getDefault(), new AnnotativeCodec())) {
       try (Analyzer analyzer = new StandardAnalyzer();
           Directory directory = new ByteBuffersDirectory();
           IndexWriter writer =
               new IndexWriter(directory, new IndexWriterConfig(analyzer).setCodec(codec))) {
-        index(writer, typeFor(source));
+        index(writer, Highlighting.typeFor(source));
         try (DirectoryReader reader = Layers.wrap(DirectoryReader.open(writer))) {
-          IndexSearcher searcher = new IndexSearcher(reader);
-          Query query = new AnnotativeQuery("body", Expr.parse(expr), analyzer);
-          UnifiedHighlighter highlighter =
-              kind.apply(
-                  UnifiedHighlighter.builder(searcher, analyzer)
-                      .withBreakIterator(WholeBreakIterator::new)
-                      .withFormatter(new DefaultPassageFormatter("[", "]", "", false)));
-          assertThat(highlighter.highlight("body", query, searcher.search(query, 2)))
-              .as(expr)
-              .containsExactly(marked);
+          assertThat(kind.mark(reader, analyzer, expr)).as(expr).containsExactly(marked);
         }
       }
     }
@@ -103,17 +82,5 @@ class LayerHighlightingTest {
             DocumentVersion.storing(new Term("id", "1"), "body", TEXT),
             new LateAnnotations().add("<s>", 0, 2).add("<s>", 3, 7).add("<PER>", 3, 4))
         .applyTo(writer);
-  }
-
-  private static FieldType typeFor(OffsetSource source) {
-    FieldType type = new FieldType(TextField.TYPE_STORED);
-    if (source == OffsetSource.POSTINGS || source == OffsetSource.POSTINGS_WITH_TERM_VECTORS) {
-      type.setIndexOptions(IndexOptions.DOCS_AND_FREQS_AND_POSITIONS_AND_OFFSETS);
-    }
-    boolean full = source == OffsetSource.TERM_VECTORS;
-    type.setStoreTermVectors(full || source == OffsetSource.POSTINGS_WITH_TERM_VECTORS);
-    type.setStoreTermVectorPositions(full);
-    type.setStoreTermVectorOffsets(full);
-    return type;
   }
 }
