@@ -1,6 +1,7 @@
 package io.annotative;
 
 import io.annotative.internal.Values;
+import java.time.LocalDate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -39,7 +40,7 @@ public final class Value {
   }
 
   /** Returns a calendar day as the integer {@code yyyymmdd}, as a date in a query is read. */
-  public static Value of(java.time.LocalDate day) {
+  public static Value of(LocalDate day) {
     return of(day.getYear() * 10_000L + day.getMonthValue() * 100L + day.getDayOfMonth());
   }
 

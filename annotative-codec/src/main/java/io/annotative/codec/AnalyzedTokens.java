@@ -2,7 +2,7 @@ package io.annotative.codec;
 
 import io.annotative.Value;
 import io.annotative.internal.FeatureNames;
-import io.annotative.internal.text.RecordData;
+import io.annotative.internal.text.NestedSpans;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -124,10 +124,7 @@ final class AnalyzedTokens {
       }
     }
     String feature = next.span.feature();
-    if (layers.size() == RecordData.MAX_LAYERS) {
-      throw new IllegalArgumentException(
-          "spans of " + feature + " nest more than " + RecordData.MAX_LAYERS + " deep");
-    }
+    NestedSpans.checkLayer(feature, layers.size());
     Layer added = new Layer(FeatureNames.layer(feature, layers.size()));
     layers.add(added);
     return added;

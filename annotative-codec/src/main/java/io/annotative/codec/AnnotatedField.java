@@ -46,12 +46,7 @@ public final class AnnotatedField extends Field {
     super(name, text, check(name, type));
     this.record = null;
     this.spans = List.copyOf(spans);
-    for (Span span : spans) {
-      if (span.endOffset() > text.length()) {
-        throw new IllegalArgumentException(
-            span + " ends after the " + text.length() + " characters of field " + name);
-      }
-    }
+    Span.checkWithin(this.spans, name, text);
   }
 
   /** Makes a field of a record, which must not change until the document has been added. */
@@ -77,6 +72,13 @@ public final class AnnotatedField extends Field {
           "field " + name + " must be tokenized and indexed with positions to hold annotations");
     }
     return type;
+  }
+
+  /** Throws {@link UnsupportedOperationException}, since the annotations fit one text only. */
+  @Override
+  public void setStringValue(String value) {
+    throw new UnsupportedOperationException(
+        "the annotations of field " + name + " fit its first text; make a new field");
   }
 
   @Override

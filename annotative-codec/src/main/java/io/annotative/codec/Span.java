@@ -1,7 +1,9 @@
 package io.annotative.codec;
 
+import io.annotative.Internal;
 import io.annotative.Value;
 import io.annotative.internal.FeatureNames;
+import java.util.List;
 import java.util.Objects;
 
 /**
@@ -27,5 +29,16 @@ public record Span(String feature, int startOffset, int endOffset, Value value) 
   /** Makes a span without a value. */
   public Span(String feature, int startOffset, int endOffset) {
     this(feature, startOffset, endOffset, Value.NONE);
+  }
+
+  /** Throws {@link IllegalArgumentException} if a span ends after the text of a field. */
+  @Internal
+  public static void checkWithin(List<Span> spans, String field, String text) {
+    for (Span span : spans) {
+      if (span.endOffset > text.length()) {
+        throw new IllegalArgumentException(
+            span + " ends after the " + text.length() + " characters of field " + field);
+      }
+    }
   }
 }

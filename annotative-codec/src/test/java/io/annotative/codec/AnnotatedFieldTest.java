@@ -195,4 +195,10 @@ class AnnotatedFieldTest {
     assertThat(Codec.forName(LuceneLine.CODEC_NAME)).isInstanceOf(AnnotativeCodec.class);
     assertThat(PostingsFormat.forName("Annotative")).isInstanceOf(AnnotativePostingsFormat.class);
   }
+
+  @Test
+  void aFieldsTextCannotChangeUnderItsSpans() {
+    AnnotatedField field = new AnnotatedField("body", "Ishmael", List.of(new Span("<PER>", 0, 7)));
+    assertThatThrownBy(() -> field.setStringValue("whale")).hasMessageContaining("a new field");
+  }
 }

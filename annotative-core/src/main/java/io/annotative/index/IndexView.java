@@ -41,13 +41,7 @@ public interface IndexView extends Closeable {
       Value value = hits.value();
       summary.add(value.kind(), value.bits());
     }
-    return new Statistics(
-        summary.hits(),
-        summary.values(),
-        summary.min(),
-        summary.max(),
-        summary.sum(),
-        summary.mean());
+    return Statistics.of(summary);
   }
 
   /** Counts the hits of each distinct text: the commonest first, ties in code point order. */

@@ -2,6 +2,7 @@ package io.annotative.index;
 
 import io.annotative.Internal;
 import io.annotative.Value;
+import io.annotative.internal.list.ValueSummary;
 
 /**
  * A summary of the values of a query's hits. Where no hit has a value, the last four are absent.
@@ -18,4 +19,16 @@ public record Statistics(long hits, long values, Value min, Value max, Value sum
   /** Only the library makes one, since later releases may add components. */
   @Internal
   public Statistics {}
+
+  /** Returns what a summary has gathered. */
+  @Internal
+  public static Statistics of(ValueSummary summary) {
+    return new Statistics(
+        summary.hits(),
+        summary.values(),
+        summary.min(),
+        summary.max(),
+        summary.sum(),
+        summary.mean());
+  }
 }

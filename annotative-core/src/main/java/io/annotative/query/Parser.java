@@ -27,7 +27,7 @@ final class Parser {
 
   private final String query;
   private final Lexer lexer;
-  private final Mends mends;
+  private final Hints hints;
   private @Nullable Lexeme previous;
   private Lexeme current;
   private Lexeme following;
@@ -37,7 +37,7 @@ final class Parser {
   private Parser(String query) {
     this.query = query;
     this.lexer = new Lexer(query);
-    this.mends = new Mends(query);
+    this.hints = new Hints(query);
     this.current = lexer.next();
     this.following = lexer.next();
   }
@@ -68,7 +68,7 @@ final class Parser {
       } else {
         Operator operator = Operator.infix(negated ? "NOT " + name.text() : name.text());
         if (operator == null || name.kind() != Kind.OPERATOR) {
-          throw error(first, Mends.loneNot());
+          throw error(first, Hints.loneNot());
         }
         Expr right = chain(0);
         tree = build(first, () -> operator.apply(List.of(left, right)));
@@ -130,7 +130,7 @@ final class Parser {
           && (bound.kind() == Kind.PHRASE || bound.kind() == Kind.WORD)) {
         tree = build(symbol, () -> operand.withWords(bound.text()));
       } else {
-        throw error(bound, mends.badBound(symbol, bound));
+        throw error(bound, hints.badBound(symbol, bound));
       }
     }
     return tree;
@@ -138,7 +138,7 @@ final class Parser {
 
   private Expr operand() {
     if (!current.startsOperand()) {
-      throw error(current, mends.missingOperand(previous, current));
+      throw error(current, hints.missingOperand(previous, current));
     }
     Lexeme first = take();
     if (first.kind() == Kind.OPEN) {
@@ -238,7 +238,7 @@ final class Parser {
   }
 
   private QuerySyntaxException missingOperator() {
-    return error(current, mends.missingOperator(requireNonNull(previous), current));
+    return error(current, hints.missingOperator(requireNonNull(previous), current));
   }
 
   private QuerySyntaxException error(Lexeme where, String problem) {

@@ -1,6 +1,6 @@
 package io.annotative.query;
 
-/** A query's text that cannot be parsed. The message names the column, the cause and a mend. */
+/** A query's text that cannot be parsed. The message names the column, the cause and a fix. */
 public final class QuerySyntaxException extends InvalidQueryException {
   private final int column;
 

@@ -5,7 +5,7 @@ import io.annotative.Hopper;
 import io.annotative.Value;
 import io.annotative.index.AnnotationSink;
 import io.annotative.index.IndexView;
-import io.annotative.internal.segment.Tasks;
+import io.annotative.internal.Tasks;
 import io.annotative.internal.topk.ModelFeatures;
 import io.annotative.query.Expr;
 import io.annotative.store.Store;

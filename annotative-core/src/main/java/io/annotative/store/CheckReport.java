@@ -29,6 +29,10 @@ public record CheckReport(int segments, long bytes, List<Problem> problems) {
    * @param fault what is wrong with it
    */
   public record Problem(String file, String fault) {
+    /** Only the library makes one, since later releases may add components. */
+    @Internal
+    public Problem {}
+
     @Override
     public String toString() {
       return file + ": " + fault;

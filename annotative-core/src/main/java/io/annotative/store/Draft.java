@@ -3,6 +3,7 @@ package io.annotative.store;
 import static java.util.Objects.requireNonNull;
 
 import io.annotative.internal.FeatureNames;
+import io.annotative.internal.Tasks;
 import io.annotative.internal.Values;
 import io.annotative.internal.invert.AnnotationBuffer;
 import io.annotative.internal.invert.Buffer;
@@ -11,7 +12,6 @@ import io.annotative.internal.journal.SegmentFiles;
 import io.annotative.internal.segment.Ranges;
 import io.annotative.internal.segment.SegmentFile;
 import io.annotative.internal.segment.SegmentWriter;
-import io.annotative.internal.segment.Tasks;
 import io.annotative.internal.text.RecordData;
 import java.io.Closeable;
 import java.io.IOException;

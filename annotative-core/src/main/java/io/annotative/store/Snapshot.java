@@ -63,7 +63,7 @@ public final class Snapshot implements IndexView {
    * @throws IllegalArgumentException if it was made with another tokenizer or featurizer
    */
   public static Snapshot open(Path path, Words words) throws IOException {
-    Directory directory = Store.existingDirectory(path);
+    Directory directory = Directories.existing(path);
     try {
       return new Snapshot(read(directory, words), words, directory);
     } catch (IOException | RuntimeException e) {
@@ -207,7 +207,7 @@ public final class Snapshot implements IndexView {
 
   /** Copies this snapshot, verifying it, to a new store in a directory that is missing or empty. */
   public void backup(Path target) throws IOException {
-    try (Directory directory = Store.createDirectory(target)) {
+    try (Directory directory = Directories.create(target)) {
       backup(directory);
     }
   }

@@ -79,7 +79,7 @@ public final class Store implements Closeable {
    * @throws IllegalArgumentException if it was made with another tokenizer or featurizer
    */
   public static Store open(Path path, StoreOptions options) throws IOException {
-    Directory directory = createDirectory(path);
+    Directory directory = Directories.create(path);
     try {
       return new Store(directory, options, true);
     } catch (IOException | RuntimeException e) {
@@ -96,31 +96,6 @@ public final class Store implements Closeable {
     return new Store(directory, options, false);
   }
 
-  /** Opens a directory, having made it and any missing parents so that they outlast a crash. */
-  static Directory createDirectory(Path path) throws IOException {
-    Path absolute = path.toAbsolutePath();
-    if (Files.exists(absolute) && !Files.isDirectory(absolute)) {
-      throw new IOException("cannot make a store in " + path + ": it is not a directory");
-    }
-    List<Path> changed = new ArrayList<>();
-    for (Path at = absolute; !Files.exists(at) && at.getParent() != null; at = at.getParent()) {
-      changed.add(at.getParent());
-    }
-    Directory directory = FSDirectory.open(absolute);
-    for (Path parent : changed) {
-      IOUtils.fsync(parent, true);
-    }
-    return directory;
-  }
-
-  /** Opens a directory without making it. */
-  static Directory existingDirectory(Path path) throws IOException {
-    if (!Files.isDirectory(path)) {
-      throw new IndexNotFoundException("there is no store in " + path);
-    }
-    return FSDirectory.open(path);
-  }
-
   /** Tells whether {@code path} is a directory with a store in it, even a damaged one. */
   public static boolean exists(Path path) throws IOException {
     return Files.isDirectory(path) && FileNames.holdStore(FSDirectory.listAll(path));
@@ -132,7 +107,7 @@ public final class Store implements Closeable {
    * @throws IndexNotFoundException if there is no store
    */
   public static CheckReport check(Path path) throws IOException {
-    try (Directory directory = existingDirectory(path)) {
+    try (Directory directory = Directories.existing(path)) {
       return check(directory);
     }
   }

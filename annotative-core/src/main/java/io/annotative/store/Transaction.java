@@ -14,6 +14,7 @@ import io.annotative.internal.journal.Journal;
 import io.annotative.internal.journal.Merges;
 import io.annotative.internal.journal.Ticket;
 import io.annotative.internal.segment.Ranges;
+import io.annotative.internal.text.NestedSpans;
 import io.annotative.internal.text.RecordData;
 import io.annotative.query.Expr;
 import io.annotative.text.AnnotatedText;
@@ -54,6 +55,10 @@ public final class Transaction implements RecordSink, AnnotationSink, TwoPhaseCo
     Phase(String description) {
       this.description = description;
     }
+  }
+
+  private interface Removal {
+    void remove(long start, long end) throws IOException;
   }
 
   private final Journal journal;
@@ -247,17 +252,7 @@ public final class Transaction implements RecordSink, AnnotationSink, TwoPhaseCo
   /** Erases the content of a query's hits in the snapshot, and returns how many there were. */
   public long erase(Expr query) throws IOException {
     require(Phase.OPEN);
-    Hits hits = snapshot.hits(query);
-    long count = 0;
-    try {
-      for (; hits.next(); count++) {
-        erase(hits.start(), hits.end());
-      }
-    } catch (IOException | RuntimeException | Error e) {
-      abortAfter(e);
-      throw e;
-    }
-    return count;
+    return forEachHit(query, this::erase);
   }
 
   /** Deletes all the annotations of a feature on the snapshot's addresses, and keeps the text. */
@@ -290,11 +285,15 @@ public final class Transaction implements RecordSink, AnnotationSink, TwoPhaseCo
   public long delete(String feature, Expr within) throws IOException {
     require(Phase.OPEN);
     Expr inside = Expr.feature(FeatureNames.check(feature)).in(within);
-    Hits hits = snapshot.hits(inside);
+    return forEachHit(inside, (start, end) -> delete(feature, start, end));
+  }
+
+  private long forEachHit(Expr query, Removal removal) throws IOException {
+    Hits hits = snapshot.hits(query);
     long count = 0;
     try {
       for (; hits.next(); count++) {
-        delete(feature, hits.start(), hits.end());
+        removal.remove(hits.start(), hits.end());
       }
     } catch (IOException | RuntimeException | Error e) {
       abortAfter(e);

@@ -2,6 +2,7 @@ package io.annotative.text;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.annotative.Internal;
 import io.annotative.internal.FeatureNames;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
@@ -29,6 +30,17 @@ public record Words(Tokenizer tokenizer, Featurizer featurizer) {
   /** Tells whether {@code name} has only letters, digits and marks, so that it reads as a word. */
   public static boolean isWord(String name) {
     return !name.isEmpty() && name.codePoints().allMatch(StandardWords::isWordPart);
+  }
+
+  /** Tells a word's feature from any other by its name alone: it reads or splits as one word. */
+  @Internal
+  public boolean isWordFeature(String name) {
+    if (isWord(name)) {
+      return true;
+    }
+    boolean[] whole = {false};
+    tokenizer.tokenize(name, (from, to) -> whole[0] |= to - from == name.length());
+    return whole[0] && name.indexOf('\0') < 0;
   }
 
   /** Returns the features of the words in {@code text}, in order. */

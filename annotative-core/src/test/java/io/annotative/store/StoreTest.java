@@ -348,4 +348,23 @@ class StoreTest {
       assertThat(snapshot.info().segments()).isLessThan(24);
     }
   }
+
+  @Test
+  void aLaterAnnotationMeetsTheInnermostSpansInWhateverOrderTheyWereGiven() throws IOException {
+    try (Store store = Store.open(new ByteBuffersDirectory(), StoreOptions.standard())) {
+      try (Transaction transaction = store.begin()) {
+        transaction.add(
+            new AnnotatedText().appendText("x y").annotate("<a>", 0, 1).annotate("<a>", 1, 1));
+        transaction.commit();
+      }
+      try (Transaction transaction = store.begin()) {
+        transaction.annotate("<a>", 1, 1, Value.of(7));
+        transaction.commit();
+      }
+      try (Snapshot snapshot = store.snapshot()) {
+        assertThat(snapshot.hits(Expr.feature("<a>")).toList())
+            .containsExactly(new Annotation(0, 1), new Annotation(1, 1, Value.of(7)));
+      }
+    }
+  }
 }

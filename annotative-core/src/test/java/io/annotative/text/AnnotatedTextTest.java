@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.annotative.Value;
 import io.annotative.internal.FeatureNames;
+import io.annotative.internal.text.NestedSpans;
 import io.annotative.internal.text.Notation;
 import io.annotative.internal.text.RecordData;
 import io.annotative.internal.text.StoredText;
@@ -172,7 +173,7 @@ class AnnotatedTextTest {
   @Test
   void aRecordThatNestsTooDeepIsRefusedEachTime() {
     AnnotatedText record = new AnnotatedText().appendText("w");
-    for (int i = 0; i <= RecordData.MAX_LAYERS; i++) {
+    for (int i = 0; i <= NestedSpans.MAX_LAYERS; i++) {
       record.annotate("<a>", 0, 0);
     }
     assertThatThrownBy(record.data()::seal).hasMessageContaining("nest more than");

@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.annotative.Annotation;
 import io.annotative.index.Hits;
-import io.annotative.internal.text.RecordData;
+import io.annotative.internal.text.NestedSpans;
 import io.annotative.query.Expr;
 import io.annotative.query.InvalidQueryException;
 import io.annotative.text.AnnotatedText;
@@ -89,7 +89,7 @@ class LuceneSinkTest {
   @Test
   void aRefusedRecordLeavesNoTrace() throws IOException {
     AnnotatedText deep = record("deep", "a.txt");
-    for (int i = 0; i <= RecordData.MAX_LAYERS; i++) {
+    for (int i = 0; i <= NestedSpans.MAX_LAYERS; i++) {
       deep.annotate("<d>", 0, 0);
     }
     try (LuceneSink sink = LuceneSink.open(path)) {

@@ -101,13 +101,7 @@ public final class Evaluator {
         new Cursors(partition, Cursor.END).open(layer, true).summarize(summary);
       }
     }
-    return new Statistics(
-        summary.hits(),
-        summary.values(),
-        summary.min(),
-        summary.max(),
-        summary.sum(),
-        summary.mean());
+    return Statistics.of(summary);
   }
 
   /** Describes the plan. */

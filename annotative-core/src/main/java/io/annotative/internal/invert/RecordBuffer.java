@@ -1,9 +1,9 @@
 package io.annotative.internal.invert;
 
+import io.annotative.internal.Tasks;
 import io.annotative.internal.segment.Compression;
 import io.annotative.internal.segment.Ranges;
 import io.annotative.internal.segment.SegmentWriter;
-import io.annotative.internal.segment.Tasks;
 import io.annotative.internal.segment.TextBlocker;
 import io.annotative.internal.text.RecordData;
 import java.io.IOException;

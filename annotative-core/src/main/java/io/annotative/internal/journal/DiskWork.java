@@ -1,6 +1,6 @@
 package io.annotative.internal.journal;
 
-import io.annotative.internal.segment.Tasks;
+import io.annotative.internal.Tasks;
 import java.io.IOException;
 
 /** Writing that all of a store's transactions depend on. */

@@ -4,6 +4,7 @@ import io.annotative.Annotation;
 import io.annotative.Hopper;
 import io.annotative.Value;
 import io.annotative.internal.Values;
+import java.io.IOException;
 import java.util.Arrays;
 import org.apache.lucene.util.ArrayUtil;
 import org.apache.lucene.util.BytesRef;
@@ -19,6 +20,17 @@ public final class HeapList implements AnnotationList {
   private long minWidth = Shape.UNBOUNDED;
   private long maxWidth = 1;
   private boolean disjoint = true;
+
+  /** Reads a list into memory. Of annotations that nest, the inner stays. */
+  public static HeapList copyOf(AnnotationList source) throws IOException {
+    HeapList list = new HeapList();
+    for (Cursor cursor = source.cursor(true); cursor.nextBatch(); ) {
+      for (int i = 0; i < cursor.size; i++) {
+        list.add(cursor.starts[i], cursor.ends[i], cursor.kinds[i], cursor.values[i]);
+      }
+    }
+    return list;
+  }
 
   /** Returns the distinct addresses among the first {@code count}. It takes over the array. */
   public static HeapList ofAddresses(long[] addresses, int count) {

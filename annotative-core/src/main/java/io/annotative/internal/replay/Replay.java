@@ -2,7 +2,6 @@ package io.annotative.internal.replay;
 
 import io.annotative.Hopper;
 import io.annotative.internal.list.AnnotationList;
-import io.annotative.internal.list.Cursor;
 import io.annotative.internal.list.HeapList;
 import io.annotative.internal.segment.Ranges;
 import java.io.IOException;
@@ -104,12 +103,6 @@ final class Replay {
     if (part.depth() <= MAX_DEPTH) {
       return part;
     }
-    HeapList read = new HeapList();
-    for (Cursor cursor = part.list().cursor(true); cursor.nextBatch(); ) {
-      for (int i = 0; i < cursor.size; i++) {
-        read.add(cursor.starts[i], cursor.ends[i], cursor.kinds[i], cursor.values[i]);
-      }
-    }
-    return new Part(read, part.first(), part.last(), 0);
+    return new Part(HeapList.copyOf(part.list()), part.first(), part.last(), 0);
   }
 }

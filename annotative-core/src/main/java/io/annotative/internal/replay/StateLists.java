@@ -89,7 +89,7 @@ public final class StateLists implements ListSource {
   public List<AnnotationList> wordsWithPrefix(String prefix) throws IOException {
     List<AnnotationList> lists = new ArrayList<>();
     for (NameUnion names = startingWith(prefix); names.next(); ) {
-      if (isWord(names.name().utf8ToString())) {
+      if (words.isWordFeature(names.name().utf8ToString())) {
         AnnotationList list = dictionaries.visible(names.name(), names.lists());
         if (list != null) {
           lists.add(list);
@@ -97,16 +97,6 @@ public final class StateLists implements ListSource {
       }
     }
     return lists;
-  }
-
-  /** Tells a word by its name alone, which no merge changes. */
-  private boolean isWord(String name) {
-    if (Words.isWord(name)) {
-      return true;
-    }
-    boolean[] whole = {false};
-    words.tokenizer().tokenize(name, (from, to) -> whole[0] |= to - from == name.length());
-    return whole[0] && name.indexOf('\0') < 0;
   }
 
   /** Returns the features that start with {@code prefix} and have any annotation. */

@@ -46,10 +46,7 @@ public final class FeatureKey {
     FeatureKey key = this;
     while (key.pass == pass && (key.lastStart >= start || key.lastEnd >= end)) {
       if (key.deeper == null) {
-        if (key.layer + 1 >= RecordData.MAX_LAYERS) {
-          throw new IllegalArgumentException(
-              "spans of " + feature + " nest more than " + RecordData.MAX_LAYERS + " deep");
-        }
+        NestedSpans.checkLayer(feature, key.layer + 1);
         key.deeper = new FeatureKey(feature, key.layer + 1);
       }
       key = key.deeper;

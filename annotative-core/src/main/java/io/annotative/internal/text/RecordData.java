@@ -16,9 +16,6 @@ import org.jspecify.annotations.Nullable;
 public final class RecordData {
   public static final int MAX_BYTES = 1 << 30;
 
-  /** The most lists that the nested spans of one name are spread over. */
-  public static final int MAX_LAYERS = 1024;
-
   /** A kind beside those of {@link Values}: an integer that is an address in this record. */
   public static final byte LINK = 3;
 
@@ -60,7 +57,7 @@ public final class RecordData {
   public int[] markEnds = new int[64];
   public int markRuns;
 
-  // Annotations. Once sealed they are ordered by end, and those of one key never nest.
+  // Annotations. Once sealed they are ordered by end, inner first; those of one key never nest.
   public FeatureKey[] keys = new FeatureKey[64];
   public int[] starts = new int[64];
   public int[] ends = new int[64];
@@ -248,7 +245,7 @@ public final class RecordData {
       values = Arrays.copyOf(values, keys.length);
     }
     int i = annotations++;
-    ordered &= i == 0 || ends[i - 1] <= end;
+    ordered &= i == 0 || ends[i - 1] < end || (ends[i - 1] == end && starts[i - 1] >= start);
     keys[i] = key;
     starts[i] = start;
     ends[i] = end;
@@ -273,7 +270,7 @@ public final class RecordData {
   public RecordData seal() {
     if (!sealed) {
       if (!ordered) {
-        new ByEnd().sort(0, annotations);
+        new InnerFirst().sort(0, annotations);
       }
       pass++;
       for (int i = 0; i < annotations; i++) {
@@ -318,10 +315,10 @@ public final class RecordData {
     return (int) Math.min(needed + needed / 3, ArrayUtil.MAX_ARRAY_LENGTH);
   }
 
-  private final class ByEnd extends InPlaceMergeSorter {
+  private final class InnerFirst extends InPlaceMergeSorter {
     @Override
     protected int compare(int i, int j) {
-      return Integer.compare(ends[i], ends[j]);
+      return ends[i] != ends[j] ? ends[i] - ends[j] : starts[j] - starts[i];
     }
 
     @Override

@@ -3,7 +3,6 @@ package io.annotative.queries.internal;
 import io.annotative.codec.internal.ColumnarPostings;
 import io.annotative.internal.eval.Evaluator;
 import io.annotative.internal.list.AnnotationList;
-import io.annotative.internal.list.Cursor;
 import io.annotative.internal.list.HeapList;
 import io.annotative.internal.list.Partition;
 import io.annotative.internal.plan.ListSource;
@@ -46,21 +45,11 @@ record DensePlan(Evaluator evaluator, Partition partition, int operands) {
       if (!foreign
           && dictionary.postings(null, PostingsEnum.PAYLOADS) instanceof ColumnarPostings own) {
         partition = own.partition();
-        return own.minimal() ? own.list() : innermost(own.list());
+        // A token stream can repeat a position or nest one term's spans, which a list cannot.
+        return own.minimal() ? own.list() : HeapList.copyOf(own.list());
       }
       foreign = true;
       return null;
-    }
-
-    /** A token stream can repeat a position or nest one term's spans, which a list cannot. */
-    private static AnnotationList innermost(AnnotationList raw) throws IOException {
-      HeapList list = new HeapList();
-      for (Cursor cursor = raw.cursor(true); cursor.nextBatch(); ) {
-        for (int i = 0; i < cursor.size; i++) {
-          list.add(cursor.starts[i], cursor.ends[i], cursor.kinds[i], cursor.values[i]);
-        }
-      }
-      return list;
     }
   }
 

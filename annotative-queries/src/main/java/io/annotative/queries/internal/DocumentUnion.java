@@ -3,16 +3,17 @@ package io.annotative.queries.internal;
 import java.io.IOException;
 import java.util.List;
 import org.apache.lucene.search.DocIdSetIterator;
+import org.apache.lucene.util.PriorityQueue;
 import org.jspecify.annotations.Nullable;
 
 /** The documents of any of several iterators. */
 final class DocumentUnion extends DocIdSetIterator {
-  private final org.apache.lucene.util.PriorityQueue<DocIdSetIterator> queue;
+  private final PriorityQueue<DocIdSetIterator> queue;
   private final long cost;
 
   private DocumentUnion(List<DocIdSetIterator> iterators) {
     this.queue =
-        new org.apache.lucene.util.PriorityQueue<>(iterators.size()) {
+        new PriorityQueue<>(iterators.size()) {
           @Override
           protected boolean lessThan(DocIdSetIterator a, DocIdSetIterator b) {
             return a.docID() < b.docID();

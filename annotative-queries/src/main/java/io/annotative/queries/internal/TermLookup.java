@@ -35,16 +35,14 @@ final class TermLookup<T> {
     void visit(TermsEnum dictionary) throws IOException;
   }
 
-  /**
-   * Visits each of the query's terms that the dictionary has, and returns how many visits it made.
-   */
-  static int visit(TermsEnum dictionary, QueryTerms query, Visitor visitor) throws IOException {
-    Opener<Visitor> opener =
+  /** Visits each of the query's terms that the dictionary has. */
+  static void visit(TermsEnum dictionary, QueryTerms query, Visitor visitor) throws IOException {
+    Opener<Visitor> keepingNothing =
         (at, prefix) -> {
           visitor.visit(at);
-          return visitor;
+          return null;
         };
-    return new TermLookup<>(dictionary, query, opener).all().size();
+    var unused = new TermLookup<>(dictionary, query, keepingNothing);
   }
 
   TermLookup(TermsEnum dictionary, QueryTerms query, Opener<T> opener) throws IOException {

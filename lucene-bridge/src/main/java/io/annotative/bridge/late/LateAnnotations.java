@@ -49,12 +49,7 @@ public final class LateAnnotations {
    */
   public static LateAnnotations of(Analyzer analyzer, String field, String text, List<Span> spans)
       throws IOException {
-    for (Span span : spans) {
-      if (span.endOffset() > text.length()) {
-        throw new IllegalArgumentException(
-            span + " ends after the " + text.length() + " characters of field " + field);
-      }
-    }
+    Span.checkWithin(spans, field, text);
     LateAnnotations placed = new LateAnnotations();
     SpanPayload span = new SpanPayload();
     try (TokenStream tokens =

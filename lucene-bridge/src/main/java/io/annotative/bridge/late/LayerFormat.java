@@ -3,10 +3,8 @@ package io.annotative.bridge.late;
 import io.annotative.Annotation;
 import io.annotative.Value;
 import io.annotative.internal.Values;
-import io.annotative.internal.text.RecordData;
+import io.annotative.internal.text.NestedSpans;
 import java.io.IOException;
-import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -38,10 +36,6 @@ import org.jspecify.annotations.Nullable;
 final class LayerFormat {
   private static final byte VERSION = 1;
   private static final String PREFIX = "annotative/";
-
-  /** Of spans that nest, the inner comes first and so takes the lower list. */
-  private static final Comparator<Annotation> INNER_FIRST =
-      Comparator.comparingLong(Annotation::end).thenComparingLong(span -> -span.start());
 
   /** Receives the parts of a value. The bytes are valid during the call only. */
   interface Parts {
@@ -88,7 +82,8 @@ final class LayerFormat {
     value.writeByte(VERSION);
     try {
       for (Map.Entry<String, LateAnnotations.Feature> feature : annotations.features.entrySet()) {
-        List<List<Annotation>> lists = spread(feature.getKey(), feature.getValue().annotations);
+        List<List<Annotation>> lists =
+            NestedSpans.spread(feature.getKey(), feature.getValue().annotations);
         value.writeString(feature.getKey());
         value.writeVInt(2 * lists.size() + (feature.getValue().hidesIndexed ? 1 : 0));
         for (List<Annotation> spans : lists) {
@@ -99,31 +94,6 @@ final class LayerFormat {
       throw new AssertionError("writing to memory cannot fail", e);
     }
     return new BytesRef(value.toArrayCopy());
-  }
-
-  private static List<List<Annotation>> spread(String feature, List<Annotation> spans) {
-    spans.sort(INNER_FIRST);
-    List<List<Annotation>> lists = new ArrayList<>(1);
-    for (Annotation span : spans) {
-      int depth = 0;
-      while (depth < lists.size() && !follows(span, lists.get(depth))) {
-        depth++;
-      }
-      if (depth == RecordData.MAX_LAYERS) {
-        throw new IllegalArgumentException(
-            "spans of " + feature + " nest more than " + RecordData.MAX_LAYERS + " deep");
-      }
-      if (depth == lists.size()) {
-        lists.add(new ArrayList<>());
-      }
-      lists.get(depth).add(span);
-    }
-    return lists;
-  }
-
-  private static boolean follows(Annotation span, List<Annotation> list) {
-    Annotation last = list.get(list.size() - 1);
-    return last.start() < span.start() && last.end() < span.end();
   }
 
   private void write(List<Annotation> spans) throws IOException {

@@ -1,4 +1,4 @@
-package io.annotative.internal.segment;
+package io.annotative.internal;
 
 import java.io.IOException;
 import java.util.Objects;

@@ -5,13 +5,13 @@ import io.annotative.text.Words;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
-/** Words the common mistakes in a query, each with what the writer probably meant. */
-final class Mends {
+/** Describes the common mistakes in a query, each with what the writer probably meant. */
+final class Hints {
   private static final int SHOWN = 40;
 
   private final String query;
 
-  Mends(String query) {
+  Hints(String query) {
     this.query = query;
   }
 
