@@ -3,11 +3,16 @@ package io.annotative.bridge;
 import io.annotative.text.Words;
 import java.io.EOFException;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import org.apache.lucene.index.CorruptIndexException;
 import org.apache.lucene.index.DirectoryReader;
+import org.apache.lucene.index.IndexFileNames;
+import org.apache.lucene.index.IndexWriter;
 import org.apache.lucene.store.Directory;
+import org.apache.lucene.store.FSDirectory;
 import org.jspecify.annotations.Nullable;
 
 /** Where a Lucene index keeps records: the fields of each document, and the data of each commit. */
@@ -65,6 +70,42 @@ final class Layout {
     checkName(path, "tokenizer", data.get(TOKENIZER_KEY), words.tokenizer().name());
     checkName(path, "featurizer", data.get(FEATURIZER_KEY), words.featurizer().name());
     return Long.parseLong(next);
+  }
+
+  /**
+   * Throws unless a sink may write here. This must come before an {@code IndexWriter}, which at
+   * once deletes all commits but the last, and any file that is named like its own.
+   */
+  static void checkWritable(Path path, Words words) throws IOException {
+    if (Files.notExists(path)) {
+      return;
+    }
+    if (!Files.isDirectory(path)) {
+      throw new IOException("cannot make an index in " + path + ": it is not a directory");
+    }
+    try (Directory directory = FSDirectory.open(path)) {
+      if (DirectoryReader.indexExists(directory)) {
+        try (DirectoryReader reader = openReader(directory, path)) {
+          nextAddress(reader, words, path);
+        }
+      } else {
+        checkVacant(List.of(directory.listAll()), path);
+      }
+    }
+  }
+
+  /** A sink that ended before its first commit leaves its lock, and perhaps files of Lucene's. */
+  private static void checkVacant(List<String> names, Path path) throws IOException {
+    boolean begun = names.contains(IndexWriter.WRITE_LOCK_NAME);
+    for (String name : names) {
+      boolean lucenes =
+          name.equals(IndexWriter.WRITE_LOCK_NAME)
+              || name.startsWith(IndexFileNames.PENDING_SEGMENTS)
+              || IndexFileNames.CODEC_FILE_PATTERN.matcher(name).matches();
+      if (!(begun && lucenes) && !name.startsWith(".") && !name.equals("lost+found")) {
+        throw new IOException("cannot make an index in " + path + ": it already holds " + name);
+      }
+    }
   }
 
   private static void checkName(Path path, String part, @Nullable String recorded, String given)

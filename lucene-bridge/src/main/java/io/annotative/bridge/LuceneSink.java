@@ -64,6 +64,7 @@ public final class LuceneSink implements RecordSink, Closeable {
   private LuceneSink(Path path, Words words) throws IOException {
     this.path = path;
     this.words = words;
+    Layout.checkWritable(path, words);
     this.madeDirectory = Files.notExists(path);
     this.directory = FSDirectory.open(path);
     IndexWriter opened = null;
@@ -83,13 +84,14 @@ public final class LuceneSink implements RecordSink, Closeable {
     this.writer = opened;
   }
 
-  /** Opens the index in a directory, or begins one there, with the standard words. */
+  /** As {@link #open(Path, Words)}, with the standard words. */
   public static LuceneSink open(Path directory) throws IOException {
     return open(directory, Words.standard());
   }
 
   /**
-   * Opens the index in a directory, which must have been written with these words, or begins one.
+   * Opens the index in a directory, which must have been written with these words, or begins one if
+   * the directory is missing or empty.
    */
   public static LuceneSink open(Path directory, Words words) throws IOException {
     return new LuceneSink(directory, words);

@@ -12,11 +12,14 @@ import io.annotative.text.AnnotatedText;
 import io.annotative.text.Featurizer;
 import io.annotative.text.Words;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import org.apache.lucene.index.DirectoryReader;
 import org.apache.lucene.index.IndexWriter;
 import org.apache.lucene.index.IndexWriterConfig;
+import org.apache.lucene.index.NoDeletionPolicy;
 import org.apache.lucene.store.Directory;
 import org.apache.lucene.store.FSDirectory;
 import org.junit.jupiter.api.BeforeEach;
@@ -128,12 +131,39 @@ class LuceneSinkTest {
   }
 
   @Test
-  void anotherProgramsIndexIsRefused() throws IOException {
+  void anotherProgramsIndexIsRefusedAndKeepsItsCommits() throws IOException {
+    IndexWriterConfig config =
+        new IndexWriterConfig().setIndexDeletionPolicy(NoDeletionPolicy.INSTANCE);
     try (Directory directory = FSDirectory.open(path)) {
-      new IndexWriter(directory, new IndexWriterConfig()).close();
+      try (IndexWriter writer = new IndexWriter(directory, config)) {
+        writer.commit();
+        writer.addDocument(List.of());
+      }
+      assertThatThrownBy(() -> LuceneSink.open(path)).hasMessageContaining("no annotated records");
+      assertThatThrownBy(() -> LuceneIndex.open(path)).hasMessageContaining("no annotated records");
+      assertThat(DirectoryReader.listCommits(directory)).hasSize(2);
     }
-    assertThatThrownBy(() -> LuceneSink.open(path)).hasMessageContaining("no annotated records");
-    assertThatThrownBy(() -> LuceneIndex.open(path)).hasMessageContaining("no annotated records");
+  }
+
+  @Test
+  void aDirectoryWithOtherFilesIsRefusedAndKeepsThem() throws IOException {
+    Path file = Files.createFile(Files.createDirectory(path).resolve("_config.yml"));
+    assertThatThrownBy(() -> LuceneSink.open(path)).hasMessageContaining("holds _config.yml");
+    assertThatThrownBy(() -> LuceneSink.open(file)).hasMessageContaining("not a directory");
+    assertThat(FSDirectory.listAll(path)).containsExactly("_config.yml");
+  }
+
+  @Test
+  void whatASinkLeftBeforeItsFirstCommitIsReplaced() throws IOException {
+    Files.createDirectory(path);
+    for (String name : List.of(IndexWriter.WRITE_LOCK_NAME, "_0.fdt", "pending_segments_1")) {
+      Files.createFile(path.resolve(name));
+    }
+    try (LuceneSink sink = LuceneSink.open(path)) {
+      sink.add(record("kept", "a.txt"));
+      sink.commit();
+    }
+    assertThat(texts("a.txt")).containsExactly("0 kept");
   }
 
   @Test
