@@ -72,6 +72,9 @@ class SnapshotReaderTest {
           TestUtil.checkReader(reader);
           List<Annotation> hits = snapshot.hits(Expr.parse(units)).toList();
           assertThat(reader.maxDoc()).isEqualTo(hits.size());
+          Query nested = new AnnotativeQuery(SnapshotReader.ANNOTATED, Expr.parse("<nest>"));
+          assertThat(new IndexSearcher(reader).count(nested))
+              .isEqualTo(new IndexSearcher(reader).search(nested, 999).scoreDocs.length);
           NumericDocValues ends = reader.getNumericDocValues(SnapshotReader.END);
           for (Annotation hit : hits) {
             int doc = ends.nextDoc();
@@ -150,6 +153,38 @@ class SnapshotReaderTest {
     }
     try (LuceneIndex index = LuceneIndex.open(target)) {
       assertThat(index.count(Expr.parse("one"))).isEqualTo(2);
+    }
+  }
+
+  @Test
+  void aSpanOutlastsTheOneInsideItAndTheOtherRecordsThatHaveItsFeature() throws IOException {
+    Path target = path.resolve("lucene");
+    Expr spans = Expr.feature("<a>");
+    try (Store store = storeOf(List.of())) {
+      try (Transaction transaction = store.begin()) {
+        transaction.add(
+            new AnnotatedText().appendText("x y").annotate("<a>", 0, 1).annotate("<a>", 0, 0));
+        transaction.add(new AnnotatedText().appendText("z").annotate("<a>", 0, 0));
+        transaction.commit();
+      }
+      try (Transaction transaction = store.begin()) {
+        transaction.delete("<a>", 0, 0);
+        transaction.commit();
+      }
+      try (Snapshot snapshot = store.snapshot();
+          LeafReader reader = SnapshotReader.open(snapshot, spans)) {
+        LuceneExport.write(snapshot, target);
+        Query query = new AnnotativeQuery(SnapshotReader.ANNOTATED, spans);
+        assertThat(new IndexSearcher(reader).count(query)).isEqualTo(2);
+      }
+    }
+    try (LuceneSink sink = LuceneSink.open(target)) {
+      sink.deleteRecords("z");
+      sink.compact();
+      sink.commit();
+    }
+    try (LuceneIndex index = LuceneIndex.open(target)) {
+      assertThat(index.hits(spans).toList()).containsExactly(new Annotation(0, 1));
     }
   }
 

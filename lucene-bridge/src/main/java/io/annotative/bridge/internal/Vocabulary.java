@@ -5,7 +5,6 @@ import io.annotative.internal.FeatureNames;
 import io.annotative.internal.list.AnnotationList;
 import io.annotative.internal.plan.ListSource;
 import io.annotative.store.Snapshot;
-import io.annotative.text.Words;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -25,7 +24,7 @@ public final class Vocabulary {
    *
    * @param term its name in Lucene
    * @param feature its name in the snapshot
-   * @param depth which of the feature's lists it is there
+   * @param depth which of the feature's terms it is
    * @param documents how many units have it
    * @param occurrences how often they do
    */
@@ -57,33 +56,39 @@ public final class Vocabulary {
 
   private void take(String feature, ListSource source) throws IOException {
     List<AnnotationList> lists = listsOf(feature, source);
-    boolean word = isWord(feature);
-    // Queries expect no gaps in the numbers of a feature's lists, so those kept are renumbered.
-    for (int depth = 0, kept = 0; depth < lists.size(); depth++) {
-      PostingsEnum postings = postings(feature, lists.get(depth), false, 0);
+    outside += isClipped(feature) ? 0 : count(lists);
+    for (int depth = 0; depth < lists.size(); depth++) {
+      boolean word = depth == 0 && snapshot.words().isWordFeature(feature);
+      PostingsEnum postings = postings(feature, lists, depth, false, 0);
       int documents = 0;
       long occurrences = 0;
       for (int doc; (doc = postings.nextDoc()) != DocIdSetIterator.NO_MORE_DOCS; documents++) {
         occurrences += postings.freq();
         withAny.set(doc);
-        if (word && kept == 0) {
+        if (word) {
           withWords.set(doc);
           lengths[doc] += postings.freq();
         }
       }
-      if (!isClipped(feature)) {
-        outside += lists.get(depth).count() - occurrences;
+      if (documents == 0) {
+        break;
       }
-      if (documents > 0) {
-        BytesRef term = new BytesRef(FeatureNames.layer(feature, kept));
-        Entry entry = new Entry(term, feature, depth, documents, occurrences);
-        all.add(entry);
-        if (word && kept == 0) {
-          words.add(entry);
-        }
-        kept++;
+      outside -= isClipped(feature) ? 0 : occurrences;
+      BytesRef term = new BytesRef(FeatureNames.layer(feature, depth));
+      Entry entry = new Entry(term, feature, depth, documents, occurrences);
+      all.add(entry);
+      if (word) {
+        words.add(entry);
       }
     }
+  }
+
+  private static long count(List<AnnotationList> lists) throws IOException {
+    long count = 0;
+    for (AnnotationList list : lists) {
+      count += list.count();
+    }
+    return count;
   }
 
   private static List<AnnotationList> listsOf(String feature, ListSource source)
@@ -100,18 +105,8 @@ public final class Vocabulary {
     return feature.equals(FeatureNames.MARKS) || feature.equals(FeatureNames.RECORD);
   }
 
-  private boolean isWord(String feature) {
-    boolean[] whole = {Words.isWord(feature)};
-    if (!whole[0] && !feature.equals(FeatureNames.MARKS)) {
-      snapshot
-          .words()
-          .tokenizer()
-          .tokenize(feature, (from, to) -> whole[0] |= to - from == feature.length());
-    }
-    return whole[0];
-  }
-
-  private PostingsEnum postings(String feature, AnnotationList list, boolean values, long cost)
+  private PostingsEnum postings(
+      String feature, List<AnnotationList> lists, int depth, boolean values, long cost)
       throws IOException {
     UnitPostings.Reading reading = UnitPostings.Reading.PLAIN;
     if (isClipped(feature)) {
@@ -120,12 +115,16 @@ public final class Vocabulary {
       // A store does not record which values are links. "@id:" is a key of a JSON object.
       reading = UnitPostings.Reading.LINKS;
     }
-    return new UnitPostings(list.cursor(values), units, reading, cost);
+    List<PostingsEnum> layers = new ArrayList<>(lists.size());
+    for (AnnotationList list : lists) {
+      layers.add(new UnitPostings(list.cursor(values), units, reading, cost));
+    }
+    return layers.size() == 1 ? layers.get(0) : new RenumberedLayer(layers, depth);
   }
 
   PostingsEnum postings(Entry entry, boolean values) throws IOException {
-    AnnotationList list = listsOf(entry.feature(), snapshot.lists()).get(entry.depth());
-    return postings(entry.feature(), list, values, entry.documents());
+    List<AnnotationList> lists = listsOf(entry.feature(), snapshot.lists());
+    return postings(entry.feature(), lists, entry.depth(), values, entry.documents());
   }
 
   /** Returns the words as a field. */
