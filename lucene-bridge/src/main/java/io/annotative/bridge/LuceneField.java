@@ -18,7 +18,6 @@ import org.apache.lucene.analysis.Analyzer;
 import org.apache.lucene.index.DirectoryReader;
 import org.apache.lucene.index.FieldInfo;
 import org.apache.lucene.index.FieldInfos;
-import org.apache.lucene.index.IndexNotFoundException;
 import org.apache.lucene.index.IndexOptions;
 import org.apache.lucene.index.LeafReaderContext;
 import org.apache.lucene.index.SoftDeletesDirectoryReaderWrapper;
@@ -61,9 +60,7 @@ public final class LuceneField implements IndexView {
    */
   public static LuceneField open(Path directory, String field, Analyzer analyzer)
       throws IOException {
-    if (!LuceneIndex.exists(directory)) {
-      throw new IndexNotFoundException(directory + " holds no Lucene index");
-    }
+    LuceneIndex.requireIndex(directory);
     Directory files = FSDirectory.open(directory);
     DirectoryReader reader = null;
     try {

@@ -71,9 +71,7 @@ public final class LuceneIndex implements IndexView {
 
   /** Opens an index that was written with these words. */
   public static LuceneIndex open(Path directory, Words words) throws IOException {
-    if (!exists(directory)) {
-      throw new IndexNotFoundException(directory + " holds no Lucene index");
-    }
+    requireIndex(directory);
     return new LuceneIndex(directory, words);
   }
 
@@ -84,6 +82,12 @@ public final class LuceneIndex implements IndexView {
     }
     try (Directory files = FSDirectory.open(directory)) {
       return DirectoryReader.indexExists(files);
+    }
+  }
+
+  static void requireIndex(Path directory) throws IOException {
+    if (!exists(directory)) {
+      throw new IndexNotFoundException(directory + " holds no Lucene index");
     }
   }
 
@@ -165,9 +169,7 @@ public final class LuceneIndex implements IndexView {
 
   /** Verifies the checksum of every file of the latest commit. It takes no lock. */
   public static CheckReport check(Path directory) throws IOException {
-    if (!exists(directory)) {
-      throw new IndexNotFoundException(directory + " holds no Lucene index");
-    }
+    requireIndex(directory);
     try (Directory files = FSDirectory.open(directory)) {
       return CommitFiles.check(files);
     }

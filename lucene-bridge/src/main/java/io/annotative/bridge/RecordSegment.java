@@ -1,12 +1,12 @@
 package io.annotative.bridge;
 
+import io.annotative.bridge.internal.ScanningStoredFields;
 import io.annotative.internal.list.Cursor;
 import io.annotative.internal.text.StoredText;
 import io.annotative.queries.internal.SegmentQuery;
 import io.annotative.query.Expr;
 import io.annotative.text.Words;
 import java.io.IOException;
-import org.apache.lucene.codecs.StoredFieldsReader;
 import org.apache.lucene.index.CorruptIndexException;
 import org.apache.lucene.index.DocValues;
 import org.apache.lucene.index.FilterLeafReader;
@@ -23,17 +23,13 @@ import org.jspecify.annotations.Nullable;
  * stored fields unchecked, so each is verified here before its first use. Threads may share it.
  */
 final class RecordSegment implements AddressedSegment {
-  /** A record this closely after the last one suggests a scan, which decompresses whole blocks. */
-  private static final int SCAN_DISTANCE = 8;
-
   private final SegmentReader reader;
   private final LeafReader layered;
   private final Words words;
   private volatile long @Nullable [] bases;
 
   // Guarded by this.
-  private @Nullable StoredFields lookup;
-  private @Nullable StoredFields scan;
+  private @Nullable StoredFields stored;
   private @Nullable StoredText lastText;
   private int lastDoc;
 
@@ -89,24 +85,22 @@ final class RecordSegment implements AddressedSegment {
       return null;
     }
     if (lastText == null || doc != lastDoc) {
-      BytesRef stored = storedFields(doc).document(doc).getBinaryValue(Layout.TEXT);
-      if (stored == null) {
+      BytesRef text = storedFields().document(doc).getBinaryValue(Layout.TEXT);
+      if (text == null) {
         throw foreign("has no text");
       }
-      lastText = new StoredText(stored.bytes, stored.offset);
+      lastText = new StoredText(text.bytes, text.offset);
       lastDoc = doc;
     }
     return lastText;
   }
 
-  private StoredFields storedFields(int doc) throws IOException {
-    if (lookup == null || scan == null) {
-      StoredFieldsReader fields = reader.getFieldsReader();
-      fields.checkIntegrity();
-      scan = fields.getMergeInstance();
-      lookup = fields;
+  private StoredFields storedFields() throws IOException {
+    if (stored == null) {
+      reader.getFieldsReader().checkIntegrity();
+      stored = new ScanningStoredFields(reader);
     }
-    return doc > lastDoc && doc - lastDoc <= SCAN_DISTANCE ? scan : lookup;
+    return stored;
   }
 
   private long[] bases() throws IOException {

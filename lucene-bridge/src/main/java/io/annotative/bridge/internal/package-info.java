@@ -1,4 +1,4 @@
-/** What late layers and snapshot readers share: lists of annotations read as Lucene's postings. */
+/** Lists of annotations read as Lucene's postings, and what else the bridge shares. Not API. */
 @NullMarked
 package io.annotative.bridge.internal;
 

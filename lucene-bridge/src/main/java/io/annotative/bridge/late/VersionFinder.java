@@ -1,11 +1,11 @@
 package io.annotative.bridge.late;
 
+import io.annotative.bridge.internal.ScanningStoredFields;
 import java.io.IOException;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Set;
 import org.apache.lucene.document.Document;
-import org.apache.lucene.index.CodecReader;
 import org.apache.lucene.index.DocValues;
 import org.apache.lucene.index.LeafReader;
 import org.apache.lucene.index.NumericDocValues;
@@ -21,20 +21,13 @@ import org.jspecify.annotations.Nullable;
 
 /** Finds versions of documents among the live ones of a segment. It belongs to one thread. */
 final class VersionFinder {
-  /**
-   * A document this closely after the last one suggests a scan, which decompresses whole blocks.
-   */
-  private static final int SCAN_DISTANCE = 8;
-
   private final LeafReader reader;
   private final BytesRef segment;
   private final @Nullable Bits live;
   private final Map<String, TermsEnum> ids = new HashMap<>();
   private final Map<String, NumericDocValues> numbers = new HashMap<>();
   private @Nullable PostingsEnum postings;
-  private @Nullable StoredFields lookup;
-  private @Nullable StoredFields scan;
-  private int lastStored;
+  private @Nullable StoredFields storedFields;
 
   VersionFinder(LeafReader reader) {
     this.reader = reader;
@@ -83,17 +76,8 @@ final class VersionFinder {
       return values.advanceExact(doc) && values.longValue() == numbered.number();
     }
     Versions.Storing storing = (Versions.Storing) version;
-    Document stored = storedFields(doc).document(doc, Set.of(storing.field()));
+    storedFields = storedFields != null ? storedFields : new ScanningStoredFields(reader);
+    Document stored = storedFields.document(doc, Set.of(storing.field()));
     return Versions.digest(stored.getValues(storing.field())).equals(storing.digest());
-  }
-
-  private StoredFields storedFields(int doc) throws IOException {
-    if (lookup == null || scan == null) {
-      lookup = reader.storedFields();
-      scan = reader instanceof CodecReader own ? own.getFieldsReader().getMergeInstance() : lookup;
-    }
-    boolean scanning = doc > lastStored && doc - lastStored <= SCAN_DISTANCE;
-    lastStored = doc;
-    return scanning ? scan : lookup;
   }
 }
