@@ -21,7 +21,8 @@ import org.apache.lucene.index.LeafReader;
  *
  * <p>Documents are numbered in the order of the hits, which may overlap and nest. A document has
  * what lies wholly within its hit, at positions that count from the hit's start. Only the feature
- * {@code :} is cut to fit, so that each document is a record.
+ * {@code :} is cut to fit, so that each document is a record. Where there are no hits, the reader
+ * has one deleted document.
  */
 public final class SnapshotReader {
   /** The field of the words alone, with positions and norms, and the text as a stored string. */

@@ -28,6 +28,7 @@ import org.apache.lucene.index.TwoPhaseCommit;
 import org.apache.lucene.index.TwoPhaseCommitTool;
 import org.apache.lucene.search.FuzzyQuery;
 import org.apache.lucene.search.IndexSearcher;
+import org.apache.lucene.search.MatchAllDocsQuery;
 import org.apache.lucene.search.Query;
 import org.apache.lucene.store.ByteBuffersDirectory;
 import org.apache.lucene.store.Directory;
@@ -71,7 +72,8 @@ class SnapshotReaderTest {
             LeafReader reader = SnapshotReader.open(snapshot, Expr.parse(units))) {
           TestUtil.checkReader(reader);
           List<Annotation> hits = snapshot.hits(Expr.parse(units)).toList();
-          assertThat(reader.maxDoc()).isEqualTo(hits.size());
+          assertThat(new IndexSearcher(reader).count(new MatchAllDocsQuery()))
+              .isEqualTo(hits.size());
           Query nested = new AnnotativeQuery(SnapshotReader.ANNOTATED, Expr.parse("<nest>"));
           assertThat(new IndexSearcher(reader).count(nested))
               .isEqualTo(new IndexSearcher(reader).search(nested, 999).scoreDocs.length);
@@ -185,6 +187,18 @@ class SnapshotReaderTest {
     }
     try (LuceneIndex index = LuceneIndex.open(target)) {
       assertThat(index.hits(spans).toList()).containsExactly(new Annotation(0, 1));
+    }
+  }
+
+  @Test
+  void aStoreWithoutRecordsIsExportedAsAnIndexWithoutSegments() throws IOException {
+    Path target = path.resolve("lucene");
+    try (Store store = storeOf(List.of());
+        Snapshot snapshot = store.snapshot()) {
+      assertThat(LuceneExport.write(snapshot, target).documents()).isZero();
+    }
+    try (LuceneIndex index = LuceneIndex.open(target)) {
+      assertThat(index.info().segments()).isZero();
     }
   }
 

@@ -25,6 +25,7 @@ import org.apache.lucene.index.StoredFields;
 import org.apache.lucene.index.Terms;
 import org.apache.lucene.store.ByteBuffersDirectory;
 import org.apache.lucene.store.Directory;
+import org.apache.lucene.util.Bits;
 import org.apache.lucene.util.IOUtils;
 import org.jspecify.annotations.Nullable;
 
@@ -84,9 +85,15 @@ public final class UnitReader extends FilterLeafReader {
     return new UnitReader(DirectoryReader.open(memory), documents, indexed, numbers, stored);
   }
 
+  /** Lucene 10 cannot search a leaf without documents, so a deleted one stands in for none. */
   @Override
   public int maxDoc() {
-    return documents;
+    return Math.max(1, documents);
+  }
+
+  @Override
+  public @Nullable Bits getLiveDocs() {
+    return documents == 0 ? new Bits.MatchNoBits(1) : null;
   }
 
   @Override
@@ -129,7 +136,9 @@ public final class UnitReader extends FilterLeafReader {
   /** Lucene 9 reads stored fields through this method too; Lucene 10 has dropped it. */
   @SuppressWarnings({"MissingOverride", "deprecation"})
   public void document(int doc, StoredFieldVisitor visitor) throws IOException {
-    Objects.checkIndex(doc, documents);
+    if (Objects.checkIndex(doc, maxDoc()) == documents) {
+      return;
+    }
     for (FieldInfo field : getFieldInfos()) {
       Stored maker = stored.get(field.name);
       if (maker == null) {
@@ -191,7 +200,7 @@ public final class UnitReader extends FilterLeafReader {
     @Override
     public boolean advanceExact(int target) {
       doc = target;
-      return true;
+      return target < documents;
     }
 
     @Override
