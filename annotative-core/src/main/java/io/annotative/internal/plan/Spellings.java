@@ -9,6 +9,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The ways to spell some words in whole tokens. There is just one, a token for each word, unless
@@ -27,8 +28,9 @@ final class Spellings {
   static Plan phrase(
       List<String> words, ListSource source, Plans plans, Filters filters, Sequences sequences)
       throws IOException {
-    if (source.list(Compounds.ANY) != null) {
-      return new Spellings(words, source, filters).phrase(plans, sequences);
+    AnnotationList any = source.list(Compounds.ANY);
+    if (any != null) {
+      return new Spellings(words, source, filters, any).phrase(plans, sequences);
     }
     List<Plan> leaves = new ArrayList<>(words.size());
     for (String word : words) {
@@ -38,7 +40,12 @@ final class Spellings {
   }
 
   Spellings(List<String> words, ListSource source, Filters filters) throws IOException {
-    AnnotationList any = source.list(Compounds.ANY);
+    this(words, source, filters, source.list(Compounds.ANY));
+  }
+
+  private Spellings(
+      List<String> words, ListSource source, Filters filters, @Nullable AnnotationList any)
+      throws IOException {
     List<Plan> compounds = List.of(Plans.leaf(Compounds.ANY, any));
     for (String word : words) {
       Plan plan = Plans.leaf(word, source.list(word));
