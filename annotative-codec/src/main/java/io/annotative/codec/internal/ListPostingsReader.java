@@ -23,6 +23,7 @@ import org.jspecify.annotations.Nullable;
 /** Turns entries of the dictionary into postings: Lucene's where they suffice, else a list's. */
 final class ListPostingsReader extends PostingsReaderBase {
   private final IndexInput in;
+  private final PageFile lists;
   private final FieldInfos stockFields;
   private final PostingsReaderBase stock;
   private final Verification stockCheck;
@@ -33,7 +34,7 @@ final class ListPostingsReader extends PostingsReaderBase {
     this.in = state.directory.openInput(FormatFile.LISTS.fileName(state), state.context);
     try {
       FormatFile.LISTS.checkHeader(in, state);
-      PageFile lists = new PageFile(in);
+      this.lists = new PageFile(in);
       int documents = state.segmentInfo.maxDoc();
       meta.bases().forEach((field, at) -> spaces.put(field, new FieldSpace(lists, at, documents)));
       this.stock = StockFormats.documentsReader(meta.generation(), state, stockFields);
@@ -173,6 +174,6 @@ final class ListPostingsReader extends PostingsReaderBase {
 
   @Override
   public void close() throws IOException {
-    IOUtils.close(in, stock);
+    IOUtils.close(lists, stock);
   }
 }

@@ -66,4 +66,9 @@ public final class DecodedCache {
     }
     return type.cast(form);
   }
+
+  /** Drops the forms, so that other caches have their room at once. */
+  public void clear() {
+    budget.release(tenants.values());
+  }
 }

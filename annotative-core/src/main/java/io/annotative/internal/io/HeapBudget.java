@@ -2,7 +2,10 @@ package io.annotative.internal.io;
 
 import java.lang.ref.WeakReference;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.List;
+import java.util.Set;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -50,7 +53,7 @@ final class HeapBudget {
     }
   }
 
-  /** Only its cache keeps a tenant alive, so the forms of a closed index go with it. */
+  /** Only its cache keeps a tenant alive, so the forms of a cache that nobody clears go with it. */
   private record Lease(WeakReference<Tenant> tenant, long bytes) {}
 
   private final long capacity;
@@ -85,10 +88,11 @@ final class HeapBudget {
   /** Sets room aside, which {@link #settle} must then fill. If there is none, the wait restarts. */
   synchronized boolean admit(Tenant newcomer) {
     newcomer.saved = 0;
-    if (taken + newcomer.bytes > capacity) {
-      evictUnusedSince(newcomer.waitingSince, newcomer.bytes);
+    if (!hasRoom(newcomer.bytes)) {
+      long since = newcomer.waitingSince;
+      evict(tenant -> tenant.used < since && !hasRoom(newcomer.bytes));
     }
-    boolean fits = taken + newcomer.bytes <= capacity;
+    boolean fits = hasRoom(newcomer.bytes);
     taken += fits ? newcomer.bytes : 0;
     return fits;
   }
@@ -103,12 +107,20 @@ final class HeapBudget {
     }
   }
 
-  private synchronized void evictUnusedSince(long since, long needed) {
+  /** Drops the forms of some tenants. Where they have none, as most do, it takes no lock. */
+  void release(Collection<Tenant> leaving) {
+    if (leaving.stream().anyMatch(tenant -> tenant.form != null)) {
+      evict(Set.copyOf(leaving)::contains);
+    }
+  }
+
+  /** Frees the room of the chosen tenants, oldest first, and of any that were collected. */
+  private synchronized void evict(Predicate<Tenant> chosen) {
     int kept = 0;
     for (int i = 0; i < leases.size(); i++) {
       Lease lease = leases.get(i);
       Tenant tenant = lease.tenant().get();
-      if (tenant != null && (tenant.used >= since || taken + needed <= capacity)) {
+      if (tenant != null && !chosen.test(tenant)) {
         leases.set(kept++, lease);
         continue;
       }

@@ -1,5 +1,6 @@
 package io.annotative.internal.io;
 
+import java.io.Closeable;
 import java.io.IOException;
 import java.util.zip.CRC32C;
 import org.apache.lucene.codecs.CodecUtil;
@@ -12,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  * The body of a file that {@link PageWriter} wrote. Each page is verified the first time that it is
  * read. It may be shared between threads, each with a {@link Reader} of its own.
  */
-public final class PageFile {
+public final class PageFile implements Closeable {
   private final IndexInput file;
   private final long bodyStart;
   private final long length;
@@ -22,7 +23,7 @@ public final class PageFile {
 
   private final DecodedCache cache = new DecodedCache();
 
-  /** Opens the body, which starts at the input's position. The caller still closes the input. */
+  /** Opens the body, which starts at the input's position. Closing this closes the input. */
   public PageFile(IndexInput file) throws IOException {
     this.file = file;
     this.bodyStart = file.getFilePointer();
@@ -48,6 +49,12 @@ public final class PageFile {
   /** Returns a reader for the calling thread. */
   public Reader reader() {
     return new Reader(file.clone());
+  }
+
+  @Override
+  public void close() throws IOException {
+    cache.clear();
+    file.close();
   }
 
   /** Reads at positions that count from the start of the body. It belongs to one thread. */

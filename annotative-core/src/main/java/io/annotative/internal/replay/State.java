@@ -131,6 +131,7 @@ public final class State {
 
   public void release() throws IOException {
     if (users.decrementAndGet() == 0) {
+      cache.clear();
       List<Closeable> files = new ArrayList<>();
       for (Segment segment : segments) {
         if (!segment.file().isInline()) {

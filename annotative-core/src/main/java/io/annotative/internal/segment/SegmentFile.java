@@ -135,7 +135,7 @@ public final class SegmentFile {
 
   public void release() throws IOException {
     if (!isInline() && users.decrementAndGet() == 0) {
-      input.close();
+      pages.close();
       Runnable action = afterClose;
       if (action != null) {
         action.run();

@@ -49,6 +49,18 @@ class DecodedCacheTest {
   }
 
   @Test
+  void clearingACacheFreesItsRoomAndNoOthers() throws IOException {
+    DecodedCache other = new DecodedCache(budget);
+    assertThat(other.get("a", String.class, 1, 1, 30, () -> "kept")).isEqualTo("kept");
+    get("a", 60);
+    get("a", 60);
+    cache.clear();
+    cache.clear();
+    assertThat(budget.bytesTaken()).isEqualTo(30);
+    assertThat(other.get("a", String.class, 1, 1, 30, () -> "rebuilt")).isEqualTo("kept");
+  }
+
+  @Test
   void aFailedDecodingGivesItsRoomBack() {
     DecodedCache.Decoder<String> failing =
         () -> {
