@@ -108,10 +108,9 @@ final class Layout {
     }
   }
 
-  private static void checkName(Path path, String part, @Nullable String recorded, String given)
-      throws IOException {
+  private static void checkName(Path path, String part, @Nullable String recorded, String given) {
     if (!given.equals(recorded)) {
-      throw new IOException(
+      throw new IllegalArgumentException(
           path + " was written with the " + part + " " + recorded + ", not " + given);
     }
   }

@@ -64,12 +64,17 @@ public final class LuceneIndex implements IndexView {
     this.reader = opened;
   }
 
-  /** Opens an index that was written with the standard words. */
+  /** As {@link #open(Path, Words)}, for an index with the standard words. */
   public static LuceneIndex open(Path directory) throws IOException {
     return open(directory, Words.standard());
   }
 
-  /** Opens an index that was written with these words. */
+  /**
+   * Opens the latest commit. It takes no lock and writes nothing.
+   *
+   * @throws IndexNotFoundException if there is no index
+   * @throws IllegalArgumentException if it was written with another tokenizer or featurizer
+   */
   public static LuceneIndex open(Path directory, Words words) throws IOException {
     requireIndex(directory);
     return new LuceneIndex(directory, words);

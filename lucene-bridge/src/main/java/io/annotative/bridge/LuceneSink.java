@@ -40,7 +40,7 @@ import org.jspecify.annotations.Nullable;
  *
  * <pre>{@code
  * try (LuceneSink sink = LuceneSink.open(path)) {
- *   sink.add(new AnnotatedText().appendText("Call me Ishmael.").annotate("<PER>", 2, 2));
+ *   sink.add(new AnnotatedText().appendText("Call me Ishmael.").annotate(":", 0, 2));
  *   sink.commit();
  * }
  * }</pre>
@@ -77,7 +77,8 @@ public final class LuceneSink implements RecordSink, Closeable {
     } catch (Throwable t) {
       IOUtils.closeWhileHandlingException(committed, opened, directory);
       if (t instanceof LockObtainFailedException) {
-        throw new IOException(path + " is being written by another program or sink", t);
+        throw new LockObtainFailedException(
+            path + " is being written by another program or sink", t);
       }
       throw t;
     }
@@ -90,8 +91,10 @@ public final class LuceneSink implements RecordSink, Closeable {
   }
 
   /**
-   * Opens the index in a directory, which must have been written with these words, or begins one if
-   * the directory is missing or empty.
+   * Opens the index in a directory, or begins one if the directory is missing or empty.
+   *
+   * @throws LockObtainFailedException if another writer has it open
+   * @throws IllegalArgumentException if it was written with another tokenizer or featurizer
    */
   public static LuceneSink open(Path directory, Words words) throws IOException {
     return new LuceneSink(directory, words);
@@ -172,7 +175,8 @@ public final class LuceneSink implements RecordSink, Closeable {
    * Deletes the records that are a query's hits at the last commit, and returns how many hits there
    * were.
    *
-   * @throws IllegalArgumentException if a hit is only part of a record; then nothing is deleted
+   * @throws IllegalArgumentException if a hit does not hold all of an annotation {@code :}, and so
+   *     may be only part of a record; then nothing is deleted
    */
   public long erase(Expr query) throws IOException {
     if (committed == null) {

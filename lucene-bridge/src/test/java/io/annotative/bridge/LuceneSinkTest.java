@@ -22,6 +22,7 @@ import org.apache.lucene.index.IndexWriterConfig;
 import org.apache.lucene.index.NoDeletionPolicy;
 import org.apache.lucene.store.Directory;
 import org.apache.lucene.store.FSDirectory;
+import org.apache.lucene.store.LockObtainFailedException;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -124,7 +125,9 @@ class LuceneSinkTest {
   void aSecondSinkIsRefusedAndDisturbsNothing() throws IOException {
     try (LuceneSink sink = LuceneSink.open(path)) {
       sink.add(record("kept", "a.txt"));
-      assertThatThrownBy(() -> LuceneSink.open(path)).hasMessageContaining("being written");
+      assertThatThrownBy(() -> LuceneSink.open(path))
+          .isInstanceOf(LockObtainFailedException.class)
+          .hasMessageContaining("being written");
       sink.commit();
     }
     assertThat(texts("a.txt")).containsExactly("0 kept");
@@ -186,7 +189,10 @@ class LuceneSinkTest {
       sink.add(new AnnotatedText(words).appendText("Rose rose"));
       sink.commit();
     }
-    assertThatThrownBy(() -> LuceneIndex.open(path)).hasMessageContaining("featurizer as-written");
+    assertThatThrownBy(() -> LuceneIndex.open(path))
+        .isInstanceOf(IllegalArgumentException.class)
+        .hasMessageContaining("featurizer as-written");
+    assertThatThrownBy(() -> LuceneSink.open(path)).isInstanceOf(IllegalArgumentException.class);
     try (LuceneIndex index = LuceneIndex.open(path, words)) {
       assertThat(index.hits(Expr.text("Rose")).toList()).containsExactly(new Annotation(0, 0));
     }
