@@ -23,8 +23,11 @@ import org.apache.lucene.util.ArrayUtil;
  *
  * <pre>{@code
  * AnnotatedText record = new AnnotatedText().appendText("Call me Ishmael.");
- * record.annotate("<PER>", 2, 2);
+ * record.annotate("<PER>", 2, 2).annotate(":", 0, record.size() - 1);
  * }</pre>
+ *
+ * <p>Loaders annotate each whole record with {@code :}, and nothing does so for you here. Do it if
+ * the record is to be ranked, found or erased as a whole.
  *
  * <p>An instance belongs to one thread. It can be {@linkplain #reset reused}, which spares a loader
  * nearly all allocation.

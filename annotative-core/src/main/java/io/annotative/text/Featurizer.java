@@ -5,7 +5,7 @@ public interface Featurizer {
   /** Returns the name that an index records, to refuse being opened with another featurizer. */
   String name();
 
-  /** Returns the feature for {@code word}, which must not be empty. */
+  /** Returns the feature for a word. It must not be empty, nor hold U+0000. */
   String feature(String word);
 
   /** Returns the featurizer that lower-cases and normalises to NFC. */
