@@ -58,7 +58,18 @@ final class EvalCommand implements Callable<Integer> {
     Evaluation evaluation =
         new Evaluation(
             metrics(), complete, UsageException.requirePositive("-M", depth), level, judgedOnly);
-    Evaluation.Lines lines = evaluation.of(Judgments.read(judgments), RunFile.read(run));
+    Judgments grades = Judgments.read(judgments);
+    RunFile results = RunFile.read(run);
+    Evaluation.Lines lines = evaluation.of(grades, results);
+    List<String> leftOut = evaluation.leftOut(grades, results);
+    if (!leftOut.isEmpty()) {
+      terminal.warn(
+          "judged topics left out because the run lacks them: "
+              + leftOut.size()
+              + ", such as "
+              + leftOut.get(0)
+              + "; -c counts them as 0");
+    }
     if (perTopic) {
       lines.perTopic().forEach(terminal::println);
     }

@@ -114,7 +114,14 @@ final class SearchCollectionCommand implements Callable<Integer> {
       }
       List<Topic> queries =
           TopicReader.read(topics, reader, fields(searcher.analysis()), terminal::warn);
-      writer.write(searcher, queries, output);
+      List<Topic> unanswered = writer.write(searcher, queries, output);
+      if (!unanswered.isEmpty()) {
+        terminal.warn(
+            "topics that found nothing, and have no line in the run: "
+                + unanswered.size()
+                + ", such as "
+                + unanswered.get(0).id());
+      }
       terminal.printError("Ran " + Counts.of(queries.size(), "topic") + ".");
     }
     return 0;

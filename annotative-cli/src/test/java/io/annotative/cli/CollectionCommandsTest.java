@@ -102,6 +102,13 @@ class CollectionCommandsTest {
   }
 
   @Test
+  void topicsThatFindNothingAreCounted() throws IOException {
+    index("-collection JsonCollection").output();
+    Files.writeString(folder.resolve("topics"), "1\ttide\n2\tthe\n3\t\n4\tfog\n");
+    assertThat(search("-bm25").err()).contains("no line in the run: 3, such as 2", "Ran 4 topics");
+  }
+
+  @Test
   void searchListsAsManyUnitsAsItsLimitSays() {
     Run.withInput("{\"a\": \"tide\"}\n".repeat(20), "add", folder.resolve("ix"), "-").output();
     run("annotate @/ix terms").output();

@@ -62,13 +62,21 @@ class EvalCommandTest {
   }
 
   @Test
+  void aJudgedTopicThatNoFigureCountsDrawsAWarning() throws IOException {
+    assertThat(eval(QRELS, "1 a 1", "-m map").err()).contains("lacks them: 1, such as 2; -c");
+    assertThat(eval(QRELS, "1 a 1", "-c").err()).isEmpty();
+    assertThat(eval(QRELS, "1 a 1\n2 a 1\n3 a 1", "-m map").err()).isEmpty();
+  }
+
+  @Test
   void faultsAreNamed() throws IOException {
     String line = "1 Q0 a 1 3 t\n";
     eval(QRELS, line + line, "-c").failsWith(1, "run:2: duplicate document a");
     eval(QRELS, line + "1 Q0 b 2 NaN t", "-c").failsWith(1, "run:2: the score");
     eval(QRELS, line + "1 b 2", "-c").failsWith(1, "run:2: a run has 6 columns");
     eval(QRELS, "", "-c").failsWith(1, "run: holds no results");
-    eval(QRELS, "9 a 1", "-c").failsWith(1, "no topic of the run has judgments");
+    eval(QRELS, "1.0 a 1", "-c")
+        .failsWith(1, "no topic of the run has", "\"1.0\", and they have \"1\"");
     eval(line, QRELS, "-c").failsWith(1, "qrels:1: a judgment has 4 columns");
     eval(QRELS + "1 0 a 1", line, "-c").failsWith(1, "qrels:6: document a has two grades");
     eval(QRELS, line, "-m mrr").failsWith(2, "mrr", "recip_rank");

@@ -52,7 +52,7 @@ public final class CollectionReader {
               + "; add and annotate terms --impacts keep fractions");
     }
     if (reader.documents == 0) {
-      throw new BadInputException(input.toString(), 0, "no documents, when read as a " + type);
+      throw new BadInputException(input.toString(), 0, "no documents, when read as " + type);
     }
     return reader.documents;
   }

@@ -19,6 +19,7 @@ import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import org.jsoup.parser.Parser;
 
 /** Reads a file of topics, in the order in which a run lists them. */
 public final class TopicReader {
@@ -26,6 +27,7 @@ public final class TopicReader {
   private static final Pattern TAG = Pattern.compile("<(/?)([A-Za-z][\\w-]*+)(?:\\s[^<>]*+)?>");
   private static final Pattern LABEL =
       Pattern.compile("(?i)^(?:number|topic|description|narrative)\\s*+:");
+  private static final Pattern REFERENCE = Pattern.compile("&#?\\w{1,32};");
   private static final Pattern NUMBER = Pattern.compile("[-+]?\\d{1,18}");
 
   private final TopicFormat format;
@@ -129,10 +131,19 @@ public final class TopicReader {
     Map<String, String> fields = new HashMap<>();
     parts.forEach(
         (name, text) ->
-            fields.put(name, LABEL.matcher(text.toString().strip()).replaceFirst("").strip()));
+            fields.put(
+                name, decoded(LABEL.matcher(text.toString().strip()).replaceFirst("").strip())));
     parts.clear();
     // Some tracks put letters before the number, as in AR26.
     add(fields.getOrDefault("id", "").replaceFirst("^[A-Za-z]+(?=\\d)", ""), fields);
+  }
+
+  /** Decodes character references, as in documents. One without its semicolon is text. */
+  private static String decoded(String text) {
+    return REFERENCE
+        .matcher(text)
+        .replaceAll(
+            found -> Matcher.quoteReplacement(Parser.unescapeEntities(found.group(), true)));
   }
 
   private void add(String given, Map<String, String> fields) {

@@ -1,5 +1,6 @@
 package io.annotative.experiments.internal.eval;
 
+import io.annotative.experiments.internal.text.Json;
 import io.annotative.ingest.BadInputException;
 import java.util.ArrayList;
 import java.util.List;
@@ -25,7 +26,9 @@ public record Evaluation(
    */
   public Lines of(Judgments judgments, RunFile run) throws BadInputException {
     if (judgments.topics().keySet().stream().noneMatch(run::has)) {
-      throw new IllegalArgumentException("no topic of the run has judgments");
+      throw new IllegalArgumentException(
+          "no topic of the run has judgments: it has ids such as %s, and they have %s"
+              .formatted(Json.quote(run.firstTopic()), Json.quote(judgments.topics().firstKey())));
     }
     Lines lines = new Lines(new ArrayList<>(), new ArrayList<>());
     double[] sums = new double[metrics.size()];
@@ -55,6 +58,13 @@ public record Evaluation(
                   : metric.line("all", metric.measure().summary(sums[i], topics)));
     }
     return lines;
+  }
+
+  /** Returns the judged topics that no figure counts, because the run lacks them. */
+  public List<String> leftOut(Judgments judgments, RunFile run) {
+    return judgments.topics().keySet().stream()
+        .filter(topic -> !complete && !run.has(topic))
+        .toList();
   }
 
   private JudgedRanking judge(List<String> ranking, Map<String, Integer> grades) {

@@ -6,6 +6,7 @@ import io.annotative.ingest.BadInputException;
 import io.annotative.internal.CodePoints;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -84,6 +85,10 @@ public final class RunFile {
 
   String tag() {
     return tag;
+  }
+
+  String firstTopic() {
+    return Collections.min(topics.keySet(), CodePoints::compare);
   }
 
   boolean has(String topic) {

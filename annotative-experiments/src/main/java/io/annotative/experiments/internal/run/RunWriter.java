@@ -9,6 +9,7 @@ import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -21,14 +22,19 @@ import org.jspecify.annotations.Nullable;
  */
 public record RunWriter(
     RunFormat format, String tag, int hits, @Nullable Feedback feedback, int threads) {
-  /** Writes the whole run or, on a failure, leaves the file as it was. */
-  public void write(Searcher searcher, List<Topic> topics, Path output) throws IOException {
+  private record Answer(Topic topic, String lines) {}
+
+  /**
+   * Writes the whole run or, on a failure, leaves the file as it was.
+   *
+   * @return the topics that found nothing, and so have no line
+   */
+  public List<Topic> write(Searcher searcher, List<Topic> topics, Path output) throws IOException {
     if (Files.isDirectory(output)) {
       throw new IOException(output + " is a directory; a run is a file");
     }
     if (Files.isSymbolicLink(output) || (Files.exists(output) && !Files.isRegularFile(output))) {
-      writeTo(output, searcher, topics);
-      return;
+      return writeTo(output, searcher, topics);
     }
     Path draft =
         output
@@ -39,21 +45,32 @@ public record RunWriter(
       Files.createDirectories(folder);
     }
     try {
-      writeTo(draft, searcher, topics);
+      List<Topic> unanswered = writeTo(draft, searcher, topics);
       Files.move(draft, output, StandardCopyOption.ATOMIC_MOVE);
+      return unanswered;
     } finally {
       Files.deleteIfExists(draft);
     }
   }
 
-  private void writeTo(Path file, Searcher searcher, List<Topic> topics) throws IOException {
+  private List<Topic> writeTo(Path file, Searcher searcher, List<Topic> topics) throws IOException {
+    List<Topic> unanswered = new ArrayList<>();
     try (Writer out = Files.newBufferedWriter(file);
-        Pipeline<String> pipeline = new Pipeline<>(threads, out::write)) {
+        Pipeline<Answer> pipeline =
+            new Pipeline<>(
+                threads,
+                answer -> {
+                  out.write(answer.lines());
+                  if (answer.lines().isEmpty()) {
+                    unanswered.add(answer.topic());
+                  }
+                })) {
       for (Topic topic : topics) {
-        pipeline.submit(() -> lines(searcher, topic));
+        pipeline.submit(() -> new Answer(topic, lines(searcher, topic)));
       }
       pipeline.finish();
     }
+    return unanswered;
   }
 
   private String lines(Searcher searcher, Topic topic) throws IOException {

@@ -99,6 +99,14 @@ class TopicReaderTest {
   }
 
   @Test
+  void referencesInTaggedTopicsAreDecodedOnce() throws IOException {
+    String file =
+        "<top><num>1</num><title>caf&#233; &amp; R&D &#36;1 &amp;lt; &notit;</title></top>";
+    assertThat(read(TopicFormat.TREC, file, "title"))
+        .containsExactly(new Topic("1", "café & R&D $1 &lt; &notit;"));
+  }
+
+  @Test
   void faultsNameTheirLine() {
     fails(TopicFormat.TSV_INT, "1\ta\nq2\tb", "f:2: the id \"q2\" is not a number");
     fails(TopicFormat.TSV_INT, "1\ta\n\n01\tb", "f:3: the topic 1 is there twice");
