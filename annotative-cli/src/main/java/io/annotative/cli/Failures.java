@@ -15,6 +15,7 @@ import org.apache.lucene.index.CorruptIndexException;
 import org.apache.lucene.index.IndexFormatTooNewException;
 import org.apache.lucene.index.IndexFormatTooOldException;
 import org.apache.lucene.store.LockObtainFailedException;
+import picocli.CommandLine.MissingParameterException;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.UnmatchedArgumentException;
 
@@ -55,6 +56,9 @@ final class Failures {
       if (!unmatched.isUnknownOption() && command.endsWith(" query")) {
         return "A query is one argument: put it in 'single quotes'.";
       }
+    }
+    if (usage instanceof MissingParameterException && command.endsWith(" annotate")) {
+      return "The index comes first, as in annotate INDEX sentences. " + help;
     }
     return help;
   }

@@ -13,6 +13,8 @@ import java.util.Set;
 import java.util.concurrent.Callable;
 import java.util.logging.Level;
 import java.util.logging.Logger;
+import java.util.stream.Stream;
+import org.apache.lucene.util.Version;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Help.Ansi;
@@ -23,9 +25,7 @@ import picocli.CommandLine.ScopeType;
 @Command(
     name = "annotative",
     scope = ScopeType.INHERIT,
-    mixinStandardHelpOptions = true,
     sortOptions = false,
-    versionProvider = Main.Version.class,
     description = "Indexes text with its structure, and queries both.")
 public final class Main {
   @Option(
@@ -33,6 +33,19 @@ public final class Main {
       scope = ScopeType.INHERIT,
       description = "Show an error's stack trace.")
   boolean debug;
+
+  @Option(
+      names = {"-h", "--help"},
+      usageHelp = true,
+      scope = ScopeType.INHERIT,
+      description = "Show this help.")
+  boolean help;
+
+  @Option(
+      names = {"-V", "--version"},
+      versionHelp = true,
+      description = "Show this program's version, and Lucene's.")
+  boolean version;
 
   private Main() {}
 
@@ -90,6 +103,10 @@ public final class Main {
   }
 
   static int run(Terminal terminal, String... args) {
+    if (args.length > 0 && args[0].equals("help")) {
+      Stream<String> topic = Stream.of(args).skip(1);
+      return run(terminal, Stream.concat(topic, Stream.of("--help")).toArray(String[]::new));
+    }
     CommandLine parser = parser(terminal, args);
     Main main = parser.getCommand();
     try {
@@ -112,7 +129,7 @@ public final class Main {
         return 0;
       }
       if (level.isVersionHelpRequested()) {
-        terminal.println(new Version().getVersion()[0]);
+        terminal.println(version());
         return 0;
       }
     }
@@ -125,14 +142,8 @@ public final class Main {
     return command.call();
   }
 
-  static final class Version implements CommandLine.IVersionProvider {
-    @Override
-    public String[] getVersion() {
-      String own =
-          Objects.toString(Main.class.getPackage().getImplementationVersion(), "unpackaged");
-      return new String[] {
-        "annotative " + own + " (Lucene " + org.apache.lucene.util.Version.LATEST + ")"
-      };
-    }
+  private static String version() {
+    String own = Objects.toString(Main.class.getPackage().getImplementationVersion(), "unpackaged");
+    return "annotative " + own + " (Lucene " + Version.LATEST + ")";
   }
 }

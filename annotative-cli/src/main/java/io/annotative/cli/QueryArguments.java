@@ -5,6 +5,7 @@ import io.annotative.index.IndexView;
 import io.annotative.index.UnknownFeature;
 import io.annotative.query.Expr;
 import io.annotative.query.InvalidQueryException;
+import io.annotative.text.Words;
 import java.io.IOException;
 import java.util.HashSet;
 import java.util.List;
@@ -37,6 +38,26 @@ final class QueryArguments {
                 + Expr.feature(unknown.name())
                 + (near.isEmpty() ? "" : " (did you mean " + String.join(" or ", near) + "?)"));
       }
+    }
+    warnOfKeysWithoutColons(index, tree);
+  }
+
+  /** {@code price > 10} is a good query that tests the word, and the writer meant the key. */
+  private void warnOfKeysWithoutColons(IndexView index, Expr node) throws IOException {
+    if (node instanceof Expr.ValueTest test
+        && test.operand() instanceof Expr.Text word
+        && Words.isWord(word.text())) {
+      for (String key : List.of(":" + word.text() + ":", word.text() + ":")) {
+        if (index.hasFeature(key)) {
+          if (warnedOf.add(word.text())) {
+            terminal.warn(word.text() + " is a word, and has no value (did you mean " + key + "?)");
+          }
+          break;
+        }
+      }
+    }
+    for (Expr operand : node.operands()) {
+      warnOfKeysWithoutColons(index, operand);
     }
   }
 }

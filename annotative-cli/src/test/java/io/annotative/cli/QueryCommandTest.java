@@ -85,6 +85,24 @@ class QueryCommandTest {
   }
 
   @Test
+  void aValueTestOnAKeyWithoutColonsIsAWarning() {
+    Run run = Run.of("query", index, ": CONTAINING minutes > 20 OR grams > 1 OR minutes < 5");
+    assertThat(run.output()).isEmpty();
+    assertThat(run.err()).hasLineCount(2).contains("mean :minutes:?", "mean grams:?");
+    assertThat(Run.of("query", index, "minutes OR butter > 1").err()).isEmpty();
+  }
+
+  @Test
+  void helpIsAFlagOrAWord() {
+    assertThat(Run.of("help").output()).contains("compact", "--version");
+    assertThat(Run.of("help", "query").output())
+        .isEqualTo(Run.of("query", "-h").output())
+        .contains("--context")
+        .doesNotContain("--version");
+    assertThat(Run.of("--version").output()).startsWith("annotative ").contains("Lucene");
+  }
+
+  @Test
   void wrongUsageExitsWithTwo() {
     Run.of("query", index, "(a").failsWith(2, "column 1");
     Run.of("query", index, "#3").failsWith(2, "#3");
@@ -95,6 +113,7 @@ class QueryCommandTest {
     Run.of("query", index, "a", "--context=-1").failsWith(2, "--context");
     Run.of("query", index, "a", "--cuont").failsWith(2, "--cuont");
     Run.of("query", index, "a", "IN", "b").failsWith(2, "quotes");
+    Run.of("annotate", "sentences", index).failsWith(2, "The index comes first");
     Run.of("qeury").failsWith(2, "Did you mean");
   }
 
