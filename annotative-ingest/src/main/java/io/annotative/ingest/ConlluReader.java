@@ -1,5 +1,6 @@
 package io.annotative.ingest;
 
+import io.annotative.ingest.internal.Names;
 import io.annotative.text.AnnotatedText;
 import io.annotative.text.Syntax;
 import java.io.IOException;

@@ -1,5 +1,6 @@
 package io.annotative.ingest;
 
+import io.annotative.ingest.internal.Names;
 import io.annotative.internal.FeatureNames;
 import java.util.ArrayList;
 import java.util.HashMap;

@@ -115,11 +115,6 @@ public final class Loader {
     return load(List.of(path), sink);
   }
 
-  /** Returns the feature over every record that is loaded from a file, archive or directory. */
-  public static String sourceFeature(Path path) {
-    return Origin.of(FileWalk.nameOf(path)).feature();
-  }
-
   /** Loads each path in turn. A brat document is loaded once, even if both its files are listed. */
   public Summary load(List<Path> paths, RecordSink sink) throws IOException {
     Load load = new Load(settings, sink);
@@ -138,6 +133,11 @@ public final class Loader {
     Load load = new Load(settings, sink);
     Unpacker.read(load, Origin.of(name), load.metered(name, in), null);
     return load.summary();
+  }
+
+  /** Returns the feature over every record that is loaded from a file, archive or directory. */
+  public static String sourceFeature(Path path) {
+    return Origin.of(FileWalk.nameOf(path)).feature();
   }
 
   /**

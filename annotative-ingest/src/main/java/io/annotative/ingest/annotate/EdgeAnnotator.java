@@ -3,6 +3,7 @@ package io.annotative.ingest.annotate;
 import io.annotative.Annotation;
 import io.annotative.index.AnnotationSink;
 import io.annotative.index.IndexView;
+import io.annotative.ingest.internal.Names;
 import io.annotative.query.Expr;
 import java.io.IOException;
 
@@ -25,7 +26,7 @@ record EdgeAnnotator(Expr node, Expr source, Expr target, String name) implement
         nameless.add(() -> view.translate(start, end));
         continue;
       }
-      String feature = name + "=" + view.translate(key.start(), key.end());
+      String feature = name + "=" + Names.clean(view.translate(key.start(), key.end()));
       for (Annotation hit; (hit = sources.take(start, end)) != null; ) {
         Annotation found = targets.of(hit);
         if (found != null) {

@@ -74,6 +74,15 @@ class AnnotatorsTest {
   }
 
   @Test
+  void anEdgesKeyHasComposedAccentsAsTheLoadersNamesDo() throws IOException {
+    String records = "{\"id\":\"Zoe\u0308\",\"knows\":[\"B\"]}\n{\"id\":\"B\"}";
+    try (Fixture index = new Fixture().add("a.jsonl", records)) {
+      Annotators.edges(Fixture.RECORDS, KNOWS, ID, "knows").run(index.store);
+      assertThat(index.texts("knows=Zo\u00EB")).containsExactly("B");
+    }
+  }
+
+  @Test
   void aLinkPrefersATargetInItsOwnRecord() throws IOException {
     String records = "{\"id\":1,\"ref\":1}\n{\"ref\":1,\"id\":1}\n{\"ref\":1}";
     try (Fixture index = new Fixture().add("a.jsonl", records)) {

@@ -1,13 +1,13 @@
-package io.annotative.ingest;
+package io.annotative.ingest.internal;
 
 import java.text.Normalizer;
 
 /** Makes a key, a column or a tag fit to be part of a feature's name. */
-final class Names {
+public final class Names {
   private Names() {}
 
   /** Composes accents, and replaces what a name cannot hold: U+0000 and lone surrogates. */
-  static String clean(String name) {
+  public static String clean(String name) {
     for (int at = 0; at < name.length(); at++) {
       char c = name.charAt(at);
       if (c == 0 || c >= 0x300) {
