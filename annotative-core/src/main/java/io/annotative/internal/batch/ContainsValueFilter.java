@@ -23,18 +23,15 @@ final class ContainsValueFilter extends NarrowingCursor {
   @Override
   int narrow(int count) throws IOException {
     int kept = 0;
+    long end = BEGIN;
     for (int i = 0; i < count; i++) {
-      right.seekStart(starts[i]);
-      while (right.end() <= ends[i]
-          && predicate.test(right.kinds[right.index], right.values[right.index]) == 0) {
-        right.consume(1);
-      }
-      if ((right.end() <= ends[i]) != negated) {
+      end = right.endOfWitness(starts[i], ends[i], predicate);
+      if ((end <= ends[i]) != negated) {
         move(i, kept++);
       }
     }
     if (!negated) {
-      skipDriver(BEGIN, right.end());
+      skipDriver(BEGIN, end);
     }
     return kept;
   }

@@ -13,6 +13,9 @@ final class SurroundingCursor extends NarrowingCursor {
   private final long[] spanEnds = new long[starts.length];
   private long lastEnd = BEGIN;
 
+  /** The greatest address that {@link #spans} has been probed for. */
+  private long probed = BEGIN;
+
   SurroundingCursor(Cursor spans, Cursor witnesses) {
     super(witnesses, false, false);
     this.spans = spans;
@@ -21,12 +24,20 @@ final class SurroundingCursor extends NarrowingCursor {
   /** No witness before the first span that meets the bounds is of use. */
   @Override
   void bound(long minStart, long minEnd) throws IOException {
-    spans.seek(minStart, minEnd);
-    skipDriver(spans.start(), BEGIN);
+    long key = Math.max(minStart, minEnd);
+    if (key > spans.end() && key > BEGIN) {
+      spanEnds[0] = probed = key;
+      spans.probe(true, spanEnds, 1, 0, spanStarts, spanEnds);
+    }
+    skipDriver(spans.start() < minStart ? spans.end() + 1 : spans.start(), BEGIN);
   }
 
   @Override
   int narrow(int count) throws IOException {
+    // A witness that ends before the bound lies in the span that was found for the bound.
+    for (int i = 0; i < count && ends[i] < probed; i++) {
+      ends[i] = probed;
+    }
     spans.probe(true, ends, count, 0, spanStarts, spanEnds);
     int kept = 0;
     long taken = lastEnd;

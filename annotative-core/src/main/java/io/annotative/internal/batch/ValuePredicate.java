@@ -2,6 +2,7 @@ package io.annotative.internal.batch;
 
 import io.annotative.Value;
 import io.annotative.internal.Values;
+import io.annotative.internal.list.ValueTest;
 import io.annotative.internal.plan.HitTest;
 import io.annotative.query.Comparison;
 
@@ -9,7 +10,7 @@ import io.annotative.query.Comparison;
  * Tells whether a value passes a comparison. The bound is rounded both ways in both types
  * beforehand, so that integers and floating-point numbers are each compared exactly in their own.
  */
-final class ValuePredicate {
+final class ValuePredicate implements ValueTest {
   /** Bits 0, 1 and 2 tell whether a value below, at and above the bound passes. */
   private final int passes;
 
@@ -41,8 +42,8 @@ final class ValuePredicate {
     }
   }
 
-  /** Returns 1 if the value passes, else 0. */
-  int test(byte kind, long bits) {
+  @Override
+  public int test(byte kind, long bits) {
     if (kind == Values.LONG) {
       return (longPasses >> (1 - less(bits, longCeiling) + less(longFloor, bits))) & 1;
     } else if (kind == Values.DOUBLE) {

@@ -173,14 +173,7 @@ final class BlockReader {
   int decode(int wanted, Cursor into) {
     int taken = Math.min(wanted, count - next);
     long[] starts = into.starts;
-    if (gaps) {
-      // The last start has no gap after it, and what is read in its place goes unused.
-      nextStart = Bits.unpackSums(bytes, packedAt, width, next, taken, minGap, nextStart, starts);
-    } else if (taken <= FEW) {
-      decodeFew(taken, starts);
-    } else {
-      decodeMany(taken, starts);
-    }
+    decodeStarts(taken, starts);
     long[] ends = into.ends;
     if (ends != starts && lengthWidth == 0) {
       for (int i = 0; i < taken; i++) {
@@ -197,6 +190,57 @@ final class BlockReader {
     }
     next += taken;
     return taken;
+  }
+
+  /** Decodes so many of the next starts. Only {@link #decode} may go on afterwards. */
+  void decodeStarts(int taken, long[] starts) {
+    if (gaps) {
+      // The last start has no gap after it, and what is read in its place goes unused.
+      nextStart = Bits.unpackSums(bytes, packedAt, width, next, taken, minGap, nextStart, starts);
+    } else if (taken <= FEW) {
+      decodeFew(taken, starts);
+    } else {
+      decodeMany(taken, starts);
+    }
+  }
+
+  /**
+   * Decodes every fourth start and pads them with {@link Cursor#END}, if starts are gaps of which
+   * one read gives four. Tells whether they are.
+   */
+  boolean decodeEveryFourthStart(long[] into, int padTo) {
+    int shift = width;
+    if (!gaps || shift > Bits.MAX_PACKED / 4) {
+      return false;
+    }
+    byte[] from = bytes;
+    long alternate = Bits.mask(shift) * (1 + (1L << (2 * shift)));
+    long lane = Bits.mask(2 * shift);
+    long least = 4 * minGap;
+    long start = base;
+    int marks = (count + 3) >>> 2;
+    for (int i = 0, bit = packedAt << 3; i < marks; i++, bit += 4 * shift) {
+      into[i] = start;
+      long four = Bits.wordAtBit(from, bit);
+      long pairs = (four & alternate) + ((four >>> shift) & alternate);
+      start += least + (pairs & lane) + (pairs >>> (2 * shift));
+    }
+    Arrays.fill(into, marks, padTo, Cursor.END);
+    return true;
+  }
+
+  /** Returns the packed gaps that follow an annotation, for {@link #gap}. */
+  long fourGaps(int number) {
+    return Bits.wordAtBit(bytes, (packedAt << 3) + number * width);
+  }
+
+  long gap(long fourGaps, int which) {
+    return minGap + ((fourGaps >>> (which * width)) & ~(-1L << width));
+  }
+
+  /** Returns how far after its start any one annotation of the block ends. */
+  long length(int number) {
+    return leastLength + Bits.get(bytes, lengthsAt, lengthWidth, number);
   }
 
   /**

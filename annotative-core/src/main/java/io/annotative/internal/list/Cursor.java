@@ -257,6 +257,27 @@ public abstract class Cursor {
     return found;
   }
 
+  /**
+   * Returns the end of the first hit that starts at or after {@code from} and either passes a test
+   * or ends after {@code to}. As for {@link #probe}, neither address may decrease and the cursor
+   * must not be moved in other ways. The test must stay the same.
+   */
+  public long endOfWitness(long from, long to, ValueTest test) throws IOException {
+    seekStart(from);
+    while (end() <= to && test.test(kinds[index], values[index]) == 0) {
+      consume(1);
+    }
+    return end();
+  }
+
+  /** Stands on a hit that a probe has found without the columns. */
+  protected final void standOn(long start, long end) {
+    index = 0;
+    size = 1;
+    starts[0] = start;
+    ends[0] = end;
+  }
+
   /** Reads all the hits of a new cursor into a summary of their values. */
   public final void summarize(ValueSummary into) throws IOException {
     while (nextBatch()) {

@@ -10,6 +10,9 @@ public final class ListCursor extends Cursor {
   /** Spans are mostly coded as gaps, which decode much faster than they are sought. */
   private static final int SPANS_THROUGH_BITS = 6;
 
+  /** With so many keys in a block, it pays to decode all its starts. */
+  private static final int MANY_KEYS = 24;
+
   private final StoredList list;
   private final @Nullable SkipTable skips;
   private final int blocks;
@@ -22,6 +25,7 @@ public final class ListCursor extends Cursor {
   // While probing: the search in the encoded block, or how many of its points had to be decoded.
   private @Nullable BlockSearch searcher;
   private int decoded;
+  private @Nullable SpanSearch spanSearcher;
   private long lastStart = -END;
   private long lastEnd = -END;
 
@@ -90,8 +94,10 @@ public final class ListCursor extends Cursor {
   public void probe(
       boolean byEnd, long[] keys, int count, long offset, long[] foundStarts, long[] foundEnds)
       throws IOException {
-    if (skips == null || ends != starts) {
+    if (skips == null || (ends != starts && !list.shape().disjoint())) {
       super.probe(byEnd, keys, count, offset, foundStarts, foundEnds);
+    } else if (ends != starts) {
+      findSpans(skips, byEnd, keys, count, offset, foundStarts, foundEnds);
     } else {
       findPoints(skips, false, keys, count, offset, null, foundStarts);
       System.arraycopy(foundStarts, 0, foundEnds, 0, count);
@@ -147,6 +153,68 @@ public final class ListCursor extends Cursor {
       }
     }
     return found;
+  }
+
+  @Override
+  public long endOfWitness(long from, long to, ValueTest test) throws IOException {
+    if (skips == null || !list.shape().disjoint()) {
+      return super.endOfWitness(from, to, test);
+    }
+    SpanSearch search = spanSearch();
+    for (long key = from; key <= lastStart || enterSpans(skips, false, key, false); ) {
+      long end = search.endOfWitness(key, to, test);
+      if (end != END) {
+        return end;
+      }
+      key = lastStart + 1;
+    }
+    return END;
+  }
+
+  private void findSpans(
+      SkipTable table,
+      boolean byEnd,
+      long[] keys,
+      int count,
+      long shift,
+      long[] foundStarts,
+      long[] foundEnds)
+      throws IOException {
+    SpanSearch search = spanSearch();
+    for (int i = 0; i < count; ) {
+      long key = keys[i] + shift;
+      if (key > (byEnd ? lastEnd : lastStart)) {
+        boolean many =
+            i + MANY_KEYS < count && keys[i + MANY_KEYS] - keys[i] < lastStart - previousStart;
+        if (!enterSpans(table, byEnd, key, many)) {
+          Arrays.fill(foundStarts, i, count, END);
+          Arrays.fill(foundEnds, i, count, END);
+          break;
+        }
+      }
+      long limit = byEnd ? lastEnd : lastStart;
+      i = search.probe(byEnd, keys, i, count, shift, limit, foundStarts, foundEnds);
+    }
+    standOn(foundStarts[count - 1], foundEnds[count - 1]);
+  }
+
+  private SpanSearch spanSearch() {
+    if (spanSearcher == null) {
+      spanSearcher = new SpanSearch(reader);
+    }
+    return spanSearcher;
+  }
+
+  /** Opens the block that holds the first start or end from {@code key} on, if there is one. */
+  private boolean enterSpans(SkipTable table, boolean byEnd, long key, boolean many)
+      throws IOException {
+    int block = table.find(nextBlock, byEnd, key);
+    if (block == blocks) {
+      return false;
+    }
+    open(block);
+    spanSearch().open(lastStart, many);
+    return true;
   }
 
   /** Opens the block that holds the first start from {@code key} on, if there is one. */

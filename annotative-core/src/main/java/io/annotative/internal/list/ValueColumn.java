@@ -24,6 +24,11 @@ final class ValueColumn {
   private static final int MIXED = 3;
   private static final int RAW = 31;
 
+  /** Within 2^51 of this number, neighbouring {@code double}s differ by exactly 1. */
+  private static final double UNIT_STEPS = 0x1.8p52;
+
+  private static final int SMALL_BITS = 49;
+
   /** The powers of ten that a {@code double} holds exactly. */
   private static final double[] TENS = new double[23];
 
@@ -113,14 +118,31 @@ final class ValueColumn {
     values[at] = own == Values.DOUBLE && scale != RAW ? unscaled(value, scale) : value;
   }
 
+  /**
+   * A cast to {@code double} can wait for the division before it, in the same register. A small
+   * integer is converted without one, by adding it to the bits of {@link #UNIT_STEPS}.
+   */
+  private void unscaleAll(long[] values, int count) {
+    if (width > SMALL_BITS || least >> SMALL_BITS != least >> 63) {
+      for (int i = 0; i < count; i++) {
+        values[i] = unscaled(values[i], scale);
+      }
+      return;
+    }
+    long bits = Double.doubleToRawLongBits(UNIT_STEPS);
+    double divisor = TENS[scale];
+    for (int i = 0; i < count; i++) {
+      double number = Double.longBitsToDouble(bits + values[i]) - UNIT_STEPS;
+      values[i] = Double.doubleToRawLongBits(number / divisor);
+    }
+  }
+
   void decode(byte[] bytes, int first, int count, byte[] kinds, long[] values) {
     Bits.unpack(bytes, packedAt, width, first, count, least, values);
     if (kind != MIXED) {
       Arrays.fill(kinds, 0, count, (byte) kind);
       if (kind == Values.DOUBLE && scale != RAW) {
-        for (int i = 0; i < count; i++) {
-          values[i] = unscaled(values[i], scale);
-        }
+        unscaleAll(values, count);
       }
       return;
     }

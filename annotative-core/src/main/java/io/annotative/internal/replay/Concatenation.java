@@ -6,8 +6,11 @@ import io.annotative.internal.list.AnnotationList;
 import io.annotative.internal.list.Cursor;
 import io.annotative.internal.list.Shape;
 import io.annotative.internal.list.ValueSummary;
+import io.annotative.internal.list.ValueTest;
 import java.io.IOException;
+import java.util.Arrays;
 import java.util.List;
+import org.apache.lucene.util.LongsRef;
 import org.jspecify.annotations.Nullable;
 
 /** Parts whose ranges share no address, one after another. */
@@ -49,25 +52,106 @@ final class Concatenation extends DerivedList {
 
   @Override
   public Cursor cursor(boolean withValues) {
-    return new Batches(withValues) {
-      private int part;
-      private @Nullable Cursor source;
+    return new PartByPart(withValues, list -> list.cursor(withValues));
+  }
 
-      @Override
-      protected int fill(long minStart, long minEnd) throws IOException {
-        long least = Math.max(from, Math.max(minStart, minEnd));
-        for (; part < parts.size(); part++, source = null) {
-          if (parts.get(part).last() >= least) {
-            source = source != null ? source : parts.get(part).list().cursor(valued);
-            int taken = take(source, minStart, minEnd);
-            if (taken > 0) {
-              return taken;
-            }
-          }
-        }
-        return 0;
+  @Override
+  public Cursor cursor(long reads, long lookUps) {
+    return new PartByPart(
+        false,
+        list -> {
+          double share = (double) list.shape().estimate() / (double) (shape().estimate() + 1);
+          return list.cursor((long) (share * (double) reads), (long) (share * (double) lookUps));
+        });
+  }
+
+  private interface Opener {
+    Cursor open(AnnotationList part) throws IOException;
+  }
+
+  /** Leaves probes to the parts, which can answer them without decoding whole batches. */
+  private final class PartByPart extends Batches {
+    private final Opener opener;
+    private int part;
+    private @Nullable Cursor source;
+
+    // One part's keys, and what it finds for them.
+    private long[] partStarts = LongsRef.EMPTY_LONGS;
+    private long[] partEnds = LongsRef.EMPTY_LONGS;
+    private long[] partKeys = LongsRef.EMPTY_LONGS;
+
+    PartByPart(boolean withValues, Opener opener) {
+      super(withValues);
+      this.opener = opener;
+    }
+
+    /** Returns the cursor of the first part left that reaches an address, if there is one. */
+    private @Nullable Cursor sourceFor(long address) throws IOException {
+      while (part < parts.size() && parts.get(part).last() < address) {
+        leavePart();
       }
-    };
+      if (source == null && part < parts.size()) {
+        source = opener.open(parts.get(part).list());
+      }
+      return source;
+    }
+
+    private void leavePart() {
+      part++;
+      source = null;
+    }
+
+    @Override
+    protected int fill(long minStart, long minEnd) throws IOException {
+      long least = Math.max(from, Math.max(minStart, minEnd));
+      for (Cursor at; (at = sourceFor(least)) != null; leavePart()) {
+        int taken = take(at, minStart, minEnd);
+        if (taken > 0) {
+          return taken;
+        }
+      }
+      return 0;
+    }
+
+    @Override
+    public long endOfWitness(long first, long last, ValueTest test) throws IOException {
+      for (Cursor at; (at = sourceFor(first)) != null; leavePart()) {
+        long end = at.endOfWitness(first, last, test);
+        if (end != END) {
+          return end;
+        }
+      }
+      return END;
+    }
+
+    @Override
+    public void probe(
+        boolean byEnd, long[] keys, int count, long offset, long[] foundStarts, long[] foundEnds)
+        throws IOException {
+      if (partKeys.length < count) {
+        partKeys = new long[Math.max(count, Math.min(BATCH, 2 * count))];
+        partStarts = new long[partKeys.length];
+        partEnds = new long[partKeys.length];
+      }
+      int done = 0;
+      for (Cursor at; done < count && (at = sourceFor(keys[done] + offset)) != null; ) {
+        long last = parts.get(part).last() - offset;
+        int asked = (keys[count - 1] <= last ? count : search(keys, done, count, last + 1)) - done;
+        System.arraycopy(keys, done, partKeys, 0, asked);
+        at.probe(byEnd, partKeys, asked, offset, partStarts, partEnds);
+        int found = asked;
+        if (partStarts[asked - 1] == END) {
+          found = search(partStarts, 0, asked, END);
+          leavePart();
+        }
+        System.arraycopy(partStarts, 0, foundStarts, done, found);
+        System.arraycopy(partEnds, 0, foundEnds, done, found);
+        done += found;
+      }
+      Arrays.fill(foundStarts, done, count, END);
+      Arrays.fill(foundEnds, done, count, END);
+      standOn(foundStarts[count - 1], foundEnds[count - 1]);
+    }
   }
 
   @Override

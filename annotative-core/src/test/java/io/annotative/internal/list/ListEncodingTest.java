@@ -35,6 +35,7 @@ class ListEncodingTest {
         assertThat(Lists.drain(list.cursor(true))).as("seed %d", seed).isEqualTo(expected);
         Lists.checkCursor(random, list.cursor(true), expected);
         Lists.checkProbes(random, list.cursor(false), expected);
+        Lists.checkWitnesses(random, list.cursor(true), expected);
         Lists.checkHopper(random, list.hopper(), expected);
         ValueSummary summary = new ValueSummary();
         ValueSummary scanned = new ValueSummary();

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.annotative.Annotation;
 import io.annotative.Hopper;
 import io.annotative.Value;
+import io.annotative.internal.Values;
 import io.annotative.internal.io.PageFile;
 import io.annotative.internal.io.PageWriter;
 import java.io.IOException;
@@ -30,7 +31,7 @@ public final class Lists {
     boolean regular = random.nextInt(4) == 0;
     boolean bursts = !regular && count > 100 && random.nextInt(3) == 0;
     boolean disjoint = random.nextBoolean();
-    int valueStyle = random.nextInt(9);
+    int valueStyle = random.nextInt(11);
     List<Annotation> list = new ArrayList<>();
     long start = -1;
     long end = -1;
@@ -60,6 +61,8 @@ public final class Lists {
       case 3 -> Value.of(random.nextInt(50) == 0 ? -0.0 : random.nextGaussian() * 1e10);
       case 4 -> value(random, 2 * random.nextInt(2) + 6 * random.nextInt(2));
       case 5 -> value(random, random.nextInt(7));
+      case 9 -> Value.of((double) (random.nextLong() >> (11 + random.nextInt(5))));
+      case 10 -> Value.of((double) ((1L << 49) - random.nextLong(1L << 50)));
       default -> Value.NONE;
     };
   }
@@ -205,6 +208,32 @@ public final class Lists {
         assertThat(way == 3 ? other : first[i]).isEqualTo(other);
       }
       assertThat(cursor.start()).isEqualTo(second[count - 1]);
+    }
+  }
+
+  /** Asks a new cursor with values for witnesses in ranges, which may overlap. */
+  public static void checkWitnesses(Random random, Cursor cursor, List<Annotation> expected)
+      throws IOException {
+    int oneIn = 1 << random.nextInt(9);
+    ValueTest test =
+        (kind, bits) -> kind != Values.NONE && Math.floorMod(bits, oneIn + 1) == 0 ? 1 : 0;
+    long[] bounds =
+        LongStream.generate(() -> key(random, expected))
+            .limit(1L << random.nextInt(9))
+            .map(key -> Math.max(-9, Math.min(Annotation.MAX_ADDRESS, key)))
+            .sorted()
+            .toArray();
+    for (int i = 0, apart = random.nextInt(3); i + apart < bounds.length; i++) {
+      long from = bounds[i];
+      long to = bounds[i + apart];
+      Annotation witness =
+          first(
+              expected,
+              a ->
+                  a.start() >= from
+                      && (a.end() > to || test.test(a.value().kind(), a.value().bits()) == 1));
+      assertThat(cursor.endOfWitness(from, to, test))
+          .isEqualTo(witness.isSentinel() ? Cursor.END : witness.end());
     }
   }
 

@@ -1,0 +1,113 @@
+package io.annotative.internal.list;
+
+/**
+ * Finds addresses in a block of spans that do not overlap, such as one field of many records. It
+ * reads the lengths and values of only the spans that it finds. Where starts are coded as gaps, it
+ * decodes every fourth, and the others as they are needed.
+ */
+final class SpanSearch {
+  private static final int MARKS = BlockWriter.SIZE / 4;
+
+  private final BlockReader block;
+  private final long[] marks = new long[BlockWriter.SIZE];
+  private boolean everyStart;
+  private int count;
+  private long lastStart;
+
+  // The span that was found, and the start before it, or its own if it is the first.
+  private int number;
+  private long start;
+  private long previous;
+
+  // Room for one value.
+  private final byte[] kind = new byte[1];
+  private final long[] bits = new long[1];
+
+  SpanSearch(BlockReader block) {
+    this.block = block;
+  }
+
+  /** Prepares for the block that has just been opened, in which many or few will be sought. */
+  void open(long lastStart, boolean many) {
+    this.lastStart = lastStart;
+    this.count = block.remaining();
+    this.everyStart = many || !block.decodeEveryFourthStart(marks, MARKS);
+    if (everyStart) {
+      block.decodeStarts(count, marks);
+    }
+  }
+
+  /** As {@link Cursor#probe}, for the keys from {@code i} on up to a limit in the block. */
+  int probe(
+      boolean byEnd,
+      long[] keys,
+      int i,
+      int keyCount,
+      long offset,
+      long limit,
+      long[] foundStarts,
+      long[] foundEnds) {
+    for (long key; i < keyCount && (key = keys[i] + offset) <= limit; i++) {
+      find(Math.min(key, lastStart));
+      long found = start;
+      long end = found + block.length(number);
+      if (byEnd) {
+        long previousEnd = previous + block.length(Math.max(0, number - 1));
+        long reaches = ~((previousEnd - key) >> 63);
+        found += (previous - found) & reaches;
+        end += (previousEnd - end) & reaches;
+      }
+      foundStarts[i] = found;
+      foundEnds[i] = end;
+    }
+    return i;
+  }
+
+  /** As {@link Cursor#endOfWitness}, within the block. Some start must reach {@code from}. */
+  long endOfWitness(long from, long to, ValueTest test) {
+    for (find(from); ; number++) {
+      long end = start + block.length(number);
+      if (end > to) {
+        return end;
+      }
+      block.value(number, kind, bits, 0);
+      if (test.test(kind[0], bits[0]) != 0) {
+        return end;
+      }
+      if (number + 1 == count) {
+        return Cursor.END;
+      }
+      start = everyStart ? marks[number + 1] : start + block.gap(block.fourGaps(number), 0);
+    }
+  }
+
+  /** Finds the first start from {@code key} on, without a branch that depends on it. */
+  private void find(long key) {
+    long[] at = marks;
+    if (everyStart) {
+      number = Cursor.searchBatch(at, 0, count, key);
+      start = at[number];
+      previous = at[Math.max(0, number - 1)];
+      return;
+    }
+    int mark = 16 & (int) ((at[16] - key) >> 63);
+    mark += 8 & (int) ((at[mark + 8] - key) >> 63);
+    mark += 4 & (int) ((at[mark + 4] - key) >> 63);
+    mark += 2 & (int) ((at[mark + 2] - key) >> 63);
+    mark += 1 & (int) ((at[mark + 1] - key) >> 63);
+    long gaps = block.fourGaps(4 * mark);
+    long gap0 = block.gap(gaps, 0);
+    long gap1 = block.gap(gaps, 1);
+    long gap2 = block.gap(gaps, 2);
+    long base = at[mark];
+    // Each is all ones if that many gaps from the mark fall short of the key.
+    long short0 = (base - key) >> 63;
+    long short1 = (base + gap0 - key) >> 63;
+    long short2 = (base + gap0 + gap1 - key) >> 63;
+    long short3 = (base + gap0 + gap1 + gap2 - key) >> 63;
+    number = 4 * mark - (int) (short0 + short1 + short2 + short3);
+    previous = base + (gap0 & short1) + (gap1 & short2) + (gap2 & short3);
+    start =
+        base + (gap0 & short0) + (gap1 & short1) + (gap2 & short2) + (block.gap(gaps, 3) & short3);
+  }
+}
