@@ -42,7 +42,7 @@ final class DropInBenchmark implements Benchmark {
         Directory peerFiles = FSDirectory.open(peer);
         DirectoryReader ourReader = DirectoryReader.open(ourFiles);
         DirectoryReader peerReader = DirectoryReader.open(peerFiles)) {
-      Comparison comparison = new Comparison(setting, "stock", 50);
+      Comparison comparison = new Comparison(setting, "stock", 250);
       DropInQueries.of(setting, peerReader.leaves().get(0).reader())
           .forEach(
               (name, queries) -> {
