@@ -16,7 +16,7 @@ class ConcatenationTest {
       Random random = new Random(seed * 7919L);
       List<Annotation> expected = new ArrayList<>();
       List<Part> parts = new ArrayList<>();
-      for (long first = 0, wanted = 2 + random.nextInt(5); parts.size() < wanted; ) {
+      for (long first = 0, wanted = 2L + random.nextInt(5); parts.size() < wanted; ) {
         int count = 1 + random.nextInt(1 << random.nextInt(11));
         long width = (long) count << random.nextInt(8);
         long shift = first;
