@@ -132,6 +132,16 @@ public final class Ranker {
       throw new IllegalArgumentException("the number of hits must be at least 1, not " + k);
     }
     ListSource lists = index.lists();
+    // A filter's units often lie together, which would lose the bet.
+    Scored best = rank(lists, query, new Leaders(k, where == null));
+    if (best == null) {
+      best = Objects.requireNonNull(rank(lists, query, new Leaders(k, false)));
+    }
+    return identify(lists, best, k);
+  }
+
+  private @Nullable Scored rank(ListSource lists, Map<String, Float> query, Leaders leaders)
+      throws IOException {
     List<TermScores> terms = new ArrayList<>();
     for (Map.Entry<String, Float> entry : query.entrySet()) {
       float weight = entry.getValue();
@@ -147,14 +157,13 @@ public final class Ranker {
       }
     }
     Plan allowed = where == null ? null : index.plan(where);
-    Leaders leaders = new Leaders(k);
     Workspace room = Objects.requireNonNullElseGet(idle.poll(), Workspace::new);
     AnnotationList late = lists.list(features.late());
     new MaxScore(terms, allowed, late, lists.addressLimit(), leaders, room).run();
     if (room.isWorthKeeping()) {
       idle.add(room);
     }
-    return identify(lists, leaders.finish(), k);
+    return leaders.finish();
   }
 
   /** Reads the ids of scored units, which settle ties, and keeps the best. */

@@ -93,6 +93,25 @@ class RankerTest {
     }
   }
 
+  @Test
+  void aRankingIsWholeThoughItsBestUnitsAllComeFirst() throws IOException {
+    RankingModel model = RankingModel.bm25(COUNTS);
+    try (Store store = open()) {
+      try (Transaction transaction = store.begin()) {
+        for (int i = 0; i < 8000; i++) {
+          AnnotatedText record = new AnnotatedText().appendText(i < 90 ? "tea tea" : "tea pot");
+          transaction.add(record.annotate(":", 0, 1));
+        }
+        transaction.commit();
+      }
+      model.annotate(store);
+      try (Snapshot snapshot = store.snapshot()) {
+        Ranker ranker = new Ranker(snapshot, model);
+        assertThat(ranker.search("tea", 100)).isEqualTo(ranker.search("tea", 8000).subList(0, 100));
+      }
+    }
+  }
+
   private static void append(Store store, Random random, int units) throws IOException {
     try (Transaction transaction = store.begin()) {
       for (int i = 0; i < units; i++) {

@@ -2,21 +2,27 @@ package io.annotative.internal.topk;
 
 import java.util.Arrays;
 import org.apache.lucene.util.ArrayUtil;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The k best units so far, and all that tie with the last of them, since ids will decide. Units are
  * appended, and now and then the k-th best score is selected; that costs less than a heap does.
+ *
+ * <p>Early on, the k-th best so far is far below the final one and prunes little. So a search may
+ * <em>bet</em> that the best units are spread over the index, and keep only somewhat more than
+ * their share of k. If k units reach the threshold all the same, none that matters was lost.
  */
 public final class Leaders {
   private final int k;
+  private final boolean betting;
   private final Scored units = new Scored();
   private int[] scratch = new int[0];
   private long selectAt;
   private float threshold;
 
-  public Leaders(int k) {
+  public Leaders(int k, boolean betting) {
     this.k = k;
-    this.selectAt = k;
+    this.betting = betting;
   }
 
   /**
@@ -27,8 +33,12 @@ public final class Leaders {
     return threshold == 0 ? 0 : Math.nextDown(threshold);
   }
 
-  /** Adds units that lie after all those before. */
-  void offer(Scored candidates) {
+  /**
+   * Adds units that lie after all those before.
+   *
+   * @param searched the share of the index that has now been searched
+   */
+  void offer(Scored candidates, double searched) {
     int size = units.size;
     units.reserve(size + candidates.size);
     System.arraycopy(candidates.starts, 0, units.starts, size, candidates.size);
@@ -38,22 +48,38 @@ public final class Leaders {
     }
     units.size += candidates.size;
     if (units.size >= selectAt) {
-      finish();
-      selectAt = units.size + 1L + units.size / 2;
+      int rank = betting ? (int) Math.min(k, generously(k * searched)) : k;
+      if (units.size >= rank) {
+        keepBest(rank);
+        selectAt = units.size + 1L + units.size / 2;
+      }
     }
   }
 
-  public Scored finish() {
+  /**
+   * Returns a count that an even spread would seldom reach: three standard deviations over what is
+   * expected, with more for the clusters in real text. A top 10 is too small to bet on.
+   */
+  private static double generously(double expected) {
+    return 1.3 * expected + 3 * Math.sqrt(expected) + 10;
+  }
+
+  /** Returns the best units, or null if the bet is lost and the search must be done without. */
+  public @Nullable Scored finish() {
     if (units.size >= k) {
-      scratch = ArrayUtil.growNoCopy(scratch, units.size);
-      for (int i = 0; i < units.size; i++) {
-        // The bits of floats from 0 up are in the floats' own order.
-        scratch[i] = Float.floatToRawIntBits((float) units.scores[i]);
-      }
-      threshold = Float.intBitsToFloat(select(scratch, units.size, k));
-      units.keepAtLeast(threshold);
+      keepBest(k);
     }
-    return units;
+    return threshold > 0 && units.size < k ? null : units;
+  }
+
+  private void keepBest(int rank) {
+    scratch = ArrayUtil.growNoCopy(scratch, units.size);
+    for (int i = 0; i < units.size; i++) {
+      // The bits of floats from 0 up are in the floats' own order.
+      scratch[i] = Float.floatToRawIntBits((float) units.scores[i]);
+    }
+    threshold = Math.max(threshold, Float.intBitsToFloat(select(scratch, units.size, rank)));
+    units.keepAtLeast(threshold);
   }
 
   /**

@@ -154,7 +154,7 @@ public final class MaxScore {
       term.addTo(candidates, room.matches);
     }
     candidates.keepAtLeast(floor);
-    leaders.offer(candidates);
+    leaders.offer(candidates, (to + 1.0) / (double) limit);
     return proposed;
   }
 

@@ -94,6 +94,56 @@ class RankingKernelsTest {
   }
 
   @Test
+  void leadersAreTheBestAndTheirTiesUnlessTheyOwnToALostBet() {
+    int lost = 0;
+    int wonWithLess = 0;
+    for (int seed = 0; seed < SEEDS; seed++) {
+      Random random = new Random(seed * 7919L);
+      int k = 1 + random.nextInt(300);
+      int crowded = seed % 2 == 0 ? 0 : random.nextInt(k);
+      int distinct = 2 << random.nextInt(12);
+      double[] scores = new double[1 + random.nextInt(4000)];
+      Arrays.setAll(scores, i -> 1 + random.nextInt(distinct) + (i < crowded ? distinct : 0));
+      double last = Arrays.stream(scores).sorted().toArray()[Math.max(0, scores.length - k)];
+      long[] expected =
+          LongStream.range(0, scores.length).filter(i -> scores[(int) i] >= last).toArray();
+      Leaders sure = new Leaders(k, false);
+      Leaders betting = new Leaders(k, true);
+      int saved = offerAll(sure, scores) - offerAll(betting, scores);
+      assertThat(startsOf(sure.finish())).isEqualTo(expected);
+      Scored best = betting.finish();
+      if (best == null) {
+        assertThat(crowded).isPositive();
+        lost++;
+      } else {
+        assertThat(startsOf(best)).isEqualTo(expected);
+        wonWithLess += saved > 0 ? 1 : 0;
+      }
+    }
+    assertThat(lost).isGreaterThan(SEEDS / 10);
+    assertThat(wonWithLess).isGreaterThan(SEEDS / 10);
+  }
+
+  /** Offers, by windows, the units that reach the floor, and returns how many those were. */
+  private static int offerAll(Leaders leaders, double[] scores) {
+    int offered = 0;
+    for (int next = 0; next < scores.length; ) {
+      Scored window = new Scored();
+      for (int end = Math.min(scores.length, next + 50); next < end; next++) {
+        window.add(next, scores[next]);
+      }
+      window.keepAtLeast(leaders.floor());
+      leaders.offer(window, (double) next / scores.length);
+      offered += window.size;
+    }
+    return offered;
+  }
+
+  private static long[] startsOf(Scored units) {
+    return Arrays.copyOf(units.starts, units.size);
+  }
+
+  @Test
   void scoresSortAsTheirKeysDo() {
     for (int seed = 0; seed < SEEDS; seed++) {
       Random random = new Random(seed * 7919L);
