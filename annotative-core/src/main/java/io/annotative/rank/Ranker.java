@@ -168,7 +168,7 @@ public final class Ranker {
 
   /** Reads the ids of scored units, which settle ties, and keeps the best. */
   private List<RankedUnit> identify(ListSource lists, Scored scored, int k) throws IOException {
-    Ids ids = new Ids(lists, features, scored);
+    Ids ids = new Ids(lists, features, lengths.hits(), scored);
     RankedUnit[] byAddress = new RankedUnit[scored.size];
     // Sorting numbers, each a score and an index, is many times quicker than sorting objects.
     long[] order = new long[scored.size];

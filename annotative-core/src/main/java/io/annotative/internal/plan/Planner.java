@@ -11,6 +11,7 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Plans a query over one source of lists.
@@ -85,9 +86,14 @@ public final class Planner {
       layers(test.operand()).forEach(layer -> layers.add(Plans.where(layer, passes)));
     } else if (expr instanceof Expr.WordsTest test) {
       List<Plan> operand = layers(test.operand());
-      boolean wholeFeature = test.operand() instanceof Expr.Feature && operand.size() == 1;
+      Plan.Leaf feature =
+          test.operand() instanceof Expr.Feature
+                  && operand.size() == 1
+                  && operand.get(0) instanceof Plan.Leaf leaf
+              ? leaf
+              : null;
       for (List<Plan> way : new Spellings(source.split(test.text()), source, filters).ways()) {
-        layers.addAll(withWords(new ArrayList<>(operand), way, wholeFeature));
+        layers.addAll(withWords(new ArrayList<>(operand), way, feature));
       }
     } else {
       layers.add(single(expr));
@@ -178,19 +184,23 @@ public final class Planner {
     return layers;
   }
 
-  /** A hit has exactly these words if it holds them in order and has no more words than that. */
-  private List<Plan> withWords(List<Plan> layers, List<Plan> words, boolean wholeFeature)
+  /**
+   * A hit has exactly these words if it holds them in order and has no more words than that.
+   *
+   * @param feature the only layer, if that is the whole list of a feature
+   */
+  private List<Plan> withWords(List<Plan> layers, List<Plan> words, Plan.@Nullable Leaf feature)
       throws IOException {
     AnnotationList marks = source.list(FeatureNames.MARKS);
     int count = words.size();
-    Plan only = wholeFeature ? layers.get(0) : Plans.NOTHING;
     if (count > 0) {
       List<Plan> inOrder = List.of(marks == null ? plans.adjacent(words) : plans.inOrder(words));
       layers.replaceAll(l -> filters.filter(l, Plan.Relation.CONTAINING, 0, false, inOrder));
     }
     if (marks != null
-        && only instanceof Plan.Leaf leaf
-        && MostWords.in(leaf, marks, source.cache(), layers.get(0).shape().estimate()) <= count) {
+        && feature != null
+        && MostWords.in(feature, marks, source.cache(), layers.get(0).shape().estimate())
+            <= count) {
       return layers;
     }
     layers.replaceAll(

@@ -31,15 +31,19 @@ public final class Ids {
   private final long[] firstChunks;
   private final byte[] bytes = new byte[MAX_BYTES + CHUNK];
 
-  /** Looks up some units. */
-  public Ids(ListSource lists, ModelFeatures features, Scored sought) throws IOException {
+  /**
+   * Looks up some units.
+   *
+   * @param count how many units the model has
+   */
+  public Ids(ListSource lists, ModelFeatures features, long count, Scored sought)
+      throws IOException {
     this.lists = lists;
     this.features = features;
     this.starts = sought.starts;
     this.ends = new long[sought.size];
     this.firstChunks = new long[sought.size];
-    AnnotationList all = list(features.unit());
-    UnitTable table = UnitTable.of(lists, features.unit(), all, sought.size);
+    UnitTable table = UnitTable.of(lists, features.unit(), count, sought.size);
     if (table != null) {
       int[] places = table.ceilings(starts, sought.size);
       for (int i = 0; i < places.length; i++) {
@@ -48,7 +52,7 @@ public final class Ids {
       }
       return;
     }
-    Cursor units = all.cursor(true);
+    Cursor units = list(features.unit()).cursor(true);
     for (int i = 0; i < sought.size; i++) {
       units.seekStart(starts[i]);
       ends[i] = units.start() == starts[i] ? units.end() : -1;

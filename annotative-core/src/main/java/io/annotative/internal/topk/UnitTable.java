@@ -3,9 +3,11 @@ package io.annotative.internal.topk;
 import io.annotative.internal.io.DecodedCache;
 import io.annotative.internal.list.AnnotationList;
 import io.annotative.internal.list.Cursor;
+import io.annotative.internal.list.HeapList;
 import io.annotative.internal.plan.ListSource;
 import java.io.IOException;
 import java.util.Arrays;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -46,10 +48,9 @@ final class UnitTable {
   }
 
   /** Returns the table of a list once look-ups have paid for it, if there is room. */
-  static @Nullable UnitTable of(ListSource source, String name, AnnotationList list, int lookUps)
+  static @Nullable UnitTable of(ListSource source, String name, long count, int lookUps)
       throws IOException {
     DecodedCache cache = source.cache();
-    long count = list.shape().estimate();
     return cache == null || count <= Cursor.BATCH
         ? null
         : cache.get(
@@ -58,7 +59,10 @@ final class UnitTable {
             (long) LOOK_UP * lookUps,
             count,
             (3 * Long.BYTES + Integer.BYTES) * (count + 1),
-            () -> new UnitTable(list, source.addressLimit()));
+            () ->
+                new UnitTable(
+                    Objects.requireNonNullElseGet(source.list(name), HeapList::new),
+                    source.addressLimit()));
   }
 
   /**
