@@ -172,15 +172,9 @@ final class BlockReader {
   /** Decodes about {@code wanted} annotations into the cursor's columns, and returns how many. */
   int decode(int wanted, Cursor into) {
     int taken = Math.min(wanted, count - next);
-    long[] starts = into.starts;
-    decodeStarts(taken, starts);
-    long[] ends = into.ends;
-    if (ends != starts && lengthWidth == 0) {
-      for (int i = 0; i < taken; i++) {
-        ends[i] = starts[i] + leastLength;
-      }
-    } else if (ends != starts) {
-      Bits.unpackOnto(bytes, lengthsAt, lengthWidth, next, taken, leastLength, starts, ends);
+    decodeStarts(taken, into.starts);
+    if (into.ends != into.starts) {
+      decodeEnds(taken, into.starts, into.ends);
     }
     if (into.valued && has(BlockWriter.VALUES)) {
       valueColumn.decode(bytes, next, taken, into.kinds, into.values);
@@ -201,6 +195,17 @@ final class BlockReader {
       decodeFew(taken, starts);
     } else {
       decodeMany(taken, starts);
+    }
+  }
+
+  /** Decodes the ends of the starts that have just been decoded. */
+  void decodeEnds(int taken, long[] starts, long[] ends) {
+    if (lengthWidth > 0) {
+      Bits.unpackOnto(bytes, lengthsAt, lengthWidth, next, taken, leastLength, starts, ends);
+      return;
+    }
+    for (int i = 0; i < taken; i++) {
+      ends[i] = starts[i] + leastLength;
     }
   }
 

@@ -10,7 +10,7 @@ public final class ListCursor extends Cursor {
   /** Spans are mostly coded as gaps, which decode much faster than they are sought. */
   private static final int SPANS_THROUGH_BITS = 6;
 
-  /** With so many keys in a block, it pays to decode all its starts. */
+  /** With so many keys in a block, it pays to decode all its spans. */
   private static final int MANY_KEYS = 24;
 
   private final StoredList list;
@@ -181,11 +181,11 @@ public final class ListCursor extends Cursor {
       long[] foundEnds)
       throws IOException {
     SpanSearch search = spanSearch();
+    long spacing = count > MANY_KEYS ? (keys[count - 1] - keys[0]) / (count - 1) : END;
     for (int i = 0; i < count; ) {
       long key = keys[i] + shift;
       if (key > (byEnd ? lastEnd : lastStart)) {
-        boolean many =
-            i + MANY_KEYS < count && keys[i + MANY_KEYS] - keys[i] < lastStart - previousStart;
+        boolean many = spacing < (lastStart - previousStart) / MANY_KEYS;
         if (!enterSpans(table, byEnd, key, many)) {
           Arrays.fill(foundStarts, i, count, END);
           Arrays.fill(foundEnds, i, count, END);

@@ -1,15 +1,20 @@
 package io.annotative.internal.list;
 
+import org.apache.lucene.util.LongsRef;
+
 /**
  * Finds addresses in a block of spans that do not overlap, such as one field of many records. It
  * reads the lengths and values of only the spans that it finds. Where starts are coded as gaps, it
- * decodes every fourth, and the others as they are needed.
+ * decodes every fourth, and the others as they are needed. For many addresses, it decodes the block
+ * and walks through it.
  */
 final class SpanSearch {
   private static final int MARKS = BlockWriter.SIZE / 4;
 
   private final BlockReader block;
   private final long[] marks = new long[BlockWriter.SIZE];
+  private long[] ends = LongsRef.EMPTY_LONGS;
+  private boolean many;
   private boolean everyStart;
   private int count;
   private long lastStart;
@@ -31,9 +36,14 @@ final class SpanSearch {
   void open(long lastStart, boolean many) {
     this.lastStart = lastStart;
     this.count = block.remaining();
+    this.many = many;
     this.everyStart = many || !block.decodeEveryFourthStart(marks, MARKS);
     if (everyStart) {
       block.decodeStarts(count, marks);
+    }
+    if (many) {
+      ends = ends.length > 0 ? ends : new long[BlockWriter.SIZE];
+      block.decodeEnds(count, marks, ends);
     }
   }
 
@@ -47,6 +57,18 @@ final class SpanSearch {
       long limit,
       long[] foundStarts,
       long[] foundEnds) {
+    if (many) {
+      long[] column = byEnd ? ends : marks;
+      int at = Cursor.search(column, 0, count, keys[i] + offset);
+      for (long key; i < keyCount && (key = keys[i] + offset) <= limit; i++) {
+        while (column[at] < key) {
+          at++;
+        }
+        foundStarts[i] = marks[at];
+        foundEnds[i] = ends[at];
+      }
+      return i;
+    }
     for (long key; i < keyCount && (key = keys[i] + offset) <= limit; i++) {
       find(Math.min(key, lastStart));
       long found = start;
