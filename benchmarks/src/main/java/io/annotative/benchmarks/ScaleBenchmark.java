@@ -120,7 +120,7 @@ final class ScaleBenchmark implements Benchmark {
     List<String> command = new ArrayList<>();
     command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
     ManagementFactory.getRuntimeMXBean().getInputArguments().stream()
-        .filter(option -> option.startsWith("-X") || option.startsWith("--"))
+        .filter(option -> Stream.of("-X", "--", "-Dannotative.").anyMatch(option::startsWith))
         .forEach(command::add);
     command.addAll(
         List.of(
