@@ -167,6 +167,17 @@ final class Bits {
     return bit + skipped + rank + below + 1;
   }
 
+  /** Returns the place of the first set bit from {@code bit} on, which must exist. */
+  static int firstOneFrom(byte[] bytes, int offset, int bit) {
+    int at = bit & ~63;
+    long word = word(bytes, offset + (at >>> 3)) & (-1L << bit);
+    while (word == 0) {
+      at += 64;
+      word = word(bytes, offset + (at >>> 3));
+    }
+    return at + Long.numberOfTrailingZeros(word);
+  }
+
   /**
    * Returns the position of the last set bit before {@code bit}, in the bits that begin at {@code
    * at}.

@@ -100,8 +100,7 @@ final class BlockReader {
     int index = bit - zeros;
     while (lengthWidth > 0 && minEnd > minStart && index > next) {
       int previous = Bits.lastOneBefore(bytes, highAt, bit);
-      long high = previous - (index - 1L);
-      long start = base + (high << width) + Bits.get(bytes, packedAt, width, index - 1);
+      long start = startAt(index - 1, previous);
       long end = start + leastLength + Bits.get(bytes, lengthsAt, lengthWidth, index - 1);
       if (start < minStart || end < minEnd) {
         break;
@@ -210,12 +209,12 @@ final class BlockReader {
   }
 
   /**
-   * Decodes every fourth start and pads them with {@link Cursor#END}, if starts are gaps of which
-   * one read gives four. Tells whether they are.
+   * Where starts are gaps, decodes every fourth and pads them with {@link Cursor#END}, if one read
+   * gives four gaps. Tells whether it does.
    */
   boolean decodeEveryFourthStart(long[] into, int padTo) {
     int shift = width;
-    if (!gaps || shift > Bits.MAX_PACKED / 4) {
+    if (shift > Bits.MAX_PACKED / 4) {
       return false;
     }
     byte[] from = bytes;
@@ -232,6 +231,33 @@ final class BlockReader {
     }
     Arrays.fill(into, marks, padTo, Cursor.END);
     return true;
+  }
+
+  boolean startsAreGaps() {
+    return gaps;
+  }
+
+  /**
+   * Where starts are not gaps, finds the first from {@code key} on, which must exist, and returns
+   * its number. It notes the start before that, or the same if there is none, and then that start.
+   */
+  int findStart(long key, long[] into) {
+    int zeros = (int) (Math.max(0, key - base) >>> width);
+    int bit = zeros == 0 ? 0 : Bits.afterZeros(bytes, highAt, zeros);
+    int number = bit - zeros;
+    long start;
+    for (bit = Bits.firstOneFrom(bytes, highAt, bit);
+        (start = startAt(number, bit)) < key;
+        number++) {
+      bit = Bits.firstOneFrom(bytes, highAt, bit + 1);
+    }
+    into[0] = number == 0 ? start : startAt(number - 1, Bits.lastOneBefore(bytes, highAt, bit));
+    into[1] = start;
+    return number;
+  }
+
+  private long startAt(int number, int highBit) {
+    return base + ((long) (highBit - number) << width) + Bits.get(bytes, packedAt, width, number);
   }
 
   /** Returns the packed gaps that follow an annotation, for {@link #gap}. */
@@ -299,9 +325,7 @@ final class BlockReader {
         word = Bits.word(bytes, highAt + (at >>> 3));
       }
       one = at + Long.numberOfTrailingZeros(word);
-      int number = next + i;
-      starts[i] =
-          base + ((long) (one - number) << width) + Bits.get(bytes, packedAt, width, number);
+      starts[i] = startAt(next + i, one);
     }
     nextBit = one + 1;
   }

@@ -5,8 +5,8 @@ import org.apache.lucene.util.LongsRef;
 /**
  * Finds addresses in a block of spans that do not overlap, such as one field of many records. It
  * reads the lengths and values of only the spans that it finds. Where starts are coded as gaps, it
- * decodes every fourth, and the others as they are needed. For many addresses, it decodes the block
- * and walks through it.
+ * decodes every fourth, and the others as they are needed; otherwise it searches them in place. For
+ * many addresses, it decodes the block and walks through it.
  */
 final class SpanSearch {
   private static final int MARKS = BlockWriter.SIZE / 4;
@@ -37,14 +37,19 @@ final class SpanSearch {
     this.lastStart = lastStart;
     this.count = block.remaining();
     this.many = many;
-    this.everyStart = many || !block.decodeEveryFourthStart(marks, MARKS);
-    if (everyStart) {
-      block.decodeStarts(count, marks);
+    this.everyStart = false;
+    if (many || (block.startsAreGaps() && !block.decodeEveryFourthStart(marks, MARKS))) {
+      decodeEveryStart();
     }
     if (many) {
       ends = ends.length > 0 ? ends : new long[BlockWriter.SIZE];
       block.decodeEnds(count, marks, ends);
     }
+  }
+
+  private void decodeEveryStart() {
+    block.decodeStarts(count, marks);
+    everyStart = true;
   }
 
   /** As {@link Cursor#probe}, for the keys from {@code i} on up to a limit in the block. */
@@ -87,6 +92,9 @@ final class SpanSearch {
 
   /** As {@link Cursor#endOfWitness}, within the block. Some start must reach {@code from}. */
   long endOfWitness(long from, long to, ValueTest test) {
+    if (!everyStart && !block.startsAreGaps()) {
+      decodeEveryStart();
+    }
     for (find(from); ; number++) {
       long end = start + block.length(number);
       if (end > to) {
@@ -103,7 +111,7 @@ final class SpanSearch {
     }
   }
 
-  /** Finds the first start from {@code key} on, without a branch that depends on it. */
+  /** Finds the first start from {@code key} on. */
   private void find(long key) {
     long[] at = marks;
     if (everyStart) {
@@ -112,6 +120,13 @@ final class SpanSearch {
       previous = at[Math.max(0, number - 1)];
       return;
     }
+    if (!block.startsAreGaps()) {
+      number = block.findStart(key, at);
+      previous = at[0];
+      start = at[1];
+      return;
+    }
+    // Masks take the place of branches, which could not be predicted.
     int mark = 16 & (int) ((at[16] - key) >> 63);
     mark += 8 & (int) ((at[mark + 8] - key) >> 63);
     mark += 4 & (int) ((at[mark + 4] - key) >> 63);
