@@ -1,6 +1,6 @@
 package io.annotative.codec.internal;
 
-import io.annotative.internal.list.Cursor;
+import io.annotative.internal.list.StartReader;
 import io.annotative.internal.list.StoredList;
 import java.io.IOException;
 import org.apache.lucene.index.Impacts;
@@ -16,7 +16,7 @@ final class PairedPostings extends ListPostings {
   private final StockPostings source;
   private final boolean withImpacts;
   private @Nullable PostingsEnum stock;
-  private @Nullable Cursor cursor;
+  private @Nullable StartReader starts;
 
   /** The document whose positions are being read, and its first address. */
   private int entered;
@@ -32,7 +32,7 @@ final class PairedPostings extends ListPostings {
   @Override
   ListPostings reset(ListTermState entry) {
     stock = null;
-    cursor = null;
+    starts = null;
     entered = -1;
     return super.reset(entry);
   }
@@ -63,16 +63,14 @@ final class PairedPostings extends ListPostings {
 
   @Override
   public int nextPosition() throws IOException {
-    Cursor at = cursor != null ? cursor : ((StoredList) list()).narrowCursor();
+    StartReader reader = starts != null ? starts : new StartReader((StoredList) list());
     if (entered == doc) {
-      at.consume(1);
-    } else {
-      cursor = at;
-      entered = doc;
-      base = partition().base(doc);
-      at.seekStart(base);
+      return (int) (reader.next() - base);
     }
-    return (int) (at.start() - base);
+    starts = reader;
+    entered = doc;
+    base = partition().base(doc);
+    return (int) (reader.advance(base) - base);
   }
 
   @Override

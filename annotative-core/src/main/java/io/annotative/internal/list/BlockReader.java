@@ -185,6 +185,18 @@ final class BlockReader {
     return taken;
   }
 
+  /** Returns the next start, and moves past its annotation. */
+  long takeStart() {
+    if (gaps) {
+      long start = nextStart;
+      nextStart += minGap + Bits.get(bytes, packedAt, width, next++);
+      return start;
+    }
+    int one = Bits.firstOneFrom(bytes, highAt, nextBit);
+    nextBit = one + 1;
+    return startAt(next++, one);
+  }
+
   /** Decodes so many of the next starts. Only {@link #decode} may go on afterwards. */
   void decodeStarts(int taken, long[] starts) {
     if (gaps) {

@@ -9,7 +9,6 @@ import org.jspecify.annotations.Nullable;
 /** A list in a file, as {@link ListWriter} wrote it. Opening it reads the header alone. */
 public final class StoredList implements AnnotationList {
   private static final int MAX_HEADER_BYTES = 28;
-  private static final int NARROW_BATCH = 32;
 
   private final PageFile.Reader file;
   private final long count;
@@ -81,14 +80,6 @@ public final class StoredList implements AnnotationList {
   /** Returns a cursor each of whose batches is one whole block. */
   public ListCursor blockCursor(boolean withValues) {
     return new ListCursor(this, count, withValues, true);
-  }
-
-  /**
-   * Returns a cursor that is cheap to make, for reading a few annotations here and there. It cannot
-   * be probed.
-   */
-  public Cursor narrowCursor() {
-    return new ListCursor(this, skips == null ? count : NARROW_BATCH, false, false);
   }
 
   @Override

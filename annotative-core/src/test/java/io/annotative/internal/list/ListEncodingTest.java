@@ -31,6 +31,7 @@ class ListEncodingTest {
       if (expected.isEmpty()) {
         continue;
       }
+      checkStarts(new Random(seed), expected);
       for (AnnotationList list : List.of(Lists.stored(expected), Lists.onHeap(expected))) {
         assertThat(Lists.drain(list.cursor(true))).as("seed %d", seed).isEqualTo(expected);
         Lists.checkCursor(random, list.cursor(true), expected);
@@ -89,6 +90,9 @@ class ListEncodingTest {
     StoredList list = Lists.stored(raw);
     assertThat(list.minimal()).isFalse();
     assertThat(Lists.drain(list.cursor(true))).isEqualTo(raw);
+    for (int walk = 0; walk < 50; walk++) {
+      checkStarts(random, raw);
+    }
     for (Annotation sought : raw) {
       Cursor cursor = list.cursor(true);
       cursor.seekStart(sought.start());
@@ -135,6 +139,22 @@ class ListEncodingTest {
         document += document + 1 < bases.length && bases[document + 1] == address ? 1 : 0;
         assertThat(partition.document(address)).isEqualTo(document);
       }
+    }
+  }
+
+  /** Walks the starts with a random mix of steps and short and long advances. */
+  private static void checkStarts(Random random, List<Annotation> expected) throws IOException {
+    StartReader reader = new StartReader(Lists.stored(expected));
+    int stride = 1 << random.nextInt(10);
+    long last = -1;
+    for (int at = 0; at < expected.size(); last = expected.get(at++).start()) {
+      long goal = expected.get(Math.min(expected.size() - 1, at + random.nextInt(stride))).start();
+      long key = goal - random.nextLong(1L << random.nextInt(6));
+      boolean step = key <= last || random.nextInt(3) == 0;
+      while (!step && expected.get(at).start() < key) {
+        at++;
+      }
+      assertThat(step ? reader.next() : reader.advance(key)).isEqualTo(expected.get(at).start());
     }
   }
 }
