@@ -34,11 +34,14 @@ public final class StartReader {
     if (key > lastStart) {
       open(skips == null ? 0 : skips.find(nextBlock, false, key));
     }
-    reader.skip(key, Cursor.BEGIN, lastStart);
-    long start;
-    do {
-      start = reader.takeStart();
-    } while (start < key);
+    // A merge reads every start, so for it the next one is always the answer.
+    long start = reader.takeStart();
+    if (start < key) {
+      reader.skip(key, Cursor.BEGIN, lastStart);
+      do {
+        start = reader.takeStart();
+      } while (start < key);
+    }
     return start;
   }
 
