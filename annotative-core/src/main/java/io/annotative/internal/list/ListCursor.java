@@ -29,8 +29,8 @@ public final class ListCursor extends Cursor {
   private long lastStart = -END;
   private long lastEnd = -END;
 
-  ListCursor(StoredList list, long capacity, boolean withValues, boolean wholeBlocks) {
-    super(capacity, list.shape().points(), withValues && list.shape().valued());
+  ListCursor(StoredList list, boolean withValues, boolean wholeBlocks) {
+    super(list.count(), list.shape().points(), withValues && list.shape().valued());
     this.list = list;
     this.skips = list.skips();
     this.blocks = list.blocks();

@@ -67,7 +67,7 @@ public final class StoredList implements AnnotationList {
 
   @Override
   public ListCursor cursor(boolean withValues) {
-    return new ListCursor(this, count, withValues, false);
+    return new ListCursor(this, withValues, false);
   }
 
   @Override
@@ -79,7 +79,7 @@ public final class StoredList implements AnnotationList {
 
   /** Returns a cursor each of whose batches is one whole block. */
   public ListCursor blockCursor(boolean withValues) {
-    return new ListCursor(this, count, withValues, true);
+    return new ListCursor(this, withValues, true);
   }
 
   @Override
