@@ -5,6 +5,7 @@ import io.annotative.Value;
 import io.annotative.cli.internal.output.Progress;
 import io.annotative.cli.internal.output.Terminal;
 import io.annotative.index.AnnotationSink;
+import io.annotative.index.Extension;
 import io.annotative.index.IndexView;
 import io.annotative.ingest.annotate.Annotator;
 import io.annotative.query.Expr;
@@ -86,6 +87,27 @@ abstract class AnnotatorCommand implements Callable<Integer> {
     @Override
     public void replace(String feature, List<Annotation> spans) throws IOException {
       sink.replace(feature, spans);
+    }
+
+    @Override
+    public long extend(String feature, Extension work) throws IOException {
+      return sink.extend(feature, (known, out) -> work.write(known, watched(out)));
+    }
+
+    private Extension.Output watched(Extension.Output out) {
+      return new Extension.Output() {
+        @Override
+        public void add(Annotation span) throws IOException {
+          progress.at(span.start(), limit);
+          out.add(span);
+        }
+
+        @Override
+        public void addAmong(List<Annotation> added, List<Annotation> group) throws IOException {
+          progress.at(group.get(0).start(), limit);
+          out.addAmong(added, group);
+        }
+      };
     }
 
     @Override

@@ -1,6 +1,7 @@
 package io.annotative.index;
 
 import io.annotative.Annotation;
+import io.annotative.Internal;
 import io.annotative.Value;
 import java.io.IOException;
 import java.util.List;
@@ -42,6 +43,24 @@ public interface AnnotationSink {
    * first of their addresses to the last. Annotate nothing else with that feature there.
    */
   void replace(String feature, List<Annotation> spans) throws IOException;
+
+  /** Has work add to a feature, and returns how many spans it added to those of the view. */
+  @Internal
+  default long extend(String feature, Extension work) throws IOException {
+    return work.write(
+        view(),
+        new Extension.Output() {
+          @Override
+          public void add(Annotation span) throws IOException {
+            annotate(feature, span.start(), span.end(), span.value());
+          }
+
+          @Override
+          public void addAmong(List<Annotation> added, List<Annotation> group) throws IOException {
+            replace(feature, group);
+          }
+        });
+  }
 
   /** Deletes the annotations of a feature that lie within an interval, and keeps the text. */
   void delete(String feature, long start, long end) throws IOException;

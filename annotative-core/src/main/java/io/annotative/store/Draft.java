@@ -2,6 +2,8 @@ package io.annotative.store;
 
 import static java.util.Objects.requireNonNull;
 
+import io.annotative.Annotation;
+import io.annotative.Value;
 import io.annotative.internal.FeatureNames;
 import io.annotative.internal.Tasks;
 import io.annotative.internal.Values;
@@ -12,6 +14,7 @@ import io.annotative.internal.journal.SegmentFiles;
 import io.annotative.internal.segment.Ranges;
 import io.annotative.internal.segment.SegmentFile;
 import io.annotative.internal.segment.SegmentWriter;
+import io.annotative.internal.text.NestedSpans;
 import io.annotative.internal.text.RecordData;
 import java.io.Closeable;
 import java.io.IOException;
@@ -53,6 +56,7 @@ final class Draft {
   private final List<Written> written = new ArrayList<>();
   private @Nullable CompletableFuture<Written> spilling;
   private long size;
+  private boolean removes;
 
   Draft(SegmentFiles files, Executor executor, long bufferBytes) {
     this.files = files;
@@ -63,6 +67,11 @@ final class Draft {
   /** Returns how many addresses the records take. */
   long size() {
     return size;
+  }
+
+  /** Tells whether it erases or deletes anything. */
+  boolean removes() {
+    return removes;
   }
 
   void add(RecordData record) throws IOException {
@@ -87,13 +96,39 @@ final class Draft {
     spillIfFull(buffer);
   }
 
+  /** Annotates committed text, on one of the lists of a feature. */
+  void annotate(String feature, int list, Annotation span) throws IOException {
+    Value value = span.value();
+    String name = FeatureNames.layer(feature, list);
+    annotate(false, name, span.start(), span.end(), value.kind(), value.bits());
+  }
+
+  /** As {@link Transaction#replace}. If the spans nest too deeply, nothing has changed. */
+  void replace(String feature, List<Annotation> spans) throws IOException {
+    List<List<Annotation>> lists = NestedSpans.spread(feature, spans);
+    long first = Long.MAX_VALUE;
+    long last = -1;
+    for (int list = 0; list < lists.size(); list++) {
+      for (Annotation span : lists.get(list)) {
+        annotate(feature, list, span);
+        first = Math.min(first, span.start());
+        last = Math.max(last, span.end());
+      }
+    }
+    if (first <= last) {
+      delete(feature, first, last);
+    }
+  }
+
   void delete(String feature, long start, long end) throws IOException {
+    removes = true;
     AnnotationBuffer buffer = buffer(Stage.DELETIONS, AnnotationBuffer.Kind.DELETIONS);
     buffer.add(FeatureNames.layerPrefix(feature), start, end, Values.NONE, 0);
     spillIfFull(buffer);
   }
 
   void erase(long start, long end) {
+    removes = true;
     erased.add(start, end);
   }
 

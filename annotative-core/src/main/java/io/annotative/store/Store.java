@@ -15,6 +15,8 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.locks.ReadWriteLock;
+import java.util.concurrent.locks.ReentrantReadWriteLock;
 import org.apache.lucene.index.IndexNotFoundException;
 import org.apache.lucene.store.AlreadyClosedException;
 import org.apache.lucene.store.Directory;
@@ -49,6 +51,7 @@ public final class Store implements Closeable {
   private final Journal journal;
   private final ExecutorService threads;
   private final Merges merges;
+  private final ReadWriteLock turns = new ReentrantReadWriteLock();
   private final AtomicBoolean closed = new AtomicBoolean();
 
   private Store(Directory directory, StoreOptions options, boolean ownsDirectory)
@@ -133,8 +136,13 @@ public final class Store implements Closeable {
   /** Starts a transaction on a new snapshot. Close it after use; that aborts it if need be. */
   public Transaction begin() throws IOException {
     journal.checkWritable();
-    Draft draft = new Draft(journal.files(), this::execute, options.bufferBytes());
-    return new Transaction(journal, merges, snapshot(), draft);
+    Snapshot snapshot = snapshot();
+    Extensions extensions = new Extensions(journal, turns, snapshot, this::draft);
+    return new Transaction(journal, merges, snapshot, draft(), extensions);
+  }
+
+  private Draft draft() {
+    return new Draft(journal.files(), this::execute, options.bufferBytes());
   }
 
   /**

@@ -3,8 +3,10 @@ package io.annotative.store;
 import static java.util.Objects.requireNonNull;
 
 import io.annotative.Annotation;
+import io.annotative.Internal;
 import io.annotative.Value;
 import io.annotative.index.AnnotationSink;
+import io.annotative.index.Extension;
 import io.annotative.index.Hits;
 import io.annotative.index.IndexView;
 import io.annotative.index.RecordSink;
@@ -14,7 +16,6 @@ import io.annotative.internal.journal.Journal;
 import io.annotative.internal.journal.Merges;
 import io.annotative.internal.journal.Ticket;
 import io.annotative.internal.segment.Ranges;
-import io.annotative.internal.text.NestedSpans;
 import io.annotative.internal.text.RecordData;
 import io.annotative.query.Expr;
 import io.annotative.text.AnnotatedText;
@@ -43,20 +44,6 @@ import org.jspecify.annotations.Nullable;
 public final class Transaction implements RecordSink, AnnotationSink, TwoPhaseCommit, Closeable {
   private static final long PROVISIONAL = 1L << 58;
 
-  private enum Phase {
-    OPEN("open"),
-    READY("ready"),
-    COMMITTED("committed"),
-    ABORTED("aborted"),
-    IN_DOUBT("in doubt, since its commit failed");
-
-    final String description;
-
-    Phase(String description) {
-      this.description = description;
-    }
-  }
-
   private interface Removal {
     void remove(long start, long end) throws IOException;
   }
@@ -65,15 +52,18 @@ public final class Transaction implements RecordSink, AnnotationSink, TwoPhaseCo
   private final Merges merges;
   private final Snapshot snapshot;
   private final Draft draft;
+  private final Extensions extensions;
   private Phase phase = Phase.OPEN;
   private @Nullable Ticket ticket;
   private @Nullable AnnotatedText plain;
 
-  Transaction(Journal journal, Merges merges, Snapshot snapshot, Draft draft) {
+  Transaction(
+      Journal journal, Merges merges, Snapshot snapshot, Draft draft, Extensions extensions) {
     this.journal = journal;
     this.merges = merges;
     this.snapshot = snapshot;
     this.draft = draft;
+    this.extensions = extensions;
   }
 
   /** Returns the store as it was when this transaction began. The transaction's end closes it. */
@@ -181,29 +171,27 @@ public final class Transaction implements RecordSink, AnnotationSink, TwoPhaseCo
   public void replace(String feature, List<Annotation> spans) throws IOException {
     require(Phase.OPEN);
     FeatureNames.check(feature);
-    long first = Long.MAX_VALUE;
-    long last = -1;
     for (Annotation span : spans) {
       if (isOwn(span.start(), span.end())) {
         throw new IllegalArgumentException("spans of a transaction's own text go in its records");
       }
-      first = Math.min(first, span.start());
-      last = Math.max(last, span.end());
     }
-    List<List<Annotation>> layers = NestedSpans.spread(feature, spans);
     try {
-      if (first <= last) {
-        draft.delete(feature, first, last);
-      }
-      for (int layer = 0; layer < layers.size(); layer++) {
-        String list = FeatureNames.layer(feature, layer);
-        for (Annotation span : layers.get(layer)) {
-          Value value = span.value();
-          draft.annotate(false, list, span.start(), span.end(), value.kind(), value.bits());
-        }
-      }
+      draft.replace(feature, spans);
     } catch (IOException | RuntimeException | Error e) {
-      abortAfter(e);
+      abortUnlessRefused(e);
+      throw e;
+    }
+  }
+
+  @Internal
+  @Override
+  public long extend(String feature, Extension work) throws IOException {
+    require(Phase.OPEN);
+    try {
+      return extensions.add(FeatureNames.check(feature), work);
+    } catch (IOException | RuntimeException | Error e) {
+      abortUnlessRefused(e);
       throw e;
     }
   }
@@ -327,7 +315,10 @@ public final class Transaction implements RecordSink, AnnotationSink, TwoPhaseCo
     if (phase != Phase.READY) {
       require(Phase.OPEN);
       try {
-        journal.ready(finish());
+        Ticket finished = finish();
+        try (Closeable turn = extensions.takeTurn(false, draft.removes())) {
+          journal.ready(finished);
+        }
       } catch (IOException | RuntimeException | Error e) {
         abortAfter(e);
         throw e;
@@ -355,20 +346,26 @@ public final class Transaction implements RecordSink, AnnotationSink, TwoPhaseCo
     if (phase != Phase.READY) {
       require(Phase.OPEN);
     }
-    Ticket committing;
-    try {
-      committing = ticket != null ? ticket : finish();
-      journal.checkWritable();
-    } catch (IOException | RuntimeException | Error e) {
-      abortAfter(e);
-      throw e;
+    try (Closeable turn = extensions.takeTurn(true, draft.removes())) {
+      List<Ticket> tickets;
+      try {
+        if (!extensions.isEmpty()) {
+          ready();
+        }
+        Ticket own = ticket != null ? ticket : finish();
+        tickets = extensions.isEmpty() ? List.of(own) : List.of(own, extensions.settle(own));
+        journal.checkWritable();
+      } catch (IOException | RuntimeException | Error e) {
+        abortAfter(e);
+        throw e;
+      }
+      phase = Phase.IN_DOUBT;
+      try (Closeable ended = this::end) {
+        journal.commit(tickets);
+        phase = Phase.COMMITTED;
+      }
+      return tickets.get(0).sequence();
     }
-    phase = Phase.IN_DOUBT;
-    try (Closeable ended = this::end) {
-      journal.commit(committing);
-      phase = Phase.COMMITTED;
-    }
-    return committing.sequence();
   }
 
   private Ticket finish() throws IOException {
@@ -410,6 +407,12 @@ public final class Transaction implements RecordSink, AnnotationSink, TwoPhaseCo
     abort();
   }
 
+  private void abortUnlessRefused(Throwable cause) {
+    if (!(cause instanceof IllegalArgumentException)) {
+      abortAfter(cause);
+    }
+  }
+
   private void abortAfter(Throwable cause) {
     try {
       abort();
@@ -419,7 +422,8 @@ public final class Transaction implements RecordSink, AnnotationSink, TwoPhaseCo
   }
 
   private void end() throws IOException {
-    try (snapshot) {
+    try (snapshot;
+        Closeable extended = () -> extensions.close(phase == Phase.ABORTED)) {
       draft.close(phase == Phase.ABORTED);
     } finally {
       if (ticket != null) {

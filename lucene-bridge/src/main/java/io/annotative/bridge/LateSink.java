@@ -7,6 +7,7 @@ import io.annotative.bridge.late.LateAnnotations;
 import io.annotative.bridge.late.LayerUpdate;
 import io.annotative.bridge.late.Layers;
 import io.annotative.index.AnnotationSink;
+import io.annotative.index.Extension;
 import io.annotative.index.Hits;
 import io.annotative.index.IndexView;
 import io.annotative.internal.FeatureNames;
@@ -102,9 +103,34 @@ final class LateSink implements AnnotationSink, Closeable {
     if (first <= last) {
       delete(feature, first, last);
     }
+    addNested(number, spans);
+  }
+
+  private void addNested(int feature, List<Annotation> spans) throws IOException {
+    Map<Annotation, Integer> copies = new HashMap<>();
     for (Annotation span : spans) {
-      record(span.start(), span.end()).addNested(number, span);
+      record(span.start(), span.end())
+          .addNested(feature, span, RecordChanges.nextCopy(copies, span));
     }
+  }
+
+  /** A record's layer is written whole, so spans are kept without regard to what is known. */
+  @Override
+  public long extend(String feature, Extension work) throws IOException {
+    int number = number(feature);
+    return work.write(
+        view,
+        new Extension.Output() {
+          @Override
+          public void add(Annotation span) throws IOException {
+            record(span.start(), span.end()).addNested(number, span, 0);
+          }
+
+          @Override
+          public void addAmong(List<Annotation> added, List<Annotation> group) throws IOException {
+            addNested(number, added);
+          }
+        });
   }
 
   private int number(String feature) {

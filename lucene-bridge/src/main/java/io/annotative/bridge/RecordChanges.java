@@ -9,6 +9,7 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -20,18 +21,21 @@ import org.apache.lucene.util.BytesRef;
 
 /** What a {@link LateSink} was told of one record, in order. Bytes keep it small. */
 final class RecordChanges {
-  private static final int MAX_ENTRY_BYTES = 26;
+  private static final int MAX_ENTRY_BYTES = 31;
 
   private static final byte DELETION = 3;
 
   /** A flag on a kind of value: the span is kept whatever nests with it. */
   private static final byte NESTED = 4;
 
+  /** Tells the spans of one interval apart, such as an element and a parent that it fills. */
+  private record Copy(long start, long end, int number) {}
+
   /** One feature's changes in one record, in positions. */
   static final class OfFeature {
     private final Set<Annotation> deleted = new HashSet<>();
     private final List<Annotation> added = new ArrayList<>();
-    private final List<Annotation> nested = new ArrayList<>();
+    private final Map<Copy, Annotation> nested = new LinkedHashMap<>();
 
     /**
      * Returns what the feature then has in the record, given its lists. As in a store, new
@@ -40,7 +44,7 @@ final class RecordChanges {
     List<Annotation> applyTo(List<PostingsEnum> lists, int doc) throws IOException {
       List<Annotation> first = new ArrayList<>(added);
       Collections.reverse(first);
-      List<Annotation> result = new ArrayList<>(nested);
+      List<Annotation> result = new ArrayList<>();
       SpanPayload span = new SpanPayload();
       for (int depth = 0; depth < lists.size(); depth++) {
         PostingsEnum list = lists.get(depth);
@@ -64,7 +68,15 @@ final class RecordChanges {
           lastStart = candidate.start();
         }
       }
-      return result;
+      if (nested.isEmpty()) {
+        return result;
+      }
+      Map<Copy, Annotation> all = new LinkedHashMap<>(nested);
+      Map<Annotation, Integer> copies = new HashMap<>();
+      for (Annotation kept : result) {
+        all.putIfAbsent(new Copy(kept.start(), kept.end(), nextCopy(copies, kept)), kept);
+      }
+      return new ArrayList<>(all.values());
     }
   }
 
@@ -81,23 +93,26 @@ final class RecordChanges {
   }
 
   void annotate(int feature, long start, long end, Value value) throws IOException {
-    add(feature, start, end, value.kind(), value.bits());
+    add(feature, start, end, value.kind(), value.bits(), 0);
   }
 
-  void addNested(int feature, Annotation span) throws IOException {
-    add(
-        feature,
-        span.start(),
-        span.end(),
-        (byte) (span.value().kind() | NESTED),
-        span.value().bits());
+  /** Adds a span, in place of the one with this number among those on its interval. */
+  void addNested(int feature, Annotation span, int copy) throws IOException {
+    Value value = span.value();
+    add(feature, span.start(), span.end(), (byte) (value.kind() | NESTED), value.bits(), copy);
+  }
+
+  /** Counts a span, and returns how many on its interval were counted before it. */
+  static int nextCopy(Map<Annotation, Integer> copies, Annotation span) {
+    return copies.merge(new Annotation(span.start(), span.end()), 1, Integer::sum) - 1;
   }
 
   void delete(int feature, long start, long end) throws IOException {
-    add(feature, start, end, DELETION, 0);
+    add(feature, start, end, DELETION, 0, 0);
   }
 
-  private void add(int feature, long start, long end, byte kind, long bits) throws IOException {
+  private void add(int feature, long start, long end, byte kind, long bits, int copy)
+      throws IOException {
     bytes = ArrayUtil.grow(bytes, size + MAX_ENTRY_BYTES);
     ByteArrayDataOutput out = new ByteArrayDataOutput(bytes, size, MAX_ENTRY_BYTES);
     out.writeVInt(feature);
@@ -105,6 +120,9 @@ final class RecordChanges {
     out.writeVLong(end - start);
     out.writeByte(kind);
     out.writeZLong(bits);
+    if ((kind & NESTED) != 0) {
+      out.writeVInt(copy);
+    }
     size = out.getPosition();
   }
 
@@ -120,7 +138,8 @@ final class RecordChanges {
       if (kind == DELETION) {
         of.deleted.add(new Annotation(start, end));
       } else if ((kind & NESTED) != 0) {
-        of.nested.add(new Annotation(start, end, Value.ofBits((byte) (kind & ~NESTED), bits)));
+        Value value = Value.ofBits((byte) (kind & ~NESTED), bits);
+        of.nested.put(new Copy(start, end, in.readVInt()), new Annotation(start, end, value));
       } else {
         of.added.add(new Annotation(start, end, Value.ofBits(kind, bits)));
       }

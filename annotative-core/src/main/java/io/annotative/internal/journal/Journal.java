@@ -2,6 +2,7 @@ package io.annotative.internal.journal;
 
 import io.annotative.internal.replay.State;
 import io.annotative.internal.segment.Location;
+import io.annotative.internal.segment.Ranges;
 import io.annotative.internal.segment.Segment;
 import io.annotative.text.Words;
 import java.io.Closeable;
@@ -141,18 +142,28 @@ public final class Journal implements Closeable {
     return new View(acquire(), new TreeSet<>(ready.keySet()));
   }
 
+  /** Returns what the transactions that are ready erase. */
+  public synchronized Ranges readyErasures() {
+    Ranges.Builder erased = new Ranges.Builder();
+    ready.values().forEach(ticket -> ticket.segments().forEach(s -> erased.add(s.erased())));
+    return erased.build();
+  }
+
   int segmentCount() {
     return state.segments().size();
   }
 
   /** Numbers a transaction and logs it. It stays invisible. */
   public void ready(Ticket ticket) throws IOException {
-    log(ticket, Step.READY);
+    log(List.of(ticket), false);
   }
 
-  /** Logs a transaction's commit, numbering it first if it is not ready, and publishes it. */
-  public void commit(Ticket ticket) throws IOException {
-    log(ticket, ticket.sequence == 0 ? Step.READY_AND_COMMIT : Step.COMMIT);
+  /**
+   * Logs commits in one frame, numbering those that are not ready, and publishes them. Only the
+   * first may have text.
+   */
+  public void commit(List<Ticket> tickets) throws IOException {
+    log(tickets, true);
   }
 
   /** Forgets a transaction that is ready. Nothing is logged: without a commit it is aborted. */
@@ -160,12 +171,17 @@ public final class Journal implements Closeable {
     ready.remove(ticket.sequence);
   }
 
-  private void log(Ticket ticket, Step step) throws IOException {
+  private void log(List<Ticket> tickets, boolean commit) throws IOException {
+    Ticket ticket = tickets.get(0);
     boolean interrupted = Thread.interrupted();
     try {
       List<Ticket> group = null;
       synchronized (this) {
-        enqueue(ticket, step);
+        for (Ticket each : tickets) {
+          enqueue(
+              each,
+              !commit ? Step.READY : each.sequence == 0 ? Step.READY_AND_COMMIT : Step.COMMIT);
+        }
         while (ticket.waiting && (diskBusy || waitingForDisk > 0)) {
           interrupted |= pause();
         }
@@ -230,7 +246,7 @@ public final class Journal implements Closeable {
         ready.put(ticket.sequence, ticket);
       } else {
         ready.remove(ticket.sequence);
-        ticket.files.forEach(file -> added.add(new Segment(file, ticket.sequence, ticket.base)));
+        added.addAll(ticket.segments());
       }
     }
     State before = state;

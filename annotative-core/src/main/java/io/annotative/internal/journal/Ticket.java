@@ -1,6 +1,7 @@
 package io.annotative.internal.journal;
 
 import io.annotative.internal.segment.Location;
+import io.annotative.internal.segment.Segment;
 import io.annotative.internal.segment.SegmentFile;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -32,6 +33,11 @@ public final class Ticket {
 
   public long base() {
     return base;
+  }
+
+  /** Returns its segments, once it is numbered. */
+  public List<Segment> segments() {
+    return files.stream().map(file -> new Segment(file, sequence, base)).toList();
   }
 
   Change change() {

@@ -4,6 +4,7 @@ import io.annotative.Annotation;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.ToIntFunction;
 
 /** Spreads spans that nest over lists that do not, the innermost first. */
 public final class NestedSpans {
@@ -17,15 +18,21 @@ public final class NestedSpans {
 
   /** Returns the lists, each in order. A span goes to the first in which it contains no other. */
   public static List<List<Annotation>> spread(String feature, List<Annotation> spans) {
+    return spread(feature, spans, span -> 0);
+  }
+
+  /** The same, where no span goes to a list before its {@code lowest}. A list may then be empty. */
+  public static List<List<Annotation>> spread(
+      String feature, List<Annotation> spans, ToIntFunction<Annotation> lowest) {
     List<Annotation> sorted = new ArrayList<>(spans);
     sorted.sort(INNER_FIRST);
     List<List<Annotation>> layers = new ArrayList<>(1);
     for (Annotation span : sorted) {
-      int layer = 0;
+      int layer = lowest.applyAsInt(span);
       while (layer < layers.size() && containsLast(span, layers.get(layer))) {
         layer++;
       }
-      if (layer == layers.size()) {
+      while (layer >= layers.size()) {
         checkLayer(feature, layer);
         layers.add(new ArrayList<>());
       }
@@ -43,6 +50,6 @@ public final class NestedSpans {
   }
 
   private static boolean containsLast(Annotation span, List<Annotation> layer) {
-    return span.contains(layer.get(layer.size() - 1));
+    return !layer.isEmpty() && span.contains(layer.get(layer.size() - 1));
   }
 }

@@ -2,6 +2,7 @@ package io.annotative.ingest.annotate;
 
 import io.annotative.Annotation;
 import io.annotative.index.AnnotationSink;
+import io.annotative.index.Extension;
 import io.annotative.index.Hits;
 import io.annotative.query.Expr;
 import java.io.IOException;
@@ -12,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Adds a query's hits to a feature. It takes them, with the annotations that are there, in groups
- * that overlap, and writes a group anew if some of it nests or is there already.
+ * that overlap, and hands over a whole group if some of it nests or is there already.
  */
 record QueryAnnotator(Expr query, String name) implements Annotator {
   private static final Comparator<Annotation> HIT_ORDER =
@@ -20,8 +21,13 @@ record QueryAnnotator(Expr query, String name) implements Annotator {
 
   @Override
   public Outcome annotate(AnnotationSink sink) throws IOException {
-    Hits hits = sink.view().hits(query);
-    Hits known = sink.view().hits(Expr.feature(name));
+    return new Outcome(
+        sink.extend(
+            name,
+            (known, out) -> add(sink.view().hits(query), known.hits(Expr.feature(name)), out)));
+  }
+
+  private static long add(Hits hits, Hits known, Extension.Output out) throws IOException {
     Annotation hit = next(hits);
     Annotation old = next(known);
     List<Annotation> group = new ArrayList<>();
@@ -50,15 +56,15 @@ record QueryAnnotator(Expr query, String name) implements Annotator {
       count += added.size();
       if (!anew) {
         for (Annotation span : added) {
-          sink.annotate(name, span.start(), span.end(), span.value());
+          out.add(span);
         }
       } else if (!added.isEmpty()) {
-        sink.replace(name, group);
+        out.addAmong(added, group);
       }
       group.clear();
       added.clear();
     }
-    return new Outcome(count);
+    return count;
   }
 
   private static @Nullable Annotation next(Hits hits) throws IOException {

@@ -2,6 +2,8 @@ package io.annotative.ingest.annotate;
 
 import io.annotative.Annotation;
 import io.annotative.index.AnnotationSink;
+import io.annotative.index.Extension;
+import io.annotative.index.IndexView;
 import io.annotative.query.Expr;
 import java.io.IOException;
 
@@ -9,19 +11,24 @@ import java.io.IOException;
 record SentenceAnnotator(Expr in) implements Annotator {
   @Override
   public Outcome annotate(AnnotationSink sink) throws IOException {
-    SentenceFinder finder = new SentenceFinder(sink.view(), in);
-    Lookahead known = new Lookahead(sink.view(), Expr.feature(SentenceFinder.FEATURE));
-    Lookahead regions = new Lookahead(sink.view(), in);
+    return new Outcome(
+        sink.extend(SentenceFinder.FEATURE, (known, out) -> fillIn(sink.view(), known, out)));
+  }
+
+  private long fillIn(IndexView view, IndexView latest, Extension.Output out) throws IOException {
+    SentenceFinder finder = new SentenceFinder(view, in);
+    Lookahead known = new Lookahead(latest, Expr.feature(SentenceFinder.FEATURE));
+    Lookahead regions = new Lookahead(view, in);
     long count = 0;
     for (Annotation region = null; (region = regions.takeAfter(region)) != null; ) {
       for (Annotation sentence : finder.in(region)) {
         Annotation there = known.reaching(sentence.start());
         if (there == null || there.start() > sentence.end()) {
-          sink.annotate(SentenceFinder.FEATURE, sentence.start(), sentence.end());
+          out.add(new Annotation(sentence.start(), sentence.end()));
           count++;
         }
       }
     }
-    return new Outcome(count);
+    return count;
   }
 }
