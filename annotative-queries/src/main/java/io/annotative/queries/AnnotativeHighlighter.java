@@ -1,5 +1,6 @@
 package io.annotative.queries;
 
+import io.annotative.queries.internal.late.LayeredSegment;
 import io.annotative.queries.internal.HighlightTarget;
 import io.annotative.queries.internal.OffsetTable;
 import java.io.IOException;
@@ -88,7 +89,8 @@ public class AnnotativeHighlighter extends UnifiedHighlighter {
         throws IOException {
       OffsetTable offsets =
           new OffsetTable(content.length(), table -> fill(table, reader, doc, content));
-      return createOffsetsEnumFromReader(offsets.lendTo(reader, getField()), doc);
+      LeafReader layered = LayeredSegment.forDocument(reader, getField(), doc);
+      return createOffsetsEnumFromReader(offsets.lendTo(layered, getField()), doc);
     }
 
     private void fill(OffsetTable offsets, LeafReader reader, int doc, String content)

@@ -2,6 +2,7 @@ package io.annotative.queries;
 
 import static java.util.Objects.requireNonNull;
 
+import io.annotative.queries.internal.late.LayeredSegment;
 import io.annotative.Annotation;
 import io.annotative.queries.internal.Analysis;
 import io.annotative.queries.internal.QueryTerms;
@@ -30,8 +31,8 @@ import org.jspecify.annotations.Nullable;
  * Query query = new AnnotativeQuery("body", Expr.parse("<s> CONTAINING love AND death"));
  * }</pre>
  *
- * <p>A feature is a term of the field, and its annotations are that term's positions. Instances are
- * immutable.
+ * <p>A feature is a term of the field, and its annotations are that term's positions, with those
+ * that the field's late layers add, in any reader. Instances are immutable.
  */
 public final class AnnotativeQuery extends Query {
   private final String field;
@@ -93,7 +94,11 @@ public final class AnnotativeQuery extends Query {
   public List<Annotation> hits(IndexReader reader, int doc) throws IOException {
     Objects.checkIndex(doc, reader.maxDoc());
     LeafReaderContext leaf = reader.leaves().get(ReaderUtil.subIndex(doc, reader.leaves()));
-    return on(leaf.reader()).hitsIn(doc - leaf.docBase);
+    return hitsIn(leaf.reader(), doc - leaf.docBase);
+  }
+
+  List<Annotation> hitsIn(LeafReader segment, int doc) throws IOException {
+    return on(LayeredSegment.forDocument(segment, field, doc)).hitsIn(doc);
   }
 
   SegmentQuery on(LeafReader reader) throws IOException {

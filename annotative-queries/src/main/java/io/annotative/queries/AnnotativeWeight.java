@@ -1,5 +1,6 @@
 package io.annotative.queries;
 
+import io.annotative.queries.internal.late.LayeredSegment;
 import io.annotative.Annotation;
 import io.annotative.queries.internal.HitFinder;
 import io.annotative.queries.internal.LineWeight;
@@ -71,7 +72,7 @@ final class AnnotativeWeight extends LineWeight {
 
   @Override
   public Explanation explain(LeafReaderContext context, int doc) throws IOException {
-    List<Annotation> hits = query.on(context.reader()).hitsIn(doc);
+    List<Annotation> hits = query.hitsIn(context.reader(), doc);
     if (hits.isEmpty()) {
       return Explanation.noMatch("no hit of " + query);
     }
@@ -95,6 +96,6 @@ final class AnnotativeWeight extends LineWeight {
 
   @Override
   public boolean isCacheable(LeafReaderContext context) {
-    return true;
+    return LayeredSegment.isCacheable(context.reader(), query.field());
   }
 }

@@ -1,5 +1,6 @@
 package io.annotative.queries;
 
+import io.annotative.queries.internal.late.LayeredSegment;
 import io.annotative.Annotation;
 import io.annotative.queries.internal.TermOffsets;
 import java.io.IOException;
@@ -26,9 +27,9 @@ final class DocumentMatches {
   private final Witnesses witnesses;
   private @Nullable TermOffsets offsets;
 
-  DocumentMatches(AnnotativeQuery query, LeafReader reader, int doc) {
+  DocumentMatches(AnnotativeQuery query, LeafReader segment, int doc) {
     this.query = query;
-    this.reader = reader;
+    this.reader = LayeredSegment.forDocument(segment, query.field(), doc);
     this.doc = doc;
     this.witnesses = new Witnesses(query, reader, doc);
   }

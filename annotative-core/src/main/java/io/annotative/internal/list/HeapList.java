@@ -12,10 +12,10 @@ import org.apache.lucene.util.LongsRef;
 
 /** A list in arrays. It is filled first and read afterwards, then by any number of threads. */
 public final class HeapList implements AnnotationList {
-  private long[] starts = new long[4];
-  private long[] ends = new long[4];
-  private byte[] kinds = BytesRef.EMPTY_BYTES;
-  private long[] values = LongsRef.EMPTY_LONGS;
+  long[] starts = new long[4];
+  long[] ends = new long[4];
+  byte[] kinds = BytesRef.EMPTY_BYTES;
+  long[] values = LongsRef.EMPTY_LONGS;
   private int count;
   private long minWidth = Shape.UNBOUNDED;
   private long maxWidth = 1;
@@ -108,7 +108,7 @@ public final class HeapList implements AnnotationList {
     };
   }
 
-  private int firstAtLeast(long[] column, int from, long key) {
+  int firstAtLeast(long[] column, int from, long key) {
     if (from == count || column[from] >= key) {
       return from;
     }

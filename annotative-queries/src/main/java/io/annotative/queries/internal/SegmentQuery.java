@@ -2,6 +2,7 @@ package io.annotative.queries.internal;
 
 import static java.util.Objects.requireNonNull;
 
+import io.annotative.queries.internal.late.LayeredSegment;
 import io.annotative.Annotation;
 import io.annotative.index.Hits;
 import io.annotative.query.Expr;
@@ -44,11 +45,11 @@ public final class SegmentQuery {
   }
 
   /**
-   * Returns a field's terms, or null if the segment has none, and refuses a field without
-   * positions.
+   * Returns a field's terms, late ones too, or null if the segment has none. It refuses a field
+   * without positions.
    */
   public static @Nullable Terms positions(LeafReader reader, String field) throws IOException {
-    Terms terms = reader.terms(field);
+    Terms terms = LayeredSegment.termsOf(reader, field);
     if (terms != null && !terms.hasPositions()) {
       throw new IllegalStateException(
           "field \"" + field + "\" was indexed without positions, which structural queries need");

@@ -1,5 +1,6 @@
 package io.annotative.bridge.internal;
 
+import io.annotative.queries.internal.units.Units;
 import io.annotative.internal.list.Cursor;
 import java.util.Arrays;
 import org.apache.lucene.index.IndexWriter;

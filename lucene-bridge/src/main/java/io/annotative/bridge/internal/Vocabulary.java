@@ -1,5 +1,7 @@
 package io.annotative.bridge.internal;
 
+import io.annotative.queries.internal.units.UnitPostings;
+import io.annotative.queries.internal.units.Units;
 import io.annotative.index.IndexView;
 import io.annotative.internal.FeatureNames;
 import io.annotative.internal.list.AnnotationList;

@@ -1,5 +1,6 @@
 package io.annotative.bridge.late;
 
+import io.annotative.queries.internal.late.LayerFormat;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -24,16 +25,16 @@ import org.jspecify.annotations.Nullable;
  *     .applyTo(writer);
  * }</pre>
  *
- * <p>Applying costs a near-real-time reader, and Lucene then rewrites the layer in each segment
- * that changed. So gather thousands of documents in one update; each holds under a kilobyte, beside
- * its annotations, until the writer next flushes.
+ * <p>Applying flushes the writer, and Lucene rewrites the layer in each segment that changed. So
+ * gather thousands of documents in one update; each holds under a kilobyte, beside its annotations,
+ * while it is applied.
  */
 public final class LayerUpdate {
   private record Change(DocumentVersion document, @Nullable BytesRef value) {}
 
   private final String field;
   private final String docValuesField;
-  private final LayerFormat format = new LayerFormat();
+  private final LayerCoder coder = new LayerCoder();
   private final List<Change> changes = new ArrayList<>();
 
   /**
@@ -49,7 +50,7 @@ public final class LayerUpdate {
 
   /** Makes these annotations, as they are now, all that the layer says about a document. */
   public LayerUpdate put(DocumentVersion document, LateAnnotations annotations) {
-    changes.add(new Change(Objects.requireNonNull(document), format.encode(annotations)));
+    changes.add(new Change(Objects.requireNonNull(document), coder.encode(annotations)));
     return this;
   }
 
@@ -63,6 +64,9 @@ public final class LayerUpdate {
    * afterwards, and are durable once it commits. Other threads may use the writer meanwhile:
    * annotations never reach another version of a document than the one named.
    *
+   * <p>A deletion by query sees the changes if it is asked for after this returns, and not if it
+   * was asked for before. To that end, this waits for a merge of a segment that it has changed.
+   *
    * @throws StaleDocumentsException if the writer no longer has some of the versions, once the
    *     changes to all the others are made
    * @throws IllegalArgumentException if the field is not indexed with positions; then nothing has
@@ -70,12 +74,14 @@ public final class LayerUpdate {
    */
   public void applyTo(IndexWriter writer) throws IOException {
     List<DocumentVersion> stale = new ArrayList<>();
+    LayerWriter layer = new LayerWriter(writer, field, docValuesField);
     for (List<Change> left = changes; !left.isEmpty(); ) {
       try (DirectoryReader current = DirectoryReader.open(writer)) {
         checkField(current);
-        left = apply(left, writer, current, stale);
+        left = apply(left, layer, current, stale);
       }
     }
+    layer.settle();
     if (!stale.isEmpty()) {
       throw new StaleDocumentsException(stale);
     }
@@ -96,7 +102,7 @@ public final class LayerUpdate {
    * Returns the changes whose segment a merge has just taken away.
    */
   private List<Change> apply(
-      List<Change> wanted, IndexWriter writer, IndexReader current, List<DocumentVersion> stale)
+      List<Change> wanted, LayerWriter layer, IndexReader current, List<DocumentVersion> stale)
       throws IOException {
     List<VersionFinder> segments =
         current.leaves().stream().map(leaf -> new VersionFinder(leaf.reader())).toList();
@@ -114,18 +120,10 @@ public final class LayerUpdate {
       }
       if (doc < 0) {
         stale.add(change.document());
-      } else if (!write(
-          writer, segments.get(segment).reader(), doc, docValuesField, change.value)) {
+      } else if (!layer.write(segments.get(segment).reader(), doc, change.value)) {
         moved.add(change);
       }
     }
     return moved;
-  }
-
-  /** Sets or clears a document's value, unless the writer no longer has the segment. */
-  static boolean write(
-      IndexWriter writer, LeafReader segment, int doc, String name, @Nullable BytesRef value)
-      throws IOException {
-    return writer.tryUpdateDocValue(segment, doc, new BinaryDocValuesField(name, value)) != -1;
   }
 }

@@ -1,5 +1,7 @@
 package io.annotative.bridge.late;
 
+import io.annotative.queries.internal.late.LayerFormat;
+import io.annotative.queries.internal.late.LayeredReader;
 import java.io.IOException;
 import java.util.Collections;
 import java.util.List;
@@ -28,9 +30,9 @@ public final class Layers {
 
   /**
    * Returns a reader in which each field has its layers' features among its terms, for any query.
-   * Closing it closes {@code reader}. Reopen it as any other, or give it to a {@code
-   * SearcherManager}; a segment's layers are read into memory when a query first needs them, and
-   * stay there across reopening until they change.
+   * An {@code AnnotativeQuery} sees them without it. Closing it closes {@code reader}. Reopen it as
+   * any other, or give it to a {@code SearcherManager}. {@code IndexWriter.addIndexes} copies its
+   * layers as layers.
    *
    * <p>Where the field or several layers have one feature, their lists are joined: of two spans
    * that nest the inner stays, and of two on the same positions that of the layer whose name sorts
@@ -38,7 +40,7 @@ public final class Layers {
    * score changes. Late annotations have no offsets.
    */
   public static DirectoryReader wrap(DirectoryReader reader) throws IOException {
-    return reader instanceof LayeredReader ? reader : new LayeredReader(reader, List.of());
+    return reader instanceof LayeredReader ? reader : new LayeredReader(reader);
   }
 
   /** Returns the layers of a field that some live document has. */
@@ -47,9 +49,7 @@ public final class Layers {
     for (LeafReaderContext leaf : reader.leaves()) {
       LeafReader segment = leaf.reader();
       for (Map.Entry<String, FieldInfo> layer :
-          LayerFormat.layers(segment.getFieldInfos())
-              .getOrDefault(field, Collections.emptySortedMap())
-              .entrySet()) {
+          LayerFormat.layers(segment.getFieldInfos(), field).entrySet()) {
         BinaryDocValues values = DocValues.getBinary(segment, layer.getValue().name);
         if (nextLive(values, segment) != DocIdSetIterator.NO_MORE_DOCS) {
           names.add(layer.getKey());
@@ -67,28 +67,33 @@ public final class Layers {
     String name = LayerFormat.docValuesField(field, layer);
     BinaryDocValues values = DocValues.getBinary(leaf.reader(), name);
     return values.advanceExact(doc - leaf.docBase)
-        ? LayerFormat.decode(values.binaryValue(), name)
+        ? LayerCoder.decode(values.binaryValue(), name)
         : new LateAnnotations();
   }
 
-  /** Takes a layer off all documents. Like any change, this lasts once the writer commits. */
+  /**
+   * Takes a layer off all documents. Like any change, this lasts once the writer commits. It waits
+   * for merges as {@link LayerUpdate#applyTo} does.
+   */
   public static void drop(IndexWriter writer, String field, String layer) throws IOException {
     String name = LayerFormat.docValuesField(field, layer);
+    LayerWriter values = new LayerWriter(writer, field, name);
     for (boolean done = false; !done; ) {
       try (DirectoryReader current = DirectoryReader.open(writer)) {
-        done = clear(writer, current, name);
+        done = clear(values, current, name);
       }
     }
+    values.settle();
   }
 
-  private static boolean clear(IndexWriter writer, IndexReader current, String name)
+  private static boolean clear(LayerWriter layer, IndexReader current, String name)
       throws IOException {
     int cleared = 0;
     for (LeafReaderContext leaf : current.leaves()) {
       BinaryDocValues values = DocValues.getBinary(leaf.reader(), name);
       for (int doc; (doc = nextLive(values, leaf.reader())) != DocIdSetIterator.NO_MORE_DOCS; ) {
         if (cleared++ == DROPS_PER_READER
-            || !LayerUpdate.write(writer, leaf.reader(), doc, name, null)) {
+            || !layer.write(leaf.reader(), doc, null)) {
           return false;
         }
       }

@@ -66,7 +66,9 @@ class LayerHighlightingTest {
           IndexWriter writer =
               new IndexWriter(directory, new IndexWriterConfig(analyzer).setCodec(codec))) {
         index(writer, Highlighting.typeFor(source));
-        try (DirectoryReader reader = Layers.wrap(DirectoryReader.open(writer))) {
+        try (DirectoryReader plain = DirectoryReader.open(writer);
+            DirectoryReader reader = Layers.wrap(DirectoryReader.open(writer))) {
+          assertThat(kind.mark(plain, analyzer, expr)).as(expr).containsExactly(marked);
           assertThat(kind.mark(reader, analyzer, expr)).as(expr).containsExactly(marked);
         }
       }

@@ -221,7 +221,7 @@ class LayersTest {
         assertThat(searcher.search(query, 9).scoreDocs).hasSize(expected);
         assertThat(searcher.search(query, 9).scoreDocs).hasSize(expected);
         try (DirectoryReader bare = DirectoryReader.open(writer)) {
-          assertThat(caching.newSearcher(bare, null).search(query, 9).scoreDocs).isEmpty();
+          assertThat(caching.newSearcher(bare, null).search(query, 9).scoreDocs).hasSize(expected);
         }
         manager.release(searcher);
         put(expected, "<PER>", 2, 2);

@@ -1,4 +1,4 @@
-package io.annotative.bridge.late;
+package io.annotative.queries.internal.late;
 
 import java.io.IOException;
 import java.util.HashMap;
@@ -10,11 +10,15 @@ import org.apache.lucene.index.LeafReader;
 import org.jspecify.annotations.Nullable;
 
 /** A reader whose segments show their layers. A segment without any is not wrapped. */
-final class LayeredReader extends FilterDirectoryReader {
+public final class LayeredReader extends FilterDirectoryReader {
   private final @Nullable CacheHelper cacheHelper;
 
-  /** What the segments in {@code earlier} have read is used again where it still holds. */
-  LayeredReader(DirectoryReader in, List<? extends LeafReader> earlier) throws IOException {
+  public LayeredReader(DirectoryReader in) throws IOException {
+    this(in, List.of());
+  }
+
+  /** The segments in {@code earlier} pass on their cache keys where nothing has changed. */
+  private LayeredReader(DirectoryReader in, List<? extends LeafReader> earlier) throws IOException {
     super(in, new Wrapper(earlier));
     this.cacheHelper = ownKey(in.getReaderCacheHelper());
   }

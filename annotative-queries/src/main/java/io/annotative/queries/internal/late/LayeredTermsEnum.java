@@ -1,4 +1,4 @@
-package io.annotative.bridge.late;
+package io.annotative.queries.internal.late;
 
 import java.io.IOException;
 import java.util.Objects;
@@ -86,7 +86,7 @@ final class LayeredTermsEnum extends BaseTermsEnum {
   public SeekStatus seekCeil(BytesRef term) throws IOException {
     BytesRef target = BytesRef.deepCopyOf(term);
     nextIndexed = indexed.seekCeil(target) == SeekStatus.END ? null : indexed.term();
-    nextLate = late.terms(segment).ceilingKey(target);
+    nextLate = late.terms(segment).after(target, true);
     BytesRef found = settle();
     return found == null
         ? SeekStatus.END
@@ -100,7 +100,7 @@ final class LayeredTermsEnum extends BaseTermsEnum {
     }
     if (!walking) {
       nextIndexed = indexed.next();
-      nextLate = late.terms(segment).ceilingKey(new BytesRef());
+      nextLate = late.terms(segment).after(new BytesRef(), true);
     } else if (list != null) {
       pass(lateName);
     } else if (nextIndexed != null) {
@@ -131,7 +131,7 @@ final class LayeredTermsEnum extends BaseTermsEnum {
     if (name.equals(nextIndexed)) {
       nextIndexed = indexed.next();
     }
-    nextLate = late.terms(segment).higherKey(name);
+    nextLate = late.terms(segment).after(name, false);
   }
 
   @Override

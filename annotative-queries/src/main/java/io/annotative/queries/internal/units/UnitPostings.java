@@ -1,4 +1,4 @@
-package io.annotative.bridge.internal;
+package io.annotative.queries.internal.units;
 
 import io.annotative.codec.internal.SpanPayload;
 import io.annotative.internal.Values;

@@ -1,7 +1,7 @@
-package io.annotative.bridge.late;
+package io.annotative.queries.internal.late;
 
 import io.annotative.Annotation;
-import io.annotative.bridge.internal.Units;
+import io.annotative.queries.internal.units.Units;
 import io.annotative.codec.internal.ColumnarPostings;
 import io.annotative.internal.list.Partition;
 import java.io.IOException;

@@ -1,4 +1,4 @@
-package io.annotative.bridge.late;
+package io.annotative.queries.internal.late;
 
 import java.io.IOException;
 import org.apache.lucene.index.LeafReader;

@@ -1,4 +1,4 @@
-package io.annotative.bridge.late;
+package io.annotative.queries.internal.late;
 
 import io.annotative.codec.internal.SpanPayload;
 import io.annotative.internal.Values;
@@ -35,9 +35,16 @@ final class LateTerm {
   private IntsRef hidden = new IntsRef();
   private volatile @Nullable LateList list;
 
-  LateTerm(String field, BytesRef name) {
+  /** The documents that this speaks of, in order, or null for all. */
+  private final int @Nullable [] docs;
+
+  /** What holds for the other documents. */
+  private @Nullable LateTerm under;
+
+  LateTerm(String field, BytesRef name, int @Nullable [] docs) {
     this.field = field;
     this.name = name;
+    this.docs = docs;
   }
 
   void add(int layer, int doc, BytesRef encoded) throws IOException {
@@ -62,6 +69,11 @@ final class LateTerm {
     hidden = docs;
   }
 
+  /** Takes all documents but its own from a term that speaks of the whole segment. */
+  void layOver(LateTerm whole) {
+    under = whole;
+  }
+
   LateList list(LeafReader segment) throws IOException {
     LateList known = list;
     return known != null ? known : join(segment);
@@ -71,10 +83,15 @@ final class LateTerm {
     LateList known = list;
     if (known == null) {
       Terms terms = Terms.getTerms(segment, field);
-      known = joinIn(Addresses.of(terms, segment.maxDoc()), terms);
-      if (known == null) {
-        known = Objects.requireNonNull(joinIn(new Addresses.Wide(segment.maxDoc()), terms));
+      LateList rest = under == null ? null : under.list(segment);
+      Addresses addresses = rest == null ? Addresses.of(terms, segment.maxDoc()) : rest.addresses();
+      HeapList own = joinIn(addresses, terms);
+      if (own == null) {
+        addresses = new Addresses.Wide(segment.maxDoc());
+        own = Objects.requireNonNull(joinIn(addresses, terms));
+        rest = rest == null ? null : rest.widened();
       }
+      known = rest == null ? LateList.of(own, addresses) : rest.with(Objects.requireNonNull(docs), own);
       layers.clear();
       list = known;
     }
@@ -82,7 +99,7 @@ final class LateTerm {
   }
 
   /** Returns null if a span reaches past the addresses of its document. */
-  private @Nullable LateList joinIn(Addresses addresses, Terms terms) throws IOException {
+  private @Nullable HeapList joinIn(Addresses addresses, Terms terms) throws IOException {
     HeapList joined = indexed(addresses, terms.iterator());
     for (ByteBuffersDataOutput layer : layers) {
       BytesRef bytes = new BytesRef(layer.toArrayCopy());
@@ -96,7 +113,7 @@ final class LateTerm {
       }
       joined = joined.count() == 0 ? late : union(late, joined);
     }
-    return new LateList(joined, addresses);
+    return joined;
   }
 
   private HeapList indexed(Addresses addresses, TermsEnum dictionary) throws IOException {
@@ -104,7 +121,7 @@ final class LateTerm {
     if (dictionary.seekExact(name)) {
       SpanPayload span = new SpanPayload();
       PostingsEnum postings = dictionary.postings(null, PostingsEnum.PAYLOADS);
-      for (int doc; (doc = postings.nextDoc()) != DocIdSetIterator.NO_MORE_DOCS; ) {
+      for (int doc; (doc = nextOwn(postings)) != DocIdSetIterator.NO_MORE_DOCS; ) {
         boolean shown = Arrays.binarySearch(hidden.ints, 0, hidden.length, doc) < 0;
         for (int left = shown ? postings.freq() : 0; left > 0; left--) {
           long start = addresses.start(doc) + postings.nextPosition();
@@ -115,6 +132,18 @@ final class LateTerm {
       }
     }
     return indexed;
+  }
+
+  private int nextOwn(PostingsEnum postings) throws IOException {
+    int doc = postings.nextDoc();
+    while (docs != null && doc != DocIdSetIterator.NO_MORE_DOCS) {
+      int at = Arrays.binarySearch(docs, doc);
+      if (at >= 0) {
+        break;
+      }
+      doc = ~at == docs.length ? DocIdSetIterator.NO_MORE_DOCS : postings.advance(docs[~at]);
+    }
+    return doc;
   }
 
   private static HeapList union(HeapList preferred, HeapList other) throws IOException {

@@ -1,4 +1,4 @@
-package io.annotative.bridge.internal;
+package io.annotative.queries.internal.units;
 
 /**
  * The intervals of an address space that are read as documents, ordered by start. They may overlap
