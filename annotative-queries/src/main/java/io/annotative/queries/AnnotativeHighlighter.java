@@ -1,8 +1,8 @@
 package io.annotative.queries;
 
-import io.annotative.queries.internal.late.LayeredSegment;
 import io.annotative.queries.internal.HighlightTarget;
 import io.annotative.queries.internal.OffsetTable;
+import io.annotative.queries.internal.late.LayeredSegment;
 import java.io.IOException;
 import org.apache.lucene.analysis.Analyzer;
 import org.apache.lucene.analysis.TokenStream;

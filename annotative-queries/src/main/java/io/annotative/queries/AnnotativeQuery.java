@@ -2,11 +2,11 @@ package io.annotative.queries;
 
 import static java.util.Objects.requireNonNull;
 
-import io.annotative.queries.internal.late.LayeredSegment;
 import io.annotative.Annotation;
 import io.annotative.queries.internal.Analysis;
 import io.annotative.queries.internal.QueryTerms;
 import io.annotative.queries.internal.SegmentQuery;
+import io.annotative.queries.internal.late.LayeredSegment;
 import io.annotative.query.Expr;
 import io.annotative.text.Words;
 import java.io.IOException;
@@ -40,12 +40,14 @@ public final class AnnotativeQuery extends Query {
   private final Scoring scoring;
 
   /**
-   * Makes a query on a field that was indexed with the standard words.
+   * Makes a query on a field that was indexed with the standard words, or by Lucene's {@code
+   * StandardAnalyzer} without stop words. Where the two split a text differently, as they do
+   * "don't" and "3.5", it matches in either way.
    *
    * @throws io.annotative.query.InvalidQueryException if the expression has endless hits
    */
   public AnnotativeQuery(String field, Expr expr) {
-    this(field, expr, Words.standard());
+    this(field, QueryTerms.standard(expr), Scoring.CONSTANT);
   }
 
   /** Makes a query on a field that was indexed with these words. */
@@ -117,7 +119,7 @@ public final class AnnotativeQuery extends Query {
   @Override
   public void visit(QueryVisitor visitor) {
     if (visitor.acceptField(field)) {
-      new TermVisit(this).visit(expr(), visitor);
+      new TermVisit(this).visit(terms.widest().expr(), visitor);
     }
   }
 
@@ -136,7 +138,7 @@ public final class AnnotativeQuery extends Query {
         && field.equals(that.field)
         && scoring == that.scoring
         && expr().equals(that.expr())
-        && terms.words().equals(that.terms.words());
+        && terms.readsLike(that.terms);
   }
 
   @Override

@@ -1,10 +1,10 @@
 package io.annotative.queries;
 
-import io.annotative.queries.internal.late.LayeredSegment;
 import io.annotative.Annotation;
 import io.annotative.queries.internal.HitFinder;
 import io.annotative.queries.internal.LineWeight;
 import io.annotative.queries.internal.SegmentQuery;
+import io.annotative.queries.internal.late.LayeredSegment;
 import java.io.IOException;
 import java.util.List;
 import org.apache.lucene.index.LeafReader;
@@ -60,7 +60,7 @@ final class AnnotativeWeight extends LineWeight {
   /** Only a lone term can be counted without a search. */
   @Override
   public int count(LeafReaderContext context) throws IOException {
-    String term = query.terms().loneTerm();
+    String term = query.terms().widest().loneTerm();
     LeafReader reader = context.reader();
     if (term == null || reader.hasDeletions()) {
       return -1;

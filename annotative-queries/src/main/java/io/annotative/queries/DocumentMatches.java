@@ -1,8 +1,9 @@
 package io.annotative.queries;
 
-import io.annotative.queries.internal.late.LayeredSegment;
 import io.annotative.Annotation;
+import io.annotative.queries.internal.QueryTerms;
 import io.annotative.queries.internal.TermOffsets;
+import io.annotative.queries.internal.late.LayeredSegment;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -22,28 +23,30 @@ final class DocumentMatches {
       Comparator.comparingLong(Annotation::start).thenComparingLong(Annotation::end);
 
   private final AnnotativeQuery query;
+  private final QueryTerms terms;
   private final LeafReader reader;
   private final int doc;
   private final Witnesses witnesses;
   private @Nullable TermOffsets offsets;
 
-  DocumentMatches(AnnotativeQuery query, LeafReader segment, int doc) {
+  DocumentMatches(AnnotativeQuery query, LeafReader segment, int doc) throws IOException {
     this.query = query;
     this.reader = LayeredSegment.forDocument(segment, query.field(), doc);
     this.doc = doc;
-    this.witnesses = new Witnesses(query, reader, doc);
+    this.terms = query.terms().in(reader.terms(query.field()));
+    this.witnesses = new Witnesses(query.field(), terms, reader, doc);
   }
 
   /** Returns an iterator over the hits, or null if there are none. */
   @Nullable MatchesIterator iterator() throws IOException {
-    List<Annotation> hits = new ArrayList<>(witnesses.hitsOf(query.expr()));
+    List<Annotation> hits = new ArrayList<>(witnesses.hitsOf(terms.expr()));
     hits.sort(BY_POSITION);
     return hits.isEmpty() ? null : new Intervals(hits, true);
   }
 
   private TermOffsets offsets() throws IOException {
     if (offsets == null) {
-      offsets = new TermOffsets(reader.terms(query.field()), query.terms(), doc);
+      offsets = new TermOffsets(reader.terms(query.field()), terms, doc);
     }
     return offsets;
   }
@@ -109,7 +112,7 @@ final class DocumentMatches {
 
     private NavigableSet<Annotation> wordsOf(int hit) throws IOException {
       NavigableSet<Annotation> words = new TreeSet<>(BY_POSITION);
-      witnesses.addWords(query.expr(), intervals.get(hit), words);
+      witnesses.addWords(terms.expr(), intervals.get(hit), words);
       return words;
     }
 

@@ -1,6 +1,7 @@
 package io.annotative.queries;
 
 import io.annotative.queries.internal.Analysis;
+import io.annotative.queries.internal.QueryTerms;
 import io.annotative.queries.internal.intervals.FromIntervals;
 import io.annotative.queries.internal.intervals.ToIntervals;
 import org.apache.lucene.queries.intervals.IntervalsSource;
@@ -20,7 +21,8 @@ public final class IntervalConversion {
    *     otherwise
    */
   public static IntervalsSource toSource(AnnotativeQuery query) {
-    return new ToIntervals(query.terms()).convert(query.expr());
+    QueryTerms terms = query.terms().widest();
+    return new ToIntervals(terms).convert(terms.expr());
   }
 
   /**

@@ -51,7 +51,7 @@ final class TermVisit {
   }
 
   private void visitWords(String text, QueryVisitor visitor) {
-    List<String> words = query.terms().split(text);
+    List<String> words = query.terms().widest().split(text);
     Term[] terms = new Term[words.size()];
     Arrays.setAll(terms, i -> new Term(query.field(), words.get(i)));
     visitor.getSubVisitor(BooleanClause.Occur.MUST, query).consumeTerms(query, terms);

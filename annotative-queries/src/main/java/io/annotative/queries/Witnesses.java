@@ -2,6 +2,7 @@ package io.annotative.queries;
 
 import io.annotative.Annotation;
 import io.annotative.internal.plan.WindowUse;
+import io.annotative.queries.internal.QueryTerms;
 import io.annotative.queries.internal.SegmentQuery;
 import io.annotative.query.Expr;
 import java.io.IOException;
@@ -23,13 +24,15 @@ import org.apache.lucene.index.LeafReader;
 final class Witnesses {
   private record Part(Expr expr, Annotation hit) {}
 
-  private final AnnotativeQuery query;
+  private final String field;
+  private final QueryTerms terms;
   private final LeafReader reader;
   private final int doc;
   private final Map<Expr, List<Annotation>> hitsOfParts = new HashMap<>();
 
-  Witnesses(AnnotativeQuery query, LeafReader reader, int doc) {
-    this.query = query;
+  Witnesses(String field, QueryTerms terms, LeafReader reader, int doc) {
+    this.field = field;
+    this.terms = terms;
     this.reader = reader;
     this.doc = doc;
   }
@@ -40,7 +43,7 @@ final class Witnesses {
     if (hits == null) {
       hits =
           WindowUse.finite(part)
-              ? SegmentQuery.of(reader, query.field(), part, query.terms().words()).hitsIn(doc)
+              ? SegmentQuery.of(reader, field, terms.part(part)).hitsIn(doc)
               : List.of();
       hitsOfParts.put(part, hits);
     }
@@ -54,7 +57,7 @@ final class Witnesses {
         words.add(new Annotation(position, position));
       }
     } else if (part instanceof Expr.Prefix
-        || (part instanceof Expr.Feature feature && query.terms().isWord(feature.name()))) {
+        || (part instanceof Expr.Feature feature && terms.namesWord(feature))) {
       words.add(new Annotation(hit.start(), hit.end()));
     } else if (part instanceof Expr.Combination combination) {
       for (Part used : partsOf(combination, hit)) {

@@ -7,6 +7,7 @@ import io.annotative.bridge.late.LayerUpdate;
 import io.annotative.bridge.late.Layers;
 import io.annotative.codec.AnnotatedField;
 import io.annotative.codec.AnnotativeCodec;
+import io.annotative.queries.AnnotativeQuery;
 import io.annotative.query.Expr;
 import io.annotative.text.AnnotatedText;
 import io.annotative.text.Syntax;
@@ -30,7 +31,9 @@ import org.apache.lucene.index.IndexWriterConfig;
 import org.apache.lucene.index.SegmentInfos;
 import org.apache.lucene.index.SerialMergeScheduler;
 import org.apache.lucene.index.Term;
+import org.apache.lucene.search.IndexSearcher;
 import org.apache.lucene.search.Query;
+import org.apache.lucene.search.SearcherManager;
 import org.apache.lucene.store.Directory;
 import org.apache.lucene.store.FSDirectory;
 import org.apache.lucene.store.IOContext;
@@ -47,6 +50,7 @@ final class LateBenchmark implements Benchmark {
   private static final String ID = "id";
   private static final String VERSION = "version";
   private static final int RUNS = 3;
+  private static final int CHANGES = 21;
   private static final int QUERIES_PER_CLASS = 60;
 
   private record Sentence(int first, int last) {}
@@ -100,6 +104,48 @@ final class LateBenchmark implements Benchmark {
       }
     }
     compareQueries(setting, setting.work().resolve("annotative"));
+    changeOne(setting, setting.work().resolve("annotative"), entries);
+  }
+
+  /** Times one put, the refresh and the next query, against a query that reads the layer whole. */
+  private static void changeOne(Setting setting, Path folder, List<Entry> entries)
+      throws IOException {
+    Query query = new AnnotativeQuery(TextIndex.FIELD, Expr.parse("<s> CONTAINING whale"));
+    double[] writing = new double[CHANGES];
+    double[] next = new double[CHANGES];
+    double[] whole = new double[CHANGES];
+    try (Directory files = FSDirectory.open(folder.resolve("late"));
+        IndexWriter writer = new IndexWriter(files, config(new AnnotativeCodec()));
+        SearcherManager manager = new SearcherManager(writer, null)) {
+      for (int i = 0; i < CHANGES; i++) {
+        Entry entry = entries.get(i * (entries.size() / CHANGES));
+        long start = System.nanoTime();
+        addLayer(writer, List.of(new Entry(entry.id(), "", List.of(new Sentence(0, 0)))));
+        manager.maybeRefreshBlocking();
+        writing[i] = (double) (System.nanoTime() - start) / 1e6;
+        IndexSearcher searcher = manager.acquire();
+        next[i] = timeCount(searcher, query);
+        manager.release(searcher);
+        try (DirectoryReader unshared = DirectoryReader.open(files)) {
+          whole[i] = timeCount(new IndexSearcher(unshared), query);
+        }
+      }
+      writer.rollback();
+    }
+    setting.say(
+        String.format(
+            Locale.ROOT,
+            "%nOne put and a refresh take %.1f ms. The next query takes %.1f ms,"
+                + " and %.1f ms in a reader that must read the whole layer.",
+            Comparison.median(writing),
+            Comparison.median(next),
+            Comparison.median(whole)));
+  }
+
+  private static double timeCount(IndexSearcher searcher, Query query) throws IOException {
+    long start = System.nanoTime();
+    searcher.count(query);
+    return (double) (System.nanoTime() - start) / 1e6;
   }
 
   /** A sentence ends at a full stop, question mark or exclamation mark before white space. */

@@ -105,7 +105,9 @@ public final class SplicedList implements AnnotationList {
   }
 
   private static int runReaching(long[] lasts, int from, long key) {
-    return lasts[from] >= key ? from : Cursor.search(lasts, from, lasts.length, Math.min(key, Cursor.END));
+    return lasts[from] >= key
+        ? from
+        : Cursor.search(lasts, from, lasts.length, Math.min(key, Cursor.END));
   }
 
   /**

@@ -2,17 +2,22 @@ package io.annotative.queries.internal;
 
 import static java.util.Objects.requireNonNull;
 
+import io.annotative.internal.Compounds;
 import io.annotative.internal.FeatureNames;
 import io.annotative.internal.plan.Planner;
 import io.annotative.internal.plan.WindowUse;
 import io.annotative.query.Expr;
 import io.annotative.text.Words;
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.apache.lucene.index.Terms;
+import org.apache.lucene.index.TermsEnum;
+import org.apache.lucene.util.BytesRef;
 import org.jspecify.annotations.Nullable;
 
 /** A finite expression with the terms that it names, worked out once for all segments. */
@@ -31,8 +36,33 @@ public final class QueryTerms {
   final Set<String> layered = new HashSet<>();
   final Set<String> prefixes = new HashSet<>();
 
+  /** Null unless this reads the tokens of {@code StandardAnalyzer} too: those that it names. */
+  private final @Nullable Set<String> tokens;
+
+  /** The same query for a field that may have such tokens, if that could change its hits. */
+  private final @Nullable QueryTerms wider;
+
   public QueryTerms(Expr expr, Words words) {
+    this(expr, words, null, null);
+  }
+
+  /** Returns the terms for a field with the standard words or the tokens of StandardAnalyzer. */
+  public static QueryTerms standard(Expr expr) {
+    QueryTerms plain = new QueryTerms(expr, Words.standard());
+    StandardTokens reading = new StandardTokens();
+    Expr widened = reading.widen(expr);
+    if (reading.tokens().isEmpty() && plain.prefixes.isEmpty()) {
+      return plain;
+    }
+    QueryTerms wider = new QueryTerms(widened, plain.words, reading.tokens(), null);
+    return new QueryTerms(expr, plain.words, null, wider);
+  }
+
+  private QueryTerms(
+      Expr expr, Words words, @Nullable Set<String> tokens, @Nullable QueryTerms wider) {
     Planner.checkFinite(expr);
+    this.tokens = tokens;
+    this.wider = wider;
     this.expr = expr;
     this.words = requireNonNull(words, "words");
     this.allowsPartition = WindowUse.allowsPartition(expr);
@@ -61,6 +91,33 @@ public final class QueryTerms {
       operands += node instanceof Expr.Text text ? split(text.text()).size() : 1;
     }
     node.operands().forEach(this::collect);
+  }
+
+  /** Returns the reading that names every term that any field could need. */
+  public QueryTerms widest() {
+    return wider != null ? wider : this;
+  }
+
+  /** Returns the reading for a field. Marks and compounds show that no analyzer made it. */
+  public QueryTerms in(@Nullable Terms field) throws IOException {
+    if (wider == null || field == null) {
+      return this;
+    }
+    TermsEnum dictionary = field.iterator();
+    return dictionary.seekExact(new BytesRef(FeatureNames.MARKS))
+            || dictionary.seekExact(new BytesRef(Compounds.ANY))
+        ? this
+        : wider;
+  }
+
+  /** Returns the terms of a part of this reading. */
+  public QueryTerms part(Expr part) {
+    return new QueryTerms(part, words, tokens, null);
+  }
+
+  /** Tells whether two queries with equal expressions read them alike. */
+  public boolean readsLike(QueryTerms other) {
+    return words.equals(other.words) && (wider == null) == (other.wider == null);
   }
 
   /** Counts the lists that the expression reads, each as often as it is named. */
@@ -98,10 +155,15 @@ public final class QueryTerms {
     return expr instanceof Expr.Feature feature ? feature.name() : null;
   }
 
+  /** Tells whether a feature in the expression stands for a word. */
+  public boolean namesWord(Expr.Feature feature) {
+    return isWord(feature.name()) || (tokens != null && tokens.contains(feature.name()));
+  }
+
   /** Tells a word from another feature. An analyzer's words may hold punctuation: "o'neil". */
   public boolean isWord(String term) {
     if (words.equals(Words.standard())) {
-      return Words.isWord(term);
+      return tokens == null ? Words.isWord(term) : StandardTokens.isWord(term);
     }
     return term.chars().noneMatch(c -> c == '\0' || c == '=' || c == '<') && !term.endsWith(":");
   }

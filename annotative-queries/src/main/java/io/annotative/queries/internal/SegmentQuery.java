@@ -2,9 +2,9 @@ package io.annotative.queries.internal;
 
 import static java.util.Objects.requireNonNull;
 
-import io.annotative.queries.internal.late.LayeredSegment;
 import io.annotative.Annotation;
 import io.annotative.index.Hits;
+import io.annotative.queries.internal.late.LayeredSegment;
 import io.annotative.query.Expr;
 import io.annotative.text.Words;
 import java.io.IOException;
@@ -27,10 +27,10 @@ public final class SegmentQuery {
    */
   private final @Nullable DensePlan dense;
 
-  private SegmentQuery(LeafReader reader, String field, QueryTerms query) throws IOException {
+  private SegmentQuery(LeafReader reader, String field, QueryTerms written) throws IOException {
     this.reader = reader;
-    this.query = query;
     this.terms = positions(reader, field);
+    this.query = written.in(terms);
     this.dense = terms != null && query.allowsPartition() ? DensePlan.of(terms, query) : null;
   }
 

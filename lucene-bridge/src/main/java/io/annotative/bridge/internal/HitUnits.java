@@ -1,7 +1,7 @@
 package io.annotative.bridge.internal;
 
-import io.annotative.queries.internal.units.Units;
 import io.annotative.internal.list.Cursor;
+import io.annotative.queries.internal.units.Units;
 import java.util.Arrays;
 import org.apache.lucene.index.IndexWriter;
 import org.apache.lucene.util.ArrayUtil;

@@ -1,6 +1,5 @@
 package io.annotative.bridge.internal;
 
-import io.annotative.queries.internal.units.Units;
 import io.annotative.codec.AnnotatedField;
 import io.annotative.text.AnnotatedText;
 import java.io.IOException;

@@ -1,11 +1,11 @@
 package io.annotative.bridge.internal;
 
-import io.annotative.queries.internal.units.UnitPostings;
-import io.annotative.queries.internal.units.Units;
 import io.annotative.index.IndexView;
 import io.annotative.internal.FeatureNames;
 import io.annotative.internal.list.AnnotationList;
 import io.annotative.internal.plan.ListSource;
+import io.annotative.queries.internal.units.UnitPostings;
+import io.annotative.queries.internal.units.Units;
 import io.annotative.store.Snapshot;
 import java.io.IOException;
 import java.util.ArrayList;

@@ -3,8 +3,6 @@ package io.annotative.bridge.late;
 import io.annotative.queries.internal.late.LayerFormat;
 import io.annotative.queries.internal.late.LayeredReader;
 import java.io.IOException;
-import java.util.Collections;
-import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.SortedSet;
@@ -92,8 +90,7 @@ public final class Layers {
     for (LeafReaderContext leaf : current.leaves()) {
       BinaryDocValues values = DocValues.getBinary(leaf.reader(), name);
       for (int doc; (doc = nextLive(values, leaf.reader())) != DocIdSetIterator.NO_MORE_DOCS; ) {
-        if (cleared++ == DROPS_PER_READER
-            || !layer.write(leaf.reader(), doc, null)) {
+        if (cleared++ == DROPS_PER_READER || !layer.write(leaf.reader(), doc, null)) {
           return false;
         }
       }

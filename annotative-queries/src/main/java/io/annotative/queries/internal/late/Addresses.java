@@ -1,9 +1,9 @@
 package io.annotative.queries.internal.late;
 
 import io.annotative.Annotation;
-import io.annotative.queries.internal.units.Units;
 import io.annotative.codec.internal.ColumnarPostings;
 import io.annotative.internal.list.Partition;
+import io.annotative.queries.internal.units.Units;
 import java.io.IOException;
 import org.apache.lucene.index.PostingsEnum;
 import org.apache.lucene.index.Terms;

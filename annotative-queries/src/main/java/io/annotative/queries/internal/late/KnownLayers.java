@@ -62,8 +62,8 @@ public final class KnownLayers {
   }
 
   /**
-   * Notes that a layer of a segment is being written to. Its generation alone would not always tell:
-   * after a rollback, a writer that was opened on a reader uses the same generations again.
+   * Notes that a layer of a segment is being written to. Its generation alone would not always
+   * tell: after a rollback, a writer that was opened on a reader uses the same generations again.
    */
   public static synchronized void willChange(
       LeafReader segment, String field, String docValuesField) {

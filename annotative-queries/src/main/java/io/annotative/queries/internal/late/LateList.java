@@ -1,11 +1,7 @@
 package io.annotative.queries.internal.late;
 
-import java.util.Arrays;
-import java.util.concurrent.atomic.AtomicLong;
-import io.annotative.internal.list.SplicedList;
 import io.annotative.Annotation;
 import io.annotative.Hopper;
-import io.annotative.queries.internal.units.UnitPostings;
 import io.annotative.codec.internal.ColumnarPostings;
 import io.annotative.internal.list.AnnotationList;
 import io.annotative.internal.list.Cursor;
@@ -13,7 +9,11 @@ import io.annotative.internal.list.HeapList;
 import io.annotative.internal.list.Partition;
 import io.annotative.internal.list.Shape;
 import io.annotative.internal.list.SpanBitmap;
+import io.annotative.internal.list.SplicedList;
+import io.annotative.queries.internal.units.UnitPostings;
 import java.io.IOException;
+import java.util.Arrays;
+import java.util.concurrent.atomic.AtomicLong;
 import org.apache.lucene.index.PostingsEnum;
 import org.jspecify.annotations.Nullable;
 

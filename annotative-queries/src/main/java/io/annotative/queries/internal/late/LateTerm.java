@@ -91,7 +91,8 @@ final class LateTerm {
         own = Objects.requireNonNull(joinIn(addresses, terms));
         rest = rest == null ? null : rest.widened();
       }
-      known = rest == null ? LateList.of(own, addresses) : rest.with(Objects.requireNonNull(docs), own);
+      known =
+          rest == null ? LateList.of(own, addresses) : rest.with(Objects.requireNonNull(docs), own);
       layers.clear();
       list = known;
     }

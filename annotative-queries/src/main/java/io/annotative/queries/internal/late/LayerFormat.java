@@ -1,15 +1,9 @@
 package io.annotative.queries.internal.late;
 
-import java.util.Set;
-import java.util.HashSet;
-import io.annotative.Annotation;
-import io.annotative.Value;
 import io.annotative.internal.Values;
-import io.annotative.internal.text.NestedSpans;
 import java.io.IOException;
-import java.util.HashMap;
-import java.util.List;
-import java.util.Map;
+import java.util.HashSet;
+import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import org.apache.lucene.index.DocValuesType;
@@ -17,9 +11,7 @@ import org.apache.lucene.index.FieldInfo;
 import org.apache.lucene.index.FieldInfos;
 import org.apache.lucene.index.IndexFormatTooNewException;
 import org.apache.lucene.store.ByteArrayDataInput;
-import org.apache.lucene.store.ByteBuffersDataOutput;
 import org.apache.lucene.util.BytesRef;
-import org.jspecify.annotations.Nullable;
 
 /**
  * How a layer is kept: as the binary doc values field {@code annotative/LAYER/FIELD}, whose file
@@ -91,7 +83,8 @@ public final class LayerFormat {
         : -1;
   }
 
-  public static void readValue(BytesRef value, String docValuesField, Parts parts) throws IOException {
+  public static void readValue(BytesRef value, String docValuesField, Parts parts)
+      throws IOException {
     ByteArrayDataInput in = new ByteArrayDataInput(value.bytes, value.offset, value.length);
     int version = in.eof() ? 0 : in.readByte();
     if (version != VERSION) {
@@ -131,5 +124,4 @@ public final class LayerFormat {
     }
     return end;
   }
-
 }

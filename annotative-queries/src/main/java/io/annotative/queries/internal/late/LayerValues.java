@@ -18,7 +18,15 @@ final class LayerValues {
   private static final int PAGE = 1 << 10;
 
   /** The value of the page's document i lies from {@code offsets[i]} up to the next offset. */
-  private record Page(byte[] bytes, int[] offsets) {}
+  private static final class Page {
+    final byte[] bytes;
+    final int[] offsets;
+
+    Page(byte[] bytes, int[] offsets) {
+      this.bytes = bytes;
+      this.offsets = offsets;
+    }
+  }
 
   private static final Page BLANK = new Page(BytesRef.EMPTY_BYTES, new int[PAGE + 1]);
 

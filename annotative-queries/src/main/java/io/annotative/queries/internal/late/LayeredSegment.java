@@ -85,7 +85,9 @@ public final class LayeredSegment extends FilterLeafReader {
 
   /** Returns a field's layers, or none if the reader's terms have them already. */
   private static Collection<FieldInfo> unshown(LeafReader segment, String field) {
-    for (LeafReader at = segment; at instanceof FilterLeafReader filter; at = filter.getDelegate()) {
+    for (LeafReader at = segment;
+        at instanceof FilterLeafReader filter;
+        at = filter.getDelegate()) {
       if (at instanceof LayeredSegment layered && layered.fields.containsKey(field)) {
         return List.of();
       }

@@ -33,7 +33,9 @@ final class Revision {
   /** So many changes are always worth a patch. */
   private static final int FEW_CHANGES = 8;
 
-  /** {@code indexedOnly} has the terms that a patch has needed and the base's layers leave alone. */
+  /**
+   * {@code indexedOnly} has the terms that a patch has needed and the base's layers leave alone.
+   */
   private record Base(
       Map<String, LayerValues> values,
       NavigableMap<BytesRef, LateTerm> terms,

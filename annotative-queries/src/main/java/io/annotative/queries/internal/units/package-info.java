@@ -1,6 +1,4 @@
-/**
- * Reads a list over one address space as Lucene's postings.
- */
+/** Reads a list over one address space as Lucene's postings. */
 @NullMarked
 package io.annotative.queries.internal.units;
 
