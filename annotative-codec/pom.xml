@@ -15,6 +15,8 @@
 
   <properties>
     <module.name>io.annotative.codec</module.name>
+    <!-- Lucene loads our codecs in every application, so even the wrong build must load on Java 17. -->
+    <maven.compiler.release>17</maven.compiler.release>
   </properties>
 
   <dependencies>
@@ -33,7 +35,7 @@
         </property>
       </activation>
       <dependencies>
-        <!-- Reads the segments that the build for Lucene 9.12 wrote. -->
+        <!-- Reads the segments that earlier versions of Lucene wrote. -->
         <dependency>
           <groupId>org.apache.lucene</groupId>
           <artifactId>lucene-backward-codecs</artifactId>

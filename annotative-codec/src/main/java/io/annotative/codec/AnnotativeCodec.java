@@ -1,6 +1,8 @@
 package io.annotative.codec;
 
-import io.annotative.codec.internal.LuceneLine;
+import io.annotative.codec.internal.ChosenFieldsCodec;
+import io.annotative.codec.internal.DeferredCodec;
+import io.annotative.codec.internal.LuceneVersions;
 import java.util.List;
 import java.util.Set;
 import org.apache.lucene.codecs.Codec;
@@ -15,7 +17,9 @@ import org.apache.lucene.codecs.perfield.PerFieldPostingsFormat;
  * new IndexWriterConfig(analyzer).setCodec(new AnnotativeCodec())
  * }</pre>
  *
- * <p>A reader needs only this jar on its class path.
+ * <p>A reader needs only this jar on its class path. On a Lucene that the format does not support,
+ * the codec can be made, and using it throws an {@link IllegalStateException} that names the
+ * versions that work.
  */
 public final class AnnotativeCodec extends FilterCodec {
   private final PostingsFormat columns = new AnnotativePostingsFormat();
@@ -29,15 +33,17 @@ public final class AnnotativeCodec extends FilterCodec {
 
   /** Makes the codec. Its name tells which of Lucene's codecs writes the other files. */
   public AnnotativeCodec() {
-    super(LuceneLine.CODEC_NAME, LuceneLine.codec());
+    super(LuceneVersions.codecName(), DeferredCodec.written());
   }
 
   /**
    * Returns Lucene's default codec, under its own name, with the annotative format for these fields
    * and the default one for all others.
+   *
+   * @throws IllegalStateException if the format does not support this version of Lucene
    */
   public static Codec forFields(String... fields) {
-    return LuceneLine.codec(Set.copyOf(List.of(fields))::contains, new AnnotativePostingsFormat());
+    return new ChosenFieldsCodec(Set.copyOf(List.of(fields)), new AnnotativePostingsFormat());
   }
 
   @Override

@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.annotative.Annotation;
 import io.annotative.Value;
-import io.annotative.codec.internal.LuceneLine;
+import io.annotative.codec.internal.LuceneVersions;
 import io.annotative.codec.internal.SpanPayload;
 import io.annotative.text.AnnotatedText;
 import java.io.IOException;
@@ -192,7 +192,7 @@ class AnnotatedFieldTest {
 
   @Test
   void theCodecAndTheFormatAreFoundByName() {
-    assertThat(Codec.forName(LuceneLine.CODEC_NAME)).isInstanceOf(AnnotativeCodec.class);
+    assertThat(Codec.forName(LuceneVersions.codecName())).isInstanceOf(AnnotativeCodec.class);
     assertThat(PostingsFormat.forName("Annotative")).isInstanceOf(AnnotativePostingsFormat.class);
   }
 

@@ -1,7 +1,6 @@
 package io.annotative.codec;
 
 import io.annotative.Value;
-import io.annotative.codec.internal.LuceneLine;
 import java.io.IOException;
 import java.util.List;
 import java.util.stream.Collectors;
@@ -22,11 +21,12 @@ import org.apache.lucene.index.SegmentInfos;
 import org.apache.lucene.index.Term;
 import org.apache.lucene.store.Directory;
 import org.apache.lucene.tests.util.LuceneTestCase;
+import org.apache.lucene.tests.util.TestUtil;
 import org.apache.lucene.util.IOUtils;
 
 /** Moves one field of an index to the annotative format and back. */
 public class ConversionTest extends LuceneTestCase {
-  private static final Codec STOCK = LuceneLine.codec();
+  private static final Codec STOCK = TestUtil.getDefaultCodec();
   private static final Codec CHOSEN = AnnotativeCodec.forFields("body");
 
   /** The same documents and deletions go to both; {@code control} never leaves the stock format. */

@@ -24,9 +24,10 @@ public final class ColumnarFieldsConsumer extends FieldsConsumer {
 
   public ColumnarFieldsConsumer(SegmentWriteState state) throws IOException {
     this.state = state;
-    this.postings = new ListPostingsWriter(state);
+    Generation.Writable generation = LuceneMajor.writable();
+    this.postings = new ListPostingsWriter(generation, state);
     try {
-      this.dictionary = LuceneLine.dictionaryWriter(state, postings);
+      this.dictionary = generation.dictionaryWriter(state, postings);
     } catch (Throwable t) {
       IOUtils.closeWhileHandlingException(postings);
       throw t;

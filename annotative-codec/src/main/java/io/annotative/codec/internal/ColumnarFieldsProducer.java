@@ -20,11 +20,11 @@ public final class ColumnarFieldsProducer extends FieldsProducer {
 
   public ColumnarFieldsProducer(SegmentReadState state) throws IOException {
     SegmentMeta meta = SegmentMeta.read(state);
-    StockFormats.checkGeneration(meta.generation(), state);
-    this.postings = new ListPostingsReader(state, meta);
+    Generation generation = generation(meta, state);
+    this.postings = new ListPostingsReader(generation, state, meta);
     FieldsProducer opened = null;
     try {
-      opened = LuceneLine.dictionaryReader(meta.generation(), state, postings);
+      opened = generation.dictionaryReader(state, postings);
       for (String name : opened) {
         FieldInfo field = state.fieldInfos.fieldInfo(name);
         Terms terms = opened.terms(name);
@@ -37,6 +37,16 @@ public final class ColumnarFieldsProducer extends FieldsProducer {
     }
     this.dictionary = opened;
     this.dictionaryCheck = new Verification(dictionary::checkIntegrity);
+  }
+
+  private static Generation generation(SegmentMeta meta, SegmentReadState state)
+      throws IOException {
+    try {
+      return LuceneMajor.generation(meta.generation());
+    } catch (IllegalStateException e) {
+      throw new IOException(
+          "Segment " + state.segmentInfo.name + " cannot be opened. " + e.getMessage(), e);
+    }
   }
 
   @Override

@@ -89,7 +89,7 @@ abstract class ListPostings extends BulkPostings implements ColumnarPostings {
 
   @Override
   public Impacts getImpacts() throws IOException {
-    return new FlatImpacts(
-        (int) Math.min(Integer.MAX_VALUE, term.totalTermFreq - term.docFreq + 1));
+    return LuceneMajor.flatImpacts(
+        this, (int) Math.min(Integer.MAX_VALUE, term.totalTermFreq - term.docFreq + 1));
   }
 }

@@ -22,6 +22,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Turns entries of the dictionary into postings: Lucene's where they suffice, else a list's. */
 final class ListPostingsReader extends PostingsReaderBase {
+  private final Generation generation;
   private final IndexInput in;
   private final PageFile lists;
   private final FieldInfos stockFields;
@@ -29,7 +30,9 @@ final class ListPostingsReader extends PostingsReaderBase {
   private final Verification stockCheck;
   private final Map<Integer, FieldSpace> spaces = new HashMap<>();
 
-  ListPostingsReader(SegmentReadState state, SegmentMeta meta) throws IOException {
+  ListPostingsReader(Generation generation, SegmentReadState state, SegmentMeta meta)
+      throws IOException {
+    this.generation = generation;
     this.stockFields = StockFormats.withoutPositions(state.fieldInfos);
     this.in = state.directory.openInput(FormatFile.LISTS.fileName(state), state.context);
     try {
@@ -37,7 +40,7 @@ final class ListPostingsReader extends PostingsReaderBase {
       this.lists = new PageFile(in);
       int documents = state.segmentInfo.maxDoc();
       meta.bases().forEach((field, at) -> spaces.put(field, new FieldSpace(lists, at, documents)));
-      this.stock = StockFormats.documentsReader(meta.generation(), state, stockFields);
+      this.stock = StockFormats.documentsReader(generation, state, stockFields);
     } catch (Throwable t) {
       IOUtils.closeWhileHandlingException(in);
       throw t;
@@ -151,7 +154,7 @@ final class ListPostingsReader extends PostingsReaderBase {
   }
 
   private StockPostings stockPostings(FieldInfo field) {
-    return new StockPostings(stock, stockCheck, stockFields.fieldInfo(field.number));
+    return new StockPostings(generation, stock, stockCheck, stockFields.fieldInfo(field.number));
   }
 
   private static boolean stockSuffices(FieldInfo field, ListTermState state, int flags) {

@@ -38,6 +38,7 @@ final class ListPostingsWriter extends PostingsWriterBase {
    */
   private static final int MIN_STOCK_DOC_FREQ = 64;
 
+  private final Generation.Writable generation;
   private final SegmentWriteState segment;
   private final FieldInfos stockFields;
   private final PushPostingsWriterBase stock;
@@ -67,13 +68,14 @@ final class ListPostingsWriter extends PostingsWriterBase {
   private long lastPosition;
   private long lastDocumentsPosition;
 
-  ListPostingsWriter(SegmentWriteState segment) throws IOException {
+  ListPostingsWriter(Generation.Writable generation, SegmentWriteState segment) throws IOException {
+    this.generation = generation;
     this.segment = segment;
     this.stockFields = StockFormats.withoutPositions(segment.fieldInfos);
     this.out = FormatFile.LISTS.create(segment);
     try {
       FormatFile.LISTS.writeHeader(out, segment);
-      this.stock = StockFormats.documentsWriter(segment, stockFields);
+      this.stock = StockFormats.documentsWriter(generation, segment, stockFields);
     } catch (Throwable t) {
       IOUtils.closeWhileHandlingException(out);
       throw t;
@@ -205,7 +207,7 @@ final class ListPostingsWriter extends PostingsWriterBase {
     state.docFreq = term.docFreq;
     state.totalTermFreq = term.totalTermFreq;
     stock.finishTerm(state);
-    return LuceneLine.documentsPosition(state);
+    return generation.documentsPosition(state);
   }
 
   @Override
@@ -246,7 +248,7 @@ final class ListPostingsWriter extends PostingsWriterBase {
       try (out;
           stock) {
         pages.finish();
-        new SegmentMeta(LuceneLine.WRITES, basesPositions).write(segment);
+        new SegmentMeta(LuceneMajor.written(), basesPositions).write(segment);
       }
     }
   }

@@ -11,7 +11,7 @@ import org.apache.lucene.index.IndexOptions;
 import org.apache.lucene.index.SegmentReadState;
 import org.apache.lucene.index.SegmentWriteState;
 
-/** Sets up the Lucene formats that this one builds on. {@link LuceneLine} names them. */
+/** Sets up the Lucene formats that this one builds on. A {@link Generation} names them. */
 final class StockFormats {
   /**
    * A look-up decodes its block's terms up to its own. With blocks under half of Lucene's size, the
@@ -23,21 +23,10 @@ final class StockFormats {
 
   private StockFormats() {}
 
-  static void checkGeneration(String generation, SegmentReadState state) throws IOException {
-    if (!LuceneLine.READS.contains(generation)) {
-      throw new IOException(
-          "segment "
-              + state.segmentInfo.name
-              + " was written with the formats of "
-              + generation
-              + ", and this build of Annotative reads those of "
-              + String.join(" and ", LuceneLine.READS));
-    }
-  }
-
-  static PushPostingsWriterBase documentsWriter(SegmentWriteState state, FieldInfos fields)
+  static PushPostingsWriterBase documentsWriter(
+      Generation.Writable generation, SegmentWriteState state, FieldInfos fields)
       throws IOException {
-    return LuceneLine.documentsWriter(
+    return generation.documentsWriter(
         new SegmentWriteState(
             state.infoStream,
             state.directory,
@@ -49,9 +38,8 @@ final class StockFormats {
   }
 
   static PostingsReaderBase documentsReader(
-      String generation, SegmentReadState state, FieldInfos fields) throws IOException {
-    return LuceneLine.documentsReader(
-        generation,
+      Generation generation, SegmentReadState state, FieldInfos fields) throws IOException {
+    return generation.documentsReader(
         new SegmentReadState(
             state.directory, state.segmentInfo, fields, state.context, state.segmentSuffix));
   }
@@ -70,7 +58,7 @@ final class StockFormats {
     for (FieldInfo field : fields) {
       if (field.getIndexOptions() != IndexOptions.NONE) {
         reduced.add(
-            LuceneLine.indexedOnly(
+            LuceneMajor.indexedOnly(
                 field,
                 hasPositions(field) ? IndexOptions.DOCS_AND_FREQS : field.getIndexOptions()));
       }

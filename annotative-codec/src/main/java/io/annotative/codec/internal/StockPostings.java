@@ -11,11 +11,13 @@ import org.jspecify.annotations.Nullable;
 /**
  * Opens Lucene's postings for the terms of one field.
  *
+ * @param generation the formats of the segment
  * @param reader the reader of the segment's file of documents
  * @param check verifies that file
  * @param field the field as that reader is to see it, without positions
  */
-record StockPostings(PostingsReaderBase reader, Verification check, FieldInfo field) {
+record StockPostings(
+    Generation generation, PostingsReaderBase reader, Verification check, FieldInfo field) {
   PostingsEnum postings(ListTermState term, @Nullable PostingsEnum reuse, int flags)
       throws IOException {
     check.ensure();
@@ -34,7 +36,7 @@ record StockPostings(PostingsReaderBase reader, Verification check, FieldInfo fi
     BlockTermState entry = reader.newTermState();
     entry.docFreq = term.docFreq;
     entry.totalTermFreq = term.totalTermFreq;
-    LuceneLine.setDocumentsPosition(entry, term.documentsPosition);
+    generation.setDocumentsPosition(entry, term.documentsPosition);
     return entry;
   }
 }

@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import io.annotative.codec.AnnotativeCodec;
-import io.annotative.codec.internal.LuceneLine;
+import io.annotative.codec.internal.LuceneVersions;
 import io.annotative.store.Store;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -56,7 +56,7 @@ class LuceneLinesTest {
       fresh.addBatch(batch);
     }
     old.addBatch(3);
-    assertThat(codecs()).containsOnly("Annotative912", LuceneLine.CODEC_NAME);
+    assertThat(codecs()).containsOnly("Annotative912", LuceneVersions.codecName());
     List<String> expected = fresh.luceneHits().stream().sorted().toList();
     assertThat(old.luceneHits().stream().sorted().toList()).isEqualTo(expected);
 
@@ -70,7 +70,7 @@ class LuceneLinesTest {
       writer.forceMerge(1);
       store.compact();
     }
-    assertThat(codecs()).containsExactly(LuceneLine.CODEC_NAME);
+    assertThat(codecs()).containsExactly(LuceneVersions.codecName());
     assertThat(old.luceneHits().stream().sorted().toList()).isEqualTo(expected);
     assertThat(old.storeHits()).isEqualTo(fresh.storeHits());
   }
