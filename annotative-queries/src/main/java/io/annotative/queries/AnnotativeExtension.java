@@ -2,6 +2,7 @@ package io.annotative.queries;
 
 import static java.util.Objects.requireNonNull;
 
+import io.annotative.codec.internal.LuceneVersions;
 import io.annotative.queries.internal.ExtensionCall;
 import io.annotative.query.Expr;
 import io.annotative.query.InvalidQueryException;
@@ -21,6 +22,7 @@ public final class AnnotativeExtension extends ParserExtension {
 
   /** Makes an extension whose queries are scored this way. */
   public AnnotativeExtension(Scoring scoring) {
+    LuceneVersions.check();
     this.scoring = requireNonNull(scoring, "scoring");
   }
 

@@ -1,5 +1,6 @@
 package io.annotative.queries;
 
+import io.annotative.codec.internal.LuceneVersions;
 import io.annotative.queries.internal.HighlightTarget;
 import io.annotative.queries.internal.OffsetTable;
 import io.annotative.queries.internal.late.LayeredSegment;
@@ -30,6 +31,7 @@ public class AnnotativeHighlighter extends UnifiedHighlighter {
   /** Makes a highlighter from a builder that has a searcher. */
   public AnnotativeHighlighter(Builder builder) {
     super(builder);
+    LuceneVersions.check();
   }
 
   @Override

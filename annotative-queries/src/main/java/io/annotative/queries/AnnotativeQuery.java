@@ -3,6 +3,7 @@ package io.annotative.queries;
 import static java.util.Objects.requireNonNull;
 
 import io.annotative.Annotation;
+import io.annotative.codec.internal.LuceneVersions;
 import io.annotative.queries.internal.Analysis;
 import io.annotative.queries.internal.QueryTerms;
 import io.annotative.queries.internal.SegmentQuery;
@@ -67,6 +68,7 @@ public final class AnnotativeQuery extends Query {
   }
 
   private AnnotativeQuery(String field, QueryTerms terms, Scoring scoring) {
+    LuceneVersions.check();
     this.field = requireNonNull(field, "field");
     this.terms = terms;
     this.scoring = requireNonNull(scoring, "scoring");
@@ -113,7 +115,7 @@ public final class AnnotativeQuery extends Query {
 
   @Override
   public Weight createWeight(IndexSearcher searcher, ScoreMode scoreMode, float boost) {
-    return new AnnotativeWeight(this, scoreMode, boost);
+    return AnnotativeWeight.of(this, scoreMode, boost);
   }
 
   @Override

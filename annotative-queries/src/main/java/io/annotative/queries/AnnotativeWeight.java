@@ -17,6 +17,7 @@ import org.apache.lucene.search.Matches;
 import org.apache.lucene.search.MatchesUtils;
 import org.apache.lucene.search.ScoreMode;
 import org.apache.lucene.search.Scorer;
+import org.apache.lucene.search.Weight;
 import org.apache.lucene.util.BytesRef;
 import org.jspecify.annotations.Nullable;
 
@@ -28,11 +29,19 @@ final class AnnotativeWeight extends LineWeight {
   private final ScoreMode scoreMode;
   private final float boost;
 
-  AnnotativeWeight(AnnotativeQuery query, ScoreMode scoreMode, float boost) {
+  private AnnotativeWeight(AnnotativeQuery query, ScoreMode scoreMode, float boost) {
     super(query);
     this.query = query;
     this.scoreMode = scoreMode;
     this.boost = boost;
+  }
+
+  /**
+   * Returns a plain {@link Weight}, so that the JVM verifies the query without loading this class.
+   * On the wrong Lucene it cannot load, and the query must get far enough to say why.
+   */
+  static Weight of(AnnotativeQuery query, ScoreMode scoreMode, float boost) {
+    return new AnnotativeWeight(query, scoreMode, boost);
   }
 
   @Override

@@ -4,6 +4,7 @@ import io.annotative.Internal;
 import io.annotative.bridge.internal.HitUnits;
 import io.annotative.bridge.internal.UnitReader;
 import io.annotative.bridge.internal.Vocabulary;
+import io.annotative.codec.internal.LuceneVersions;
 import io.annotative.internal.text.StoredText;
 import io.annotative.store.Snapshot;
 import io.annotative.store.StoredRecord;
@@ -35,6 +36,7 @@ public record LuceneExport(int documents, long leftOut) {
    * @param target a directory that is missing or empty
    */
   public static LuceneExport write(Snapshot snapshot, Path target) throws IOException {
+    LuceneVersions.checkFormat();
     requireVacant(target);
     HitUnits records = new HitUnits();
     for (StoredRecord at = snapshot.recordFrom(0);

@@ -2,6 +2,7 @@ package io.annotative.bridge;
 
 import io.annotative.Annotation;
 import io.annotative.bridge.late.Layers;
+import io.annotative.codec.internal.LuceneVersions;
 import io.annotative.index.Hits;
 import io.annotative.index.IndexView;
 import io.annotative.internal.plan.Planner;
@@ -91,6 +92,7 @@ public final class LuceneIndex implements IndexView {
   }
 
   static void requireIndex(Path directory) throws IOException {
+    LuceneVersions.check();
     if (!exists(directory)) {
       throw new IndexNotFoundException(directory + " holds no Lucene index");
     }

@@ -3,6 +3,7 @@ package io.annotative.bridge;
 import io.annotative.bridge.late.Layers;
 import io.annotative.codec.AnnotatedField;
 import io.annotative.codec.AnnotativeCodec;
+import io.annotative.codec.internal.LuceneVersions;
 import io.annotative.index.AnnotationSink;
 import io.annotative.index.Hits;
 import io.annotative.index.RecordSink;
@@ -97,6 +98,7 @@ public final class LuceneSink implements RecordSink, Closeable {
    * @throws IllegalArgumentException if it was written with another tokenizer or featurizer
    */
   public static LuceneSink open(Path directory, Words words) throws IOException {
+    LuceneVersions.checkFormat();
     return new LuceneSink(directory, words);
   }
 

@@ -3,6 +3,7 @@ package io.annotative.bridge;
 import io.annotative.bridge.internal.HitUnits;
 import io.annotative.bridge.internal.UnitReader;
 import io.annotative.bridge.internal.Vocabulary;
+import io.annotative.codec.internal.LuceneVersions;
 import io.annotative.index.Hits;
 import io.annotative.query.Expr;
 import io.annotative.store.Snapshot;
@@ -52,6 +53,7 @@ public final class SnapshotReader {
    * @throws IllegalArgumentException if the hits are too many or too long for Lucene
    */
   public static LeafReader open(Snapshot snapshot, Expr documents) throws IOException {
+    LuceneVersions.check();
     HitUnits units = new HitUnits();
     for (Hits hits = snapshot.hits(documents); hits.next(); ) {
       units.add(hits.start(), hits.end());

@@ -29,6 +29,15 @@ public final class LuceneVersions {
     }
   }
 
+  /**
+   * Call this before creating files for an index in the annotative format.
+   *
+   * @throws IllegalStateException if this build cannot write the format on this Lucene
+   */
+  public static void checkFormat() {
+    LuceneMajor.writable();
+  }
+
   /** Returns the name of the codec that uses the annotative format for every field. */
   public static String codecName() {
     return LuceneMajor.written().replace("Lucene", "Annotative");

@@ -1,5 +1,6 @@
 package io.annotative.bridge.late;
 
+import io.annotative.codec.internal.LuceneVersions;
 import io.annotative.queries.internal.late.LayerFormat;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -42,6 +43,7 @@ public final class LayerUpdate {
    * @param layer any name without a slash. Each layer of a field takes one Lucene field
    */
   public LayerUpdate(String field, String layer) {
+    LuceneVersions.check();
     this.field = field;
     this.docValuesField = LayerFormat.docValuesField(field, layer);
   }

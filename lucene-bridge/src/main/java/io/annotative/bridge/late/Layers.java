@@ -1,5 +1,6 @@
 package io.annotative.bridge.late;
 
+import io.annotative.codec.internal.LuceneVersions;
 import io.annotative.queries.internal.late.LayerFormat;
 import io.annotative.queries.internal.late.LayeredReader;
 import java.io.IOException;
@@ -38,6 +39,7 @@ public final class Layers {
    * score changes. Late annotations have no offsets.
    */
   public static DirectoryReader wrap(DirectoryReader reader) throws IOException {
+    LuceneVersions.check();
     return reader instanceof LayeredReader ? reader : new LayeredReader(reader);
   }
 
