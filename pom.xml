@@ -28,6 +28,7 @@
     <module>annotative-experiments</module>
     <module>annotative-cli</module>
     <module>benchmarks</module>
+    <module>compatibility/lucene-versions</module>
   </modules>
 
   <properties>
