@@ -37,7 +37,7 @@
     <project.build.outputTimestamp>2026-01-01T00:00:00Z</project.build.outputTimestamp>
     <release.number>1.0.0</release.number>
     <revision>${release.number}</revision>
-    <lucene.line>lucene9</lucene.line>
+    <lucene.folder>lucene9</lucene.folder>
     <lucene.version>9.12.3</lucene.version>
     <!-- Each library names its own module. This is for the jars that are none. -->
     <module.name>io.annotative.internal</module.name>
@@ -240,41 +240,41 @@
         <directory>src/main/resources</directory>
       </resource>
       <resource>
-        <directory>src/main/${lucene.line}/resources</directory>
+        <directory>src/main/${lucene.folder}/resources</directory>
       </resource>
     </resources>
     <plugins>
-      <!-- What differs between the Lucene lines lives in src/main/LINE and src/test/LINE. -->
+      <!-- What differs between Lucene 9 and 10 lives in src/main/luceneN and src/test/luceneN. -->
       <plugin>
         <groupId>org.codehaus.mojo</groupId>
         <artifactId>build-helper-maven-plugin</artifactId>
         <version>3.6.2</version>
         <executions>
           <execution>
-            <id>line-sources</id>
+            <id>major-sources</id>
             <goals>
               <goal>add-source</goal>
             </goals>
             <configuration>
               <sources>
-                <source>src/main/${lucene.line}/java</source>
+                <source>src/main/${lucene.folder}/java</source>
               </sources>
             </configuration>
           </execution>
           <execution>
-            <id>line-test-sources</id>
+            <id>major-test-sources</id>
             <goals>
               <goal>add-test-source</goal>
             </goals>
             <configuration>
               <sources>
-                <source>src/test/${lucene.line}/java</source>
+                <source>src/test/${lucene.folder}/java</source>
               </sources>
             </configuration>
           </execution>
         </executions>
       </plugin>
-      <!-- An installed POM names its own line's versions, so that its users need no profile. -->
+      <!-- An installed POM names its own build's versions, so that its users need no profile. -->
       <plugin>
         <groupId>org.codehaus.mojo</groupId>
         <artifactId>flatten-maven-plugin</artifactId>
@@ -307,7 +307,7 @@
       </activation>
       <properties>
         <revision>${release.number}-lucene10</revision>
-        <lucene.line>lucene10</lucene.line>
+        <lucene.folder>lucene10</lucene.folder>
         <lucene.version>10.5.1</lucene.version>
         <maven.compiler.release>21</maven.compiler.release>
       </properties>

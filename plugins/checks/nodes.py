@@ -26,8 +26,8 @@ QUICK_JVM = "-Xms512m -Xmx512m -XX:TieredStopAtLevel=1"
 NO_PROXY = urllib.request.build_opener(urllib.request.ProxyHandler({}))
 
 
-def java_home(line: int) -> Path:
-    if line == 10:
+def java_home(major: int) -> Path:
+    if major == 10:
         return Path(os.environ["JDK21"])
     return Path(os.environ.get("JAVA_HOME") or Path(shutil.which("java") or "").resolve().parents[1])
 
@@ -136,19 +136,19 @@ class Node:
 
 @dataclass(frozen=True)
 class Distribution:
-    """A version of OpenSearch or Elasticsearch, by the Lucene line that it uses."""
+    """A version of OpenSearch or Elasticsearch, by the Lucene major version that it uses."""
 
     product: str
-    line: int
+    major: int
 
     @property
     def version(self) -> str:
         pom = (PLUGINS / "pom.xml").read_text()
-        return str(re.findall(f"<{self.product}.version>(.*)<", pom)[self.line - 9])
+        return str(re.findall(f"<{self.product}.version>(.*)<", pom)[self.major - 9])
 
     @property
     def target(self) -> Path:
-        return PLUGINS / self.product / ("target" if self.line == 9 else "target/lucene10")
+        return PLUGINS / self.product / ("target" if self.major == 9 else "target/lucene10")
 
     def fetch(self) -> Path:
         archive = self.target / "host" / f"{self.product}-{self.version}.zip"
@@ -190,7 +190,7 @@ class ElasticNode(Node):
         prefix = "OPENSEARCH" if host.product == "opensearch" else "ES"
         self.options["env"] = {
             "PATH": os.defpath, "HOME": str(self.home), f"{prefix}_TMPDIR": f"{self.home}/tmp",
-            f"{prefix}_JAVA_HOME": str(java_home(host.line)), f"{prefix}_JAVA_OPTS": jvm}
+            f"{prefix}_JAVA_HOME": str(java_home(host.major)), f"{prefix}_JAVA_OPTS": jvm}
         if os.geteuid() == 0:  # Both hosts refuse to run as root.
             for path in [self.home, *self.home.rglob("*")]:
                 os.chown(path, NOBODY, NOBODY)

@@ -2,7 +2,7 @@ package io.annotative.queries;
 
 import io.annotative.Annotation;
 import io.annotative.queries.internal.HitFinder;
-import io.annotative.queries.internal.LineWeight;
+import io.annotative.queries.internal.MajorWeight;
 import io.annotative.queries.internal.SegmentQuery;
 import io.annotative.queries.internal.late.LayeredSegment;
 import java.io.IOException;
@@ -22,7 +22,7 @@ import org.apache.lucene.util.BytesRef;
 import org.jspecify.annotations.Nullable;
 
 /** An {@link AnnotativeQuery} in one search. It uses no statistics and keeps no state. */
-final class AnnotativeWeight extends LineWeight {
+final class AnnotativeWeight extends MajorWeight {
   private static final int MAX_EXPLAINED_HITS = 10;
 
   private final AnnotativeQuery query;

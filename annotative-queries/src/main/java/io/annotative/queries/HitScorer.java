@@ -2,14 +2,14 @@ package io.annotative.queries;
 
 import io.annotative.index.Hits;
 import io.annotative.queries.internal.HitFinder;
-import io.annotative.queries.internal.LineWeight;
+import io.annotative.queries.internal.MajorWeight;
 import java.io.IOException;
 import org.apache.lucene.search.DocIdSetIterator;
 import org.apache.lucene.search.TwoPhaseIterator;
 import org.apache.lucene.search.Weight;
 
 /** Scores each document from its hits. */
-final class HitScorer extends LineWeight.LineScorer {
+final class HitScorer extends MajorWeight.MajorScorer {
   private final HitFinder finder;
   private final TwoPhaseIterator twoPhase;
   private final DocIdSetIterator iterator;

@@ -1,6 +1,6 @@
 package io.annotative.queries;
 
-import io.annotative.queries.internal.LineWeight;
+import io.annotative.queries.internal.MajorWeight;
 import io.annotative.queries.internal.Operators;
 import io.annotative.query.Expr;
 import java.util.Arrays;
@@ -25,7 +25,7 @@ final class TermVisit {
       visitWords(text.text(), visitor);
     } else if (expr instanceof Expr.Prefix prefix) {
       BytesRef folded = new BytesRef(query.terms().words().feature(prefix.prefix()));
-      visitor.consumeTermsMatching(query, query.field(), () -> LineWeight.prefixAutomaton(folded));
+      visitor.consumeTermsMatching(query, query.field(), () -> MajorWeight.prefixAutomaton(folded));
     } else if (!(expr instanceof Expr.Window)) {
       visitOperands(expr, visitor);
     }

@@ -16,9 +16,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
 
-/** A Lucene index and a store of generated records, which one Lucene line leaves for the next. */
+/** A Lucene index and a store of generated records, which Lucene 9 leaves for Lucene 10. */
 final class SampleIndexes {
-  /** In the build directory of the Lucene 9 line. */
+  /** In the directory of the build for Lucene 9. */
   static final Path LEFT_BY_LUCENE9 =
       Path.of(System.getProperty("project.root"), "lucene-bridge", "target", "lucene9-indexes");
 

@@ -5,7 +5,7 @@ import org.apache.lucene.search.DocIdSetIterator;
 import org.apache.lucene.search.TwoPhaseIterator;
 import org.apache.lucene.util.FixedBitSet;
 
-/** Declares the bulk call that Lucene 10 makes, so that one subclass serves both lines. */
+/** Declares the bulk call that Lucene 10 makes, so that one subclass serves 9 and 10. */
 abstract class BulkTwoPhase extends TwoPhaseIterator {
   BulkTwoPhase(DocIdSetIterator approximation) {
     super(approximation);

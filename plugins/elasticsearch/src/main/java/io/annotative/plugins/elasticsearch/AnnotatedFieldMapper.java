@@ -86,7 +86,7 @@ final class AnnotatedFieldMapper extends FieldMapper {
     return (AnnotatedFieldMapper) mapper;
   }
 
-  private static final class MappingBuilder extends LineMappingBuilder {
+  private static final class MappingBuilder extends MajorMappingBuilder {
     final IndexAnalyzers analyzers;
     final Parameter<NamedAnalyzer> analyzer;
     final Parameter<NamedAnalyzer> searchAnalyzer;

@@ -10,7 +10,7 @@ import org.elasticsearch.index.query.SearchExecutionContext;
 import org.jspecify.annotations.Nullable;
 
 /** An annotated field in a search. To the host's own queries it is a text field. */
-final class AnnotatedFieldType extends LineTextFieldType {
+final class AnnotatedFieldType extends MajorTextFieldType {
   private final FieldOptions options;
 
   AnnotatedFieldType(

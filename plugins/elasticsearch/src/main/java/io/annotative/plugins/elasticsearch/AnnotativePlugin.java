@@ -50,7 +50,7 @@ public final class AnnotativePlugin extends Plugin
   public Optional<EngineFactory> getEngineFactory(IndexSettings index) {
     return POSTINGS.get(index.getSettings())
         ? Optional.of(
-            config -> new InternalEngine(Line.withCodecs(config, new RoutingCodecs(config))))
+            config -> new InternalEngine(HostMajor.withCodecs(config, new RoutingCodecs(config))))
         : Optional.empty();
   }
 }

@@ -18,7 +18,7 @@ import org.elasticsearch.xcontent.XContentBuilder;
 import org.elasticsearch.xcontent.XContentParser;
 
 /** The {@code gcl} query in a request, and between nodes. */
-final class GclQueryBuilder extends LineQueryBuilder<GclQueryBuilder> {
+final class GclQueryBuilder extends MajorQueryBuilder<GclQueryBuilder> {
   private final GclRequest request;
 
   private GclQueryBuilder(GclRequest request) {

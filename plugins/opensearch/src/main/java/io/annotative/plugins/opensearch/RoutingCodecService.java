@@ -7,7 +7,7 @@ import org.opensearch.index.codec.CodecServiceConfig;
 import org.opensearch.index.mapper.MapperService;
 
 /** The host's codecs, each with the annotative format for the annotated fields. */
-final class RoutingCodecService extends LineCodecService {
+final class RoutingCodecService extends MajorCodecService {
   private final @Nullable MapperService mapping;
 
   RoutingCodecService(CodecServiceConfig config) {

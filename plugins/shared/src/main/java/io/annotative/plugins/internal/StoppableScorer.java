@@ -1,6 +1,6 @@
 package io.annotative.plugins.internal;
 
-import io.annotative.queries.internal.LineWeight;
+import io.annotative.queries.internal.MajorWeight;
 import java.io.IOException;
 import org.apache.lucene.search.DocIdSetIterator;
 import org.apache.lucene.search.Scorer;
@@ -9,7 +9,7 @@ import org.apache.lucene.search.Weight;
 import org.jspecify.annotations.Nullable;
 
 /** A scorer that passes its checkpoints as it advances, whether or not documents match. */
-final class StoppableScorer extends LineWeight.LineScorer {
+final class StoppableScorer extends MajorWeight.MajorScorer {
   private final Scorer in;
   private final @Nullable TwoPhaseIterator twoPhase;
   private final DocIdSetIterator iterator;
@@ -23,7 +23,7 @@ final class StoppableScorer extends LineWeight.LineScorer {
       this.iterator = new Documents(in.iterator(), checkpoints);
     } else {
       Documents candidates = new Documents(inner.approximation(), checkpoints);
-      this.twoPhase = new LineTwoPhase(candidates, inner, checkpoints);
+      this.twoPhase = new MajorTwoPhase(candidates, inner, checkpoints);
       this.iterator = TwoPhaseIterator.asDocIdSetIterator(twoPhase);
     }
   }

@@ -9,7 +9,7 @@ import org.apache.lucene.search.ScorerSupplier;
 import org.apache.lucene.search.Weight;
 import org.jspecify.annotations.Nullable;
 
-/** Gives a weight's scorers their checkpoints on Lucene 10. Each line has its own copy. */
+/** Gives a weight's scorers their checkpoints on Lucene 10. Each major version has its own copy. */
 final class StoppableWeight extends FilterWeight {
   private final GclQuery query;
 

@@ -8,7 +8,7 @@ import org.apache.lucene.search.Scorer;
 import org.apache.lucene.search.Weight;
 import org.jspecify.annotations.Nullable;
 
-/** Gives a weight's scorers their checkpoints on Lucene 9. Each line has its own copy. */
+/** Gives a weight's scorers their checkpoints on Lucene 9. Each major version has its own copy. */
 final class StoppableWeight extends FilterWeight {
   private final GclQuery query;
 

@@ -8,15 +8,16 @@ import org.apache.lucene.search.PrefixQuery;
 import org.apache.lucene.search.Query;
 import org.apache.lucene.search.ScoreMode;
 import org.apache.lucene.search.Scorer;
+import org.apache.lucene.search.ScorerSupplier;
 import org.apache.lucene.search.TwoPhaseIterator;
 import org.apache.lucene.search.Weight;
 import org.apache.lucene.util.BytesRef;
 import org.apache.lucene.util.automaton.ByteRunAutomaton;
 import org.jspecify.annotations.Nullable;
 
-/** How Lucene 9 asks a weight for scorers. Each line has its own copy of this class. */
-public abstract class LineWeight extends Weight {
-  protected LineWeight(Query query) {
+/** How Lucene 10 asks a weight for scorers. Each major version has its own copy of this class. */
+public abstract class MajorWeight extends Weight {
+  protected MajorWeight(Query query) {
     super(query);
   }
 
@@ -29,34 +30,43 @@ public abstract class LineWeight extends Weight {
   protected abstract @Nullable BulkScorer batches(SegmentQuery segment);
 
   @Override
-  public final @Nullable Scorer scorer(LeafReaderContext context) throws IOException {
-    return scorer(on(context));
-  }
-
-  @Override
-  public final @Nullable BulkScorer bulkScorer(LeafReaderContext context) throws IOException {
+  public final @Nullable ScorerSupplier scorerSupplier(LeafReaderContext context)
+      throws IOException {
     SegmentQuery segment = on(context);
-    BulkScorer batches = batches(segment);
-    if (batches != null) {
-      return batches;
-    }
     Scorer scorer = scorer(segment);
-    return scorer == null ? null : new DefaultBulkScorer(scorer);
+    if (scorer == null) {
+      return null;
+    }
+    return new ScorerSupplier() {
+      @Override
+      public Scorer get(long leadCost) {
+        return scorer;
+      }
+
+      @Override
+      public BulkScorer bulkScorer() throws IOException {
+        BulkScorer batches = batches(segment);
+        return batches != null ? batches : super.bulkScorer();
+      }
+
+      @Override
+      public long cost() {
+        return scorer.iterator().cost();
+      }
+    };
   }
 
   protected final Scorer constantScorer(float score, ScoreMode mode, TwoPhaseIterator matches) {
-    return new ConstantScoreScorer(this, score, mode, matches);
+    return new ConstantScoreScorer(score, mode, matches);
   }
 
   /** Returns an automaton that accepts the terms with a prefix. */
   public static ByteRunAutomaton prefixAutomaton(BytesRef prefix) {
-    return new ByteRunAutomaton(PrefixQuery.toAutomaton(prefix), true, Integer.MAX_VALUE);
+    return new ByteRunAutomaton(PrefixQuery.toAutomaton(prefix), true);
   }
 
-  /** A scorer that is made the same way on both lines. */
-  public abstract static class LineScorer extends Scorer {
-    protected LineScorer(Weight weight) {
-      super(weight);
-    }
+  /** A scorer that is made the same way on Lucene 9 and 10. */
+  public abstract static class MajorScorer extends Scorer {
+    protected MajorScorer(Weight weight) {}
   }
 }

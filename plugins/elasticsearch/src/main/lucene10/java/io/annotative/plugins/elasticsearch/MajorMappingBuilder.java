@@ -4,8 +4,8 @@ import io.annotative.plugins.internal.FieldOptions;
 import org.elasticsearch.index.mapper.FieldMapper;
 
 /** The builder of a field's mapping in Elasticsearch 9. */
-abstract class LineMappingBuilder extends FieldMapper.Builder {
-  LineMappingBuilder(String name) {
+abstract class MajorMappingBuilder extends FieldMapper.Builder {
+  MajorMappingBuilder(String name) {
     super(name);
   }
 

@@ -5,12 +5,15 @@ import org.apache.lucene.search.DocIdSetIterator;
 import org.apache.lucene.search.TwoPhaseIterator;
 import org.apache.lucene.util.FixedBitSet;
 
-/** Another's matches over a view of its candidates, on Lucene 10. Each line has its own copy. */
-final class LineTwoPhase extends TwoPhaseIterator {
+/**
+ * Another's matches over a view of its candidates, on Lucene 10. Each major version has its own
+ * copy.
+ */
+final class MajorTwoPhase extends TwoPhaseIterator {
   private final TwoPhaseIterator in;
   private final Checkpoints checkpoints;
 
-  LineTwoPhase(DocIdSetIterator candidates, TwoPhaseIterator in, Checkpoints checkpoints) {
+  MajorTwoPhase(DocIdSetIterator candidates, TwoPhaseIterator in, Checkpoints checkpoints) {
     super(candidates);
     this.in = in;
     this.checkpoints = checkpoints;

@@ -5,8 +5,8 @@ import org.elasticsearch.index.mapper.TextFieldMapper;
 import org.elasticsearch.index.mapper.TextSearchInfo;
 
 /** An indexed, unstored text field in Elasticsearch 8. */
-abstract class LineTextFieldType extends TextFieldMapper.TextFieldType {
-  LineTextFieldType(String name, TextSearchInfo search, Map<String, String> meta) {
+abstract class MajorTextFieldType extends TextFieldMapper.TextFieldType {
+  MajorTextFieldType(String name, TextSearchInfo search, Map<String, String> meta) {
     super(name, true, false, search, false, null, meta, false, false);
   }
 }

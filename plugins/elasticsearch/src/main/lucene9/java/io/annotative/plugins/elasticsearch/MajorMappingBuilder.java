@@ -3,8 +3,8 @@ package io.annotative.plugins.elasticsearch;
 import org.elasticsearch.index.mapper.FieldMapper;
 
 /** The builder of a field's mapping in Elasticsearch 8. */
-abstract class LineMappingBuilder extends FieldMapper.Builder {
-  LineMappingBuilder(String name) {
+abstract class MajorMappingBuilder extends FieldMapper.Builder {
+  MajorMappingBuilder(String name) {
     super(name);
   }
 }

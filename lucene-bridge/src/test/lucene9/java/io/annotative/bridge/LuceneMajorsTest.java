@@ -9,8 +9,8 @@ import java.util.List;
 import org.apache.lucene.util.IOUtils;
 import org.junit.jupiter.api.Test;
 
-/** Leaves indexes and their hits for the test of the same name on the Lucene 10 line. */
-class LuceneLinesTest {
+/** Leaves indexes and their hits for the test of the same name on Lucene 10. */
+class LuceneMajorsTest {
   @Test
   void aLuceneIndexAndAStoreHoldWhatWasAdded() throws IOException {
     Path folder = SampleIndexes.LEFT_BY_LUCENE9;

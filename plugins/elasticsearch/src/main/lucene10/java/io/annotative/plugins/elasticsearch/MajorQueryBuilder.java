@@ -5,10 +5,10 @@ import org.elasticsearch.common.io.stream.StreamInput;
 import org.elasticsearch.index.query.LeafQueryBuilder;
 
 /** A query without inner queries in Elasticsearch 9. */
-abstract class LineQueryBuilder<B extends LineQueryBuilder<B>> extends LeafQueryBuilder<B> {
-  LineQueryBuilder() {}
+abstract class MajorQueryBuilder<B extends MajorQueryBuilder<B>> extends LeafQueryBuilder<B> {
+  MajorQueryBuilder() {}
 
-  LineQueryBuilder(StreamInput in) throws IOException {
+  MajorQueryBuilder(StreamInput in) throws IOException {
     super(in);
   }
 }

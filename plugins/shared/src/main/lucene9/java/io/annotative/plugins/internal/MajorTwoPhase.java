@@ -4,11 +4,14 @@ import java.io.IOException;
 import org.apache.lucene.search.DocIdSetIterator;
 import org.apache.lucene.search.TwoPhaseIterator;
 
-/** Another's matches over a view of its candidates, on Lucene 9. Each line has its own copy. */
-final class LineTwoPhase extends TwoPhaseIterator {
+/**
+ * Another's matches over a view of its candidates, on Lucene 9. Each major version has its own
+ * copy.
+ */
+final class MajorTwoPhase extends TwoPhaseIterator {
   private final TwoPhaseIterator in;
 
-  LineTwoPhase(DocIdSetIterator candidates, TwoPhaseIterator in, Checkpoints unused) {
+  MajorTwoPhase(DocIdSetIterator candidates, TwoPhaseIterator in, Checkpoints unused) {
     super(candidates);
     this.in = in;
   }

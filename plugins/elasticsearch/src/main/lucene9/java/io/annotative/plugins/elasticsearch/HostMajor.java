@@ -3,9 +3,11 @@ package io.annotative.plugins.elasticsearch;
 import org.elasticsearch.index.codec.CodecProvider;
 import org.elasticsearch.index.engine.EngineConfig;
 
-/** Calls into Elasticsearch 8. Each line has its own copy of the classes in this folder. */
-final class Line {
-  private Line() {}
+/**
+ * Calls into Elasticsearch 8. Each major version has its own copy of the classes in this folder.
+ */
+final class HostMajor {
+  private HostMajor() {}
 
   static EngineConfig withCodecs(EngineConfig config, CodecProvider codecs) {
     return new EngineConfig(

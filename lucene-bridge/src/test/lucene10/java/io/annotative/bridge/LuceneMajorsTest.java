@@ -22,8 +22,8 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** Opens the indexes that the test of the same name has left on the Lucene 9 line. */
-class LuceneLinesTest {
+/** Opens the indexes that the test of the same name has left on Lucene 9. */
+class LuceneMajorsTest {
   @TempDir Path folder;
   private SampleIndexes old;
 
@@ -32,7 +32,7 @@ class LuceneLinesTest {
     Path source = SampleIndexes.LEFT_BY_LUCENE9;
     assumeTrue(
         Boolean.getBoolean("annotative.requireLucene9Indexes") || Files.exists(source),
-        "this test has not run on the Lucene 9 line yet");
+        "this test has not run on Lucene 9 yet");
     try (Stream<Path> files = Files.walk(source)) {
       for (Path file : files.skip(1).toList()) {
         Files.copy(file, folder.resolve(source.relativize(file)));
