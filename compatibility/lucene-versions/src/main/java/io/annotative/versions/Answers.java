@@ -90,7 +90,8 @@ public final class Answers {
       Expect.refusal(zip.toString(), "that wrote it, or later ones", () -> open(records));
     } else if (lacksJarFor(writer)) {
       Expect.refusal(zip.toString(), "lucene-backward-codecs", () -> LuceneIndex.open(records));
-    } else {
+    } else if (writer.major < Version.LATEST.major || writer.minor <= Version.LATEST.minor) {
+      // Lucene itself refuses the doc values of a later minor version.
       released.checkLuceneIndexes();
     }
   }
