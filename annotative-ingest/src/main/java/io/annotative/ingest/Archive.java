@@ -4,6 +4,10 @@ import static java.util.Objects.requireNonNull;
 
 import io.annotative.ingest.internal.FileRules;
 import io.annotative.ingest.internal.TarStream;
+import io.annotative.ingest.internal.corpus.BratReader;
+import io.annotative.ingest.internal.io.InputFault;
+import io.annotative.ingest.internal.io.NamedStream;
+import io.annotative.ingest.internal.io.Origin;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -52,13 +56,13 @@ final class Archive {
     // The checksum of a compressed archive lies past the last member.
     in.transferTo(OutputStream.nullOutputStream());
     for (String stem : annotations.keySet()) {
-      load.reject(new BadInputException(stem + BratReader.ANNOTATIONS, 0, BratReader.UNPAIRED));
+      load.reject(new InputFault(stem + BratReader.ANNOTATIONS, 0, BratReader.UNPAIRED));
     }
   }
 
   private void readMember(String name, InputStream in) throws IOException {
     Origin member = origin.member(name);
-    String stem = BratReader.stem(name, load.settings);
+    String stem = BratFiles.stem(name, load.format);
     if (stem != null) {
       collectAnnotations();
       if (name.endsWith(BratReader.ANNOTATIONS)) {
@@ -70,12 +74,12 @@ final class Archive {
       byte[] spans = annotations.remove(stem);
       if (spans != null) {
         paired.add(stem);
-        BratReader.read(
+        BratFiles.read(
             load, member, in, stem + BratReader.ANNOTATIONS, new ByteArrayInputStream(spans));
         return;
       }
     }
-    load.read(member, source -> Unpacker.readFile(source, Unpacker.inflate(name, in)));
+    load.read(member, source -> Unpacker.readFile(load, source, Unpacker.inflate(name, in)));
   }
 
   /** Looks ahead, once, since a text may come before its annotations. */
@@ -93,14 +97,14 @@ final class Archive {
             && FileRules.isRegular(entry)
             && !FileRules.isHidden(entry.getName())) {
           annotations.put(
-              requireNonNull(BratReader.stem(name, load.settings)),
+              requireNonNull(BratFiles.stem(name, load.format)),
               new NamedStream(name, tar).readAllBytes());
         }
       }
     }
   }
 
-  private @Nullable TarArchiveEntry next(TarStream tar) throws BadInputException {
+  private @Nullable TarArchiveEntry next(TarStream tar) throws InputFault {
     try {
       return tar.getNextEntry();
     } catch (IOException e) {

@@ -1,6 +1,10 @@
 package io.annotative.ingest;
 
 import io.annotative.ingest.internal.FileRules;
+import io.annotative.ingest.internal.corpus.BratReader;
+import io.annotative.ingest.internal.io.InputFault;
+import io.annotative.ingest.internal.io.NamedStream;
+import io.annotative.ingest.internal.io.Origin;
 import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
@@ -59,7 +63,7 @@ final class FileWalk {
     openDirectories.remove(real);
   }
 
-  private static List<Path> list(Path directory) throws BadInputException {
+  private static List<Path> list(Path directory) throws InputFault {
     try (Stream<Path> entries = Files.list(directory)) {
       return entries.sorted().toList();
     } catch (IOException e) {
@@ -68,7 +72,7 @@ final class FileWalk {
   }
 
   private void addFile(Path path, Origin origin) throws IOException {
-    String stem = BratReader.stem(String.valueOf(path.getFileName()), load.settings);
+    String stem = BratFiles.stem(String.valueOf(path.getFileName()), load.format);
     if (stem != null) {
       Path annotations = path.resolveSibling(stem + BratReader.ANNOTATIONS);
       Path text = path.resolveSibling(stem + BratReader.TEXT);
@@ -88,7 +92,7 @@ final class FileWalk {
   private void addBrat(Path annotations, Path text, Origin origin) throws IOException {
     try (InputStream spans = open(annotations);
         InputStream words = open(text)) {
-      BratReader.read(
+      BratFiles.read(
           load,
           origin.member(nameOf(text)),
           load.metered(nameOf(text), words),
@@ -97,7 +101,7 @@ final class FileWalk {
     }
   }
 
-  private static InputStream open(Path path) throws BadInputException {
+  private static InputStream open(Path path) throws InputFault {
     try {
       return Files.newInputStream(path);
     } catch (IOException e) {

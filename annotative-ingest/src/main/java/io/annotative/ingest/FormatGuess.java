@@ -1,5 +1,8 @@
 package io.annotative.ingest;
 
+import io.annotative.ingest.internal.io.InputFault;
+import io.annotative.ingest.internal.io.Source;
+import io.annotative.ingest.internal.table.Delimiters;
 import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.LongStream;
@@ -18,7 +21,7 @@ final class FormatGuess {
 
   private FormatGuess() {}
 
-  static Format of(Source source, String head) throws BadInputException {
+  static Format of(Source source, String head) throws InputFault {
     if (!source.settings().columns.isEmpty() || source.settings().delimiter != 0) {
       return Format.CSV;
     } else if (JSON.matcher(head).lookingAt()) {

@@ -4,6 +4,11 @@ import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import io.annotative.Internal;
 import io.annotative.index.RecordSink;
+import io.annotative.ingest.internal.io.Origin;
+import io.annotative.ingest.internal.io.Settings;
+import io.annotative.ingest.internal.io.Source;
+import io.annotative.ingest.internal.json.JsonReader;
+import io.annotative.ingest.internal.json.JsonRecord;
 import io.annotative.internal.FeatureNames;
 import io.annotative.text.AnnotatedText;
 import io.annotative.text.Words;
@@ -21,12 +26,12 @@ public final class JsonValue {
    * @throws IllegalArgumentException unless the text is one valid value within the loader's limits
    */
   public static AnnotatedText read(String json) {
-    Load load = new Load(new Settings(), new NoSink());
+    Load load = new Load(new Settings(), null, new Loader.Listener() {}, new NoSink());
     try (JsonParser parser = JsonReader.FACTORY.createParser(json)) {
       if (parser.nextToken() == null) {
         throw new IllegalArgumentException("not valid JSON: there is no value");
       }
-      new JsonRecord(new Source(load, Origin.of("-"))).copy(parser);
+      new JsonRecord(new Source(load, Origin.of("-")), load.paths).copy(parser);
       if (parser.nextToken() != null) {
         throw new IllegalArgumentException("not valid JSON: more text follows a value");
       }
@@ -35,7 +40,7 @@ public final class JsonValue {
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
-    return load.record.annotate(FeatureNames.RECORD, 0, load.record.size() - 1);
+    return load.record().annotate(FeatureNames.RECORD, 0, load.record().size() - 1);
   }
 
   private static final class NoSink implements RecordSink {

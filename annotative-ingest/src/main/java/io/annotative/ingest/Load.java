@@ -1,22 +1,34 @@
 package io.annotative.ingest;
 
 import io.annotative.index.RecordSink;
+import io.annotative.ingest.internal.io.InputFault;
+import io.annotative.ingest.internal.io.Intake;
+import io.annotative.ingest.internal.io.NamedStream;
+import io.annotative.ingest.internal.io.Origin;
+import io.annotative.ingest.internal.io.Settings;
+import io.annotative.ingest.internal.io.Source;
+import io.annotative.ingest.internal.json.JsonPaths;
 import io.annotative.text.AnnotatedText;
 import java.io.IOException;
 import java.io.InputStream;
+import org.jspecify.annotations.Nullable;
 
 /** One call of {@link Loader#load}: the record that its sources share, and its totals. */
-final class Load {
-  final Settings settings;
-  final AnnotatedText record;
+final class Load implements Intake {
+  final @Nullable Format format;
   final JsonPaths paths = new JsonPaths();
 
+  private final Settings settings;
+  private final Loader.Listener listener;
+  private final AnnotatedText record;
   private final RecordSink sink;
   private long sources;
   private long records;
   private long skipped;
 
-  Load(Settings settings, RecordSink sink) {
+  Load(Settings settings, @Nullable Format format, Loader.Listener listener, RecordSink sink) {
+    this.format = format;
+    this.listener = listener;
     this.settings = settings;
     this.sink = sink;
     this.record = new AnnotatedText(sink.words());
@@ -24,44 +36,64 @@ final class Load {
 
   /** Reads one source. A fault that its reader cannot get past counts as one bad record. */
   void read(Origin origin, Reading reading) throws IOException {
-    settings.listener.source(origin.feature());
+    listener.source(origin.feature());
     sources++;
     long before = records + skipped;
     try {
       reading.read(new Source(this, origin));
-    } catch (BadInputException e) {
+    } catch (InputFault e) {
       if (!settings.skipBad) {
         throw e;
       }
       String extent = records + skipped == before ? "the file" : "the rest of the file";
-      reject(new BadInputException(e.source(), e.line(), e.reason() + "; skipped " + extent));
+      reject(new InputFault(e.source(), e.line(), e.reason() + "; skipped " + extent));
     }
     if (records + skipped == before) {
       note(origin.name(), "holds no records");
     }
   }
 
-  void addRecord() throws IOException {
+  @Override
+  public Settings settings() {
+    return settings;
+  }
+
+  @Override
+  public AnnotatedText record() {
+    return record;
+  }
+
+  @Override
+  public void addRecord() throws IOException {
     sink.add(record);
     records++;
   }
 
-  /** Throws {@code problem}, or counts and reports it if bad records are to be skipped. */
-  void reject(BadInputException problem) throws BadInputException {
+  @Override
+  public void reject(InputFault problem) throws InputFault {
     if (!settings.skipBad) {
       throw problem;
     }
     skipped++;
-    settings.listener.skipped(problem);
+    listener.skipped(published(problem));
   }
 
-  void note(String name, String message) {
-    settings.listener.note(name + ": " + message);
+  @Override
+  public void note(String name, String message) {
+    listener.note(name + ": " + message);
   }
 
   /** Returns {@code in}, reporting its progress to the listener. */
   InputStream metered(String name, InputStream in) {
-    return new NamedStream(name, in, settings.listener::progress);
+    return new NamedStream(name, in, listener::progress);
+  }
+
+  /** Returns a fault as the loader's callers know it. */
+  static BadInputException published(InputFault fault) {
+    BadInputException problem = new BadInputException(fault.source(), fault.line(), fault.reason());
+    problem.initCause(fault.getCause());
+    problem.setStackTrace(fault.getStackTrace());
+    return problem;
   }
 
   Loader.Summary summary() {

@@ -4,12 +4,16 @@ import static java.util.Objects.requireNonNull;
 
 import io.annotative.Internal;
 import io.annotative.index.RecordSink;
+import io.annotative.ingest.internal.io.InputFault;
+import io.annotative.ingest.internal.io.Origin;
+import io.annotative.ingest.internal.io.Settings;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Reads files, directories, archives and streams into an index.
@@ -23,15 +27,16 @@ import java.util.function.Consumer;
  * fails, the records before the fault have reached the sink: roll it back to add all or nothing.
  */
 public final class Loader {
-  /** How deep JSON values and markup elements may nest. */
-  static final int MAX_DEPTH = 1000;
-
-  private static final Loader STANDARD = new Loader(new Settings());
+  private static final Loader STANDARD = new Loader(new Settings(), null, new Listener() {});
 
   private final Settings settings;
+  private final @Nullable Format format;
+  private final Listener listener;
 
-  private Loader(Settings settings) {
+  private Loader(Settings settings, @Nullable Format format, Listener listener) {
     this.settings = settings;
+    this.format = format;
+    this.listener = listener;
   }
 
   /** Returns the loader that detects formats and encodings, and stops at the first bad record. */
@@ -41,7 +46,7 @@ public final class Loader {
 
   /** Reads every file as {@code format}, whatever its name. */
   public Loader withFormat(Format format) {
-    return with(changed -> changed.format = requireNonNull(format));
+    return new Loader(settings, requireNonNull(format), listener);
   }
 
   /** Decodes every file that has no byte-order mark with {@code encoding}. */
@@ -56,7 +61,7 @@ public final class Loader {
 
   /** Tells {@code listener} what happens during a load. */
   public Loader withListener(Listener listener) {
-    return with(changed -> changed.listener = requireNonNull(listener));
+    return new Loader(settings, format, requireNonNull(listener));
   }
 
   /** Names the columns of tables that have no header row. */
@@ -103,7 +108,7 @@ public final class Loader {
   private Loader with(Consumer<Settings> change) {
     Settings changed = settings.copy();
     change.accept(changed);
-    return new Loader(changed);
+    return new Loader(changed, format, listener);
   }
 
   /**
@@ -117,8 +122,12 @@ public final class Loader {
 
   /** Loads each path in turn. A brat document is loaded once, even if both its files are listed. */
   public Summary load(List<Path> paths, RecordSink sink) throws IOException {
-    Load load = new Load(settings, sink);
-    new FileWalk(load).addAll(paths);
+    Load load = new Load(settings, format, listener, sink);
+    try {
+      new FileWalk(load).addAll(paths);
+    } catch (InputFault fault) {
+      throw Load.published(fault);
+    }
     return load.summary();
   }
 
@@ -130,8 +139,12 @@ public final class Loader {
    * @throws BadInputException if the stream holds a bad record
    */
   public Summary load(String name, InputStream in, RecordSink sink) throws IOException {
-    Load load = new Load(settings, sink);
-    Unpacker.read(load, Origin.of(name), load.metered(name, in), null);
+    Load load = new Load(settings, format, listener, sink);
+    try {
+      Unpacker.read(load, Origin.of(name), load.metered(name, in), null);
+    } catch (InputFault fault) {
+      throw Load.published(fault);
+    }
     return load.summary();
   }
 

@@ -1,6 +1,20 @@
 package io.annotative.ingest;
 
 import io.annotative.ingest.internal.FileRules;
+import io.annotative.ingest.internal.corpus.BratReader;
+import io.annotative.ingest.internal.corpus.ConlluReader;
+import io.annotative.ingest.internal.corpus.TrecReader;
+import io.annotative.ingest.internal.document.TextReader;
+import io.annotative.ingest.internal.io.Decoded;
+import io.annotative.ingest.internal.io.InputFault;
+import io.annotative.ingest.internal.io.NamedStream;
+import io.annotative.ingest.internal.io.Origin;
+import io.annotative.ingest.internal.io.Peeked;
+import io.annotative.ingest.internal.io.Source;
+import io.annotative.ingest.internal.json.JsonReader;
+import io.annotative.ingest.internal.markup.HtmlReader;
+import io.annotative.ingest.internal.markup.XmlReader;
+import io.annotative.ingest.internal.table.TableReader;
 import java.io.IOException;
 import java.io.InputStream;
 import org.apache.commons.compress.compressors.gzip.GzipCompressorInputStream;
@@ -16,10 +30,10 @@ final class Unpacker {
 
   /** Tells whether to read a file met in a directory or an archive, and notes it if not. */
   static boolean isWanted(Load load, String name) {
-    Format given = load.settings.format;
+    Format given = load.format;
     boolean wanted =
         given == Format.BRAT
-            ? BratReader.stem(name, load.settings) != null
+            ? BratFiles.stem(name, load.format) != null
             : given != null || Format.ofFileName(name).isPresent() || FileRules.isArchive(name);
     if (!wanted) {
       load.note(name, "skipped: its name shows no known format");
@@ -37,7 +51,7 @@ final class Unpacker {
     Peeked content;
     try {
       content = inflate(origin.name(), in);
-    } catch (BadInputException e) {
+    } catch (InputFault e) {
       load.reject(e);
       return;
     }
@@ -46,12 +60,12 @@ final class Unpacker {
         || (head.startsWith(TAR_MAGIC, TAR_MAGIC_OFFSET) && head.indexOf('\0') >= 0)) {
       new Archive(load, origin, again).read(content);
     } else {
-      load.read(origin, source -> readFile(source, content));
+      load.read(origin, source -> readFile(load, source, content));
     }
   }
 
   /** Returns the content of a stream that may be compressed with gzip. */
-  static Peeked inflate(String name, InputStream in) throws BadInputException {
+  static Peeked inflate(String name, InputStream in) throws InputFault {
     try {
       Peeked raw = new Peeked(in);
       if (!raw.head().startsWith(GZIP_MAGIC)) {
@@ -68,17 +82,18 @@ final class Unpacker {
     }
   }
 
-  static void readFile(Source source, Peeked content) throws IOException {
-    Format named = source.settings().format;
+  static void readFile(Load load, Source source, Peeked content) throws IOException {
+    Format named = load.format;
     if (named == null) {
       named = Format.ofFileName(source.name()).orElse(null);
     }
-    Decoded text = new Decoded(source, content, named);
+    boolean html = named == null ? content.head().strip().startsWith("<") : named == Format.HTML;
+    Decoded text = new Decoded(source, content, html);
     Format format = named != null ? named : FormatGuess.of(source, text.head());
     try {
       switch (format) {
-        case JSON, JSONL -> new JsonReader(source, text).read();
-        case CSV, TSV -> TableReader.read(source, text, format);
+        case JSON, JSONL -> new JsonReader(source, text, load.paths).read();
+        case CSV, TSV -> TableReader.read(source, text, format == Format.TSV, load.paths);
         case TEXT -> TextReader.read(source, text);
         case XML -> XmlReader.read(source, text);
         case HTML -> HtmlReader.read(source, text);

@@ -3,6 +3,7 @@ package io.annotative.ingest;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.annotative.ingest.internal.io.Utf8;
 import io.annotative.text.Words;
 import java.io.IOException;
 import java.nio.charset.Charset;

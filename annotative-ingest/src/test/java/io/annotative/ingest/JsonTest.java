@@ -2,6 +2,7 @@ package io.annotative.ingest;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.annotative.ingest.internal.io.Source;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -65,7 +66,7 @@ class JsonTest {
 
   @Test
   void nestingIsRefusedJustPastTheLimit() throws IOException {
-    int limit = Loader.MAX_DEPTH;
+    int limit = Source.MAX_DEPTH;
     assertThat(Loaded.of("a.json", "{\"a\":".repeat(limit) + 1 + "}".repeat(limit)).texts("a:"))
         .hasSize(limit);
     assertThat(Loaded.refusal("a.json", "\n" + "[".repeat(limit + 1) + "]".repeat(limit + 1)))

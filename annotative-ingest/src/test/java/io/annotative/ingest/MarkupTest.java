@@ -2,6 +2,7 @@ package io.annotative.ingest;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.annotative.ingest.internal.io.Source;
 import io.annotative.text.Words;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -100,7 +101,7 @@ class MarkupTest {
         .startsWith("a.xml:3: not well-formed XML");
     assertThat(Loaded.refusal("a.xml", "<a>\ncut")).startsWith("a.xml:2: ");
     assertThat(Loaded.refusal("a.xml", "<DOC/><DOC/>")).contains("--format trec");
-    assertThat(Loaded.refusal("a.xml", "<a>".repeat(Loader.MAX_DEPTH + 1)))
+    assertThat(Loaded.refusal("a.xml", "<a>".repeat(Source.MAX_DEPTH + 1)))
         .contains("limit of 1000");
     assertThat(Loaded.of("a.xml", "<a>".repeat(1000) + "</a>".repeat(1000)).spans("<a>"))
         .hasSize(1000);

@@ -3,6 +3,7 @@ package io.annotative.ingest;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.annotative.Value;
+import io.annotative.ingest.internal.table.Numeral;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;

@@ -23,9 +23,9 @@ record DateAnnotator(Expr in, DateOrder order) implements Annotator {
   public Outcome annotate(AnnotationSink sink) throws IOException {
     IndexView view = sink.view();
     Lookahead known = new Lookahead(view, Expr.feature(FEATURE));
-    Tally others = new Tally();
-    Tally seconds = new Tally();
-    Tally finer = new Tally();
+    CaseCount others = new CaseCount();
+    CaseCount seconds = new CaseCount();
+    CaseCount finer = new CaseCount();
     Nesting dated = new Nesting();
     List<String> notes = new ArrayList<>();
     DateOrder settled = order;
@@ -81,8 +81,8 @@ record DateAnnotator(Expr in, DateOrder order) implements Annotator {
 
   /** Settles the order by the hits that can be read in only one. */
   private DateOrder infer(IndexView view, String ambiguous, List<String> notes) throws IOException {
-    Tally dayFirst = new Tally();
-    Tally monthFirst = new Tally();
+    CaseCount dayFirst = new CaseCount();
+    CaseCount monthFirst = new CaseCount();
     for (Hits hits = view.hits(in); hits.next(); ) {
       String text = text(view, hits.annotation());
       Dates.Reading reading = read(hits.annotation(), text);

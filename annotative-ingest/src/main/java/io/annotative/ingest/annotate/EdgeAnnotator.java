@@ -3,7 +3,7 @@ package io.annotative.ingest.annotate;
 import io.annotative.Annotation;
 import io.annotative.index.AnnotationSink;
 import io.annotative.index.IndexView;
-import io.annotative.ingest.internal.Names;
+import io.annotative.ingest.internal.FitNames;
 import io.annotative.query.Expr;
 import java.io.IOException;
 
@@ -16,7 +16,7 @@ record EdgeAnnotator(Expr node, Expr source, Expr target, String name) implement
     Lookahead nodes = new Lookahead(view, node.containing(source));
     Lookahead keys = new Lookahead(view, target);
     Lookahead sources = new Lookahead(view, source);
-    Tally nameless = new Tally();
+    CaseCount nameless = new CaseCount();
     long count = 0;
     for (Annotation at = null; (at = nodes.takeAfter(at)) != null; ) {
       long start = at.start();
@@ -26,7 +26,7 @@ record EdgeAnnotator(Expr node, Expr source, Expr target, String name) implement
         nameless.add(() -> view.translate(start, end));
         continue;
       }
-      String feature = name + "=" + Names.clean(view.translate(key.start(), key.end()));
+      String feature = name + "=" + FitNames.clean(view.translate(key.start(), key.end()));
       for (Annotation hit; (hit = sources.take(start, end)) != null; ) {
         Annotation found = targets.of(hit);
         if (found != null) {

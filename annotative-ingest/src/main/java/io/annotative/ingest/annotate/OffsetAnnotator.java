@@ -10,8 +10,8 @@ import java.io.IOException;
 record OffsetAnnotator(Expr in, TextAnnotator finder) implements Annotator {
   @Override
   public Outcome annotate(AnnotationSink sink) throws IOException {
-    Tally placed = new Tally();
-    Tally wordless = new Tally();
+    CaseCount placed = new CaseCount();
+    CaseCount wordless = new CaseCount();
     for (Hits hits = sink.view().hits(in); hits.next(); ) {
       HitText hit = new HitText(sink.view(), hits.start(), hits.end());
       finder.annotate(

@@ -16,8 +16,8 @@ final class Targets {
   private final IndexView view;
   private final WordTable table;
   private final Lookahead sourceRecords;
-  private final Tally repeated = new Tally();
-  private final Tally unmatched = new Tally();
+  private final CaseCount repeated = new CaseCount();
+  private final CaseCount unmatched = new CaseCount();
 
   Targets(IndexView view, Expr target) throws IOException {
     this.view = view;

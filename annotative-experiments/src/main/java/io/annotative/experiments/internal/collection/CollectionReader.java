@@ -1,6 +1,6 @@
 package io.annotative.experiments.internal.collection;
 
-import io.annotative.experiments.internal.text.Json;
+import io.annotative.experiments.internal.text.JsonText;
 import io.annotative.experiments.internal.text.Vectors;
 import io.annotative.ingest.BadInputException;
 import io.annotative.ingest.Format;
@@ -89,7 +89,7 @@ public final class CollectionReader {
   }
 
   private SourceDocument ofJson(String json) {
-    Map<String, String> members = Json.members(json);
+    Map<String, String> members = JsonText.members(json);
     String id = Objects.toString(members.remove("id"), "").strip();
     String contents = members.remove("contents");
     String vector = null;
@@ -116,11 +116,11 @@ public final class CollectionReader {
         (term, weight) -> {
           if (weight > MAX_WEIGHT) {
             throw new IllegalArgumentException(
-                "the weight of " + Json.quote(term) + " is above the limit of " + MAX_WEIGHT);
+                "the weight of " + JsonText.quote(term) + " is above the limit of " + MAX_WEIGHT);
           }
           fractions += weight == Math.floor(weight) ? 0 : 1;
           if (weight >= 1) {
-            whole.add(Json.quote(term) + ":" + (int) weight);
+            whole.add(JsonText.quote(term) + ":" + (int) weight);
           }
         });
     return whole.toString();

@@ -1,6 +1,6 @@
 package io.annotative.experiments.internal.collection;
 
-import io.annotative.experiments.internal.text.Json;
+import io.annotative.experiments.internal.text.JsonText;
 import io.annotative.experiments.internal.text.TextLines;
 import java.io.IOException;
 import java.io.InputStream;
@@ -62,7 +62,9 @@ final class TabRows {
       throw new IllegalArgumentException("expected an id, a tab and the text");
     } else if (id.chars().anyMatch(Character::isWhitespace)) {
       throw new IllegalArgumentException(
-          "the id " + Json.quote(id) + " is not one word; the id comes first, and then the text");
+          "the id "
+              + JsonText.quote(id)
+              + " is not one word; the id comes first, and then the text");
     } else {
       String text = text(line.substring(tab + 1), number);
       handler.row(id, id.equals(written) ? text : unquoted(text));

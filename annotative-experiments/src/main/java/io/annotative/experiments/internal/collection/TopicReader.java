@@ -1,6 +1,6 @@
 package io.annotative.experiments.internal.collection;
 
-import io.annotative.experiments.internal.text.Json;
+import io.annotative.experiments.internal.text.JsonText;
 import io.annotative.experiments.internal.text.TextLines;
 import io.annotative.ingest.BadInputException;
 import io.annotative.ingest.Format;
@@ -86,7 +86,7 @@ public final class TopicReader {
   }
 
   private void addJson(String json) {
-    Map<String, String> members = Json.members(json);
+    Map<String, String> members = JsonText.members(json);
     add(members.getOrDefault("id", "").strip(), members);
   }
 
@@ -151,12 +151,12 @@ public final class TopicReader {
       throw new IllegalArgumentException("this topic has no id");
     }
     if (given.chars().anyMatch(Character::isWhitespace)) {
-      throw new IllegalArgumentException("the id " + Json.quote(given) + " is not one word");
+      throw new IllegalArgumentException("the id " + JsonText.quote(given) + " is not one word");
     }
     if (isNumbered() && !NUMBER.matcher(given).matches()) {
       throw new IllegalArgumentException(
           "the id "
-              + Json.quote(given)
+              + JsonText.quote(given)
               + " is not a number"
               + (format == TopicFormat.TSV_INT ? "; TsvString takes any id" : ""));
     }

@@ -2,7 +2,7 @@ package io.annotative.experiments.internal.engine;
 
 import io.annotative.experiments.Analysis;
 import io.annotative.experiments.internal.collection.SourceDocument;
-import io.annotative.experiments.internal.text.Json;
+import io.annotative.experiments.internal.text.JsonText;
 import io.annotative.index.Hits;
 import io.annotative.internal.FeatureNames;
 import io.annotative.query.Expr;
@@ -73,7 +73,7 @@ public final class StoreIndexer {
       appendOpaque(record, "vector", document.vector());
     }
     if (keepRaw && document.raw() != null) {
-      appendOpaque(record, "raw", Json.quote(document.raw()));
+      appendOpaque(record, "raw", JsonText.quote(document.raw()));
     }
     int last = record.appendMark('}').size() - 1;
     return record.annotate(FeatureNames.RECORD, 0, last).annotate(SOURCE, 0, last);

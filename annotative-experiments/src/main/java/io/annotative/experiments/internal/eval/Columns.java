@@ -1,6 +1,6 @@
 package io.annotative.experiments.internal.eval;
 
-import io.annotative.experiments.internal.text.Json;
+import io.annotative.experiments.internal.text.JsonText;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -44,7 +44,7 @@ final class Columns {
           column.endsWith(".0") ? column.substring(0, column.length() - 2) : column);
     } catch (NumberFormatException e) {
       throw new IllegalArgumentException(
-          "the " + what + " " + Json.quote(column) + " is not a whole number", e);
+          "the " + what + " " + JsonText.quote(column) + " is not a whole number", e);
     }
   }
 }

@@ -1,6 +1,6 @@
 package io.annotative.experiments.internal.eval;
 
-import io.annotative.experiments.internal.text.Json;
+import io.annotative.experiments.internal.text.JsonText;
 import io.annotative.ingest.BadInputException;
 import java.util.ArrayList;
 import java.util.List;
@@ -28,7 +28,8 @@ public record Evaluation(
     if (judgments.topics().keySet().stream().noneMatch(run::has)) {
       throw new IllegalArgumentException(
           "no topic of the run has judgments: it has ids such as %s, and they have %s"
-              .formatted(Json.quote(run.firstTopic()), Json.quote(judgments.topics().firstKey())));
+              .formatted(
+                  JsonText.quote(run.firstTopic()), JsonText.quote(judgments.topics().firstKey())));
     }
     Lines lines = new Lines(new ArrayList<>(), new ArrayList<>());
     double[] sums = new double[metrics.size()];

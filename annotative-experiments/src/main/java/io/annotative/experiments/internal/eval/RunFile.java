@@ -1,6 +1,6 @@
 package io.annotative.experiments.internal.eval;
 
-import io.annotative.experiments.internal.text.Json;
+import io.annotative.experiments.internal.text.JsonText;
 import io.annotative.experiments.internal.text.TextLines;
 import io.annotative.ingest.BadInputException;
 import io.annotative.internal.CodePoints;
@@ -78,7 +78,7 @@ public final class RunFile {
         return score + 0f; // Negative zero ties with zero.
       }
     } catch (NumberFormatException e) {
-      throw new IllegalArgumentException("the score " + Json.quote(column) + complaint, e);
+      throw new IllegalArgumentException("the score " + JsonText.quote(column) + complaint, e);
     }
     throw new IllegalArgumentException("the score " + column + complaint);
   }

@@ -1,7 +1,7 @@
 package io.annotative.experiments.internal.run;
 
 import io.annotative.experiments.internal.engine.Searcher;
-import io.annotative.experiments.internal.text.Json;
+import io.annotative.experiments.internal.text.JsonText;
 import java.math.BigDecimal;
 import java.util.List;
 import java.util.Locale;
@@ -29,7 +29,7 @@ public enum RunFormat {
     for (Searcher.Result result : results) {
       if (!isColumn(result.id())) {
         throw new IllegalArgumentException(
-            "a run cannot hold the id " + Json.quote(result.id()) + ", which is not one word");
+            "a run cannot hold the id " + JsonText.quote(result.id()) + ", which is not one word");
       }
       rank++;
       if (this == MSMARCO) {

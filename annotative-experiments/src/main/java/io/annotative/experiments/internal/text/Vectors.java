@@ -27,7 +27,7 @@ public final class Vectors {
    * @throws IllegalArgumentException if the text is something else, or a weight is out of range
    */
   public static void read(String text, ObjDoubleConsumer<String> entries) {
-    try (JsonParser parser = Json.FACTORY.createParser(text)) {
+    try (JsonParser parser = JsonText.FACTORY.createParser(text)) {
       for (JsonToken start = parser.nextToken(); start != null; start = parser.nextToken()) {
         if (start != JsonToken.START_OBJECT) {
           throw new IllegalArgumentException("a vector must be an object from terms to weights");
@@ -36,7 +36,7 @@ public final class Vectors {
           double weight = parser.nextToken().isNumeric() ? parser.getDoubleValue() : Double.NaN;
           if (!(weight >= 0 && weight <= Float.MAX_VALUE)) {
             throw new IllegalArgumentException(
-                "the weight of " + Json.quote(key) + " is not a finite number from 0 up");
+                "the weight of " + JsonText.quote(key) + " is not a finite number from 0 up");
           }
           entries.accept(key, weight);
         }
