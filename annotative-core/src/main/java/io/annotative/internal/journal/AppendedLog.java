@@ -41,13 +41,16 @@ final class AppendedLog implements Log {
       file = new RandomAccessFile(path.toFile(), "rw");
       directory.syncMetaData();
     }
-    file.write(frame.array(), 0, frame.length());
-    used += frame.length();
-    if (used > length) {
+    long end = used + frame.length();
+    if (end > length) {
+      // Growing comes first: a full disk must not fail a commit whose frame is already whole.
+      file.seek(end);
       file.write(new byte[GROWTH]);
       file.seek(used);
-      length = used + GROWTH;
+      length = end + GROWTH;
     }
+    file.write(frame.array(), 0, frame.length());
+    used = end;
     syncer.force(false);
     // Without its name the log would go on taking commits that nobody can recover.
     if (!Files.exists(path)) {
