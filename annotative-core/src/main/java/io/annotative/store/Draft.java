@@ -162,7 +162,11 @@ final class Draft {
   private void spill(Stage stage) throws IOException {
     awaitSpill();
     Buffer buffer = requireNonNull(buffers.remove(stage));
+    boolean oversized = buffer.ramBytesUsed() > Runtime.getRuntime().maxMemory() / 4;
     spilling = Tasks.start(() -> new Written(stage, files.write(buffer)), executor);
+    if (oversized) {
+      awaitSpill(); // One huge record filled it, and the heap may have no room for the next too.
+    }
   }
 
   private void awaitSpill() throws IOException {

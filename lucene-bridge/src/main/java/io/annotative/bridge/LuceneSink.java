@@ -50,7 +50,8 @@ import org.jspecify.annotations.Nullable;
  * sink belongs to one thread.
  */
 public final class LuceneSink implements RecordSink, Closeable {
-  private static final int BUFFER_MEGABYTES = 64;
+  private static final double BUFFER_MEGABYTES =
+      Math.min(64, Runtime.getRuntime().maxMemory() / 8e6);
 
   private final Path path;
   private final boolean madeDirectory;

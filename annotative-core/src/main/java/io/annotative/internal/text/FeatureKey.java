@@ -6,6 +6,8 @@ import org.jspecify.annotations.Nullable;
 
 /** One list's name, looked up once however many records use it. */
 public final class FeatureKey {
+  private static final BytesRef ASKED_ONCE = new BytesRef();
+
   /** The name of the list, which for a further layer of nested spans has a suffix. */
   public final String name;
 
@@ -29,12 +31,14 @@ public final class FeatureKey {
     this.name = FeatureNames.layer(feature, layer);
   }
 
-  /** Returns the name in UTF-8. */
+  /** Returns the name in UTF-8. It is kept only if asked for twice, as few in a long array are. */
   public BytesRef bytes() {
-    if (bytes == null) {
-      bytes = new BytesRef(name);
+    if (bytes != null && bytes.length > 0) {
+      return bytes;
     }
-    return bytes;
+    BytesRef encoded = new BytesRef(name);
+    bytes = bytes == null ? ASKED_ONCE : encoded;
+    return encoded;
   }
 
   boolean isFurtherLayer() {

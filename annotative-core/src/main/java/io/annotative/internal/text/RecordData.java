@@ -77,6 +77,10 @@ public final class RecordData {
     ordered = true;
     sealed = compactJson = false;
     simple = true;
+    forgetManyKeys();
+  }
+
+  private void forgetManyKeys() {
     if (keysByName.size() > MAX_CACHED_NAMES) {
       keysByName.clear();
       Arrays.fill(recentKeys, null);
@@ -280,6 +284,7 @@ public final class RecordData {
         }
       }
       sealed = true;
+      forgetManyKeys();
     }
     return this;
   }
