@@ -26,6 +26,7 @@
     <module>lucene-bridge</module>
     <module>annotative-ingest</module>
     <module>annotative-experiments</module>
+    <module>annotative-service</module>
     <module>annotative-cli</module>
     <module>benchmarks</module>
     <module>compatibility/lucene-versions</module>
@@ -75,6 +76,11 @@
       <dependency>
         <groupId>io.annotative</groupId>
         <artifactId>annotative-experiments</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.annotative</groupId>
+        <artifactId>annotative-service</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

@@ -21,6 +21,10 @@
   <dependencies>
     <dependency>
       <groupId>io.annotative</groupId>
+      <artifactId>annotative-service</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.annotative</groupId>
       <artifactId>lucene-bridge</artifactId>
     </dependency>
     <dependency>

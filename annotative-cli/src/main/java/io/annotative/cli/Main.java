@@ -2,7 +2,24 @@ package io.annotative.cli;
 
 import static java.util.Objects.requireNonNull;
 
+import io.annotative.cli.internal.admin.BackupCommand;
+import io.annotative.cli.internal.admin.CheckCommand;
+import io.annotative.cli.internal.admin.CompletionCommand;
+import io.annotative.cli.internal.admin.DemoCommand;
+import io.annotative.cli.internal.admin.ExportCommand;
+import io.annotative.cli.internal.admin.InfoCommand;
+import io.annotative.cli.internal.anserini.EvalCommand;
+import io.annotative.cli.internal.anserini.IndexCollectionCommand;
+import io.annotative.cli.internal.anserini.SearchCollectionCommand;
+import io.annotative.cli.internal.output.ExitStatus;
 import io.annotative.cli.internal.output.Terminal;
+import io.annotative.cli.internal.query.FeaturesCommand;
+import io.annotative.cli.internal.query.QueryCommand;
+import io.annotative.cli.internal.query.SearchCommand;
+import io.annotative.cli.internal.write.AddCommand;
+import io.annotative.cli.internal.write.AnnotateCommand;
+import io.annotative.cli.internal.write.CompactCommand;
+import io.annotative.cli.internal.write.EraseCommand;
 import java.io.IOError;
 import java.lang.ref.Reference;
 import java.util.LinkedHashMap;
@@ -65,7 +82,7 @@ public final class Main {
 
   private static Map<String, Callable<Integer>> commands(Terminal terminal) {
     Map<String, Callable<Integer>> commands = new LinkedHashMap<>();
-    commands.put("demo", new DemoCommand(terminal));
+    commands.put("demo", new DemoCommand(terminal, args -> run(terminal, args)));
     commands.put("add", new AddCommand(terminal));
     commands.put("query", new QueryCommand(terminal));
     commands.put("annotate", new AnnotateCommand(terminal));
@@ -80,7 +97,7 @@ public final class Main {
     commands.put("IndexCollection", new IndexCollectionCommand(terminal));
     commands.put("SearchCollection", new SearchCollectionCommand(terminal));
     commands.put("eval", new EvalCommand(terminal));
-    commands.put("completion", new CompletionCommand(terminal));
+    commands.put("completion", new CompletionCommand(terminal, () -> parser(terminal)));
     return commands;
   }
 
@@ -117,6 +134,8 @@ public final class Main {
       }
     } catch (Exception | OutOfMemoryError | InternalError | IOError failure) {
       return Failures.report(failure, terminal, main.debug);
+    } finally {
+      terminal.setCommitted(false); // The demo runs one command after another.
     }
   }
 
@@ -135,7 +154,7 @@ public final class Main {
     }
     if (!parsed.hasSubcommand()) {
       parser.getUsageMessage(Ansi.OFF).lines().forEach(terminal::printError);
-      return Failures.WRONG_USAGE;
+      return ExitStatus.WRONG_USAGE;
     }
     List<CommandLine> levels = parsed.asCommandLineList();
     Callable<Integer> command = levels.get(levels.size() - 1).getCommand();

@@ -1,5 +1,6 @@
 /**
- * The command line: a class for each command, which parses flags and calls the library. Not API.
+ * The command line: its entry point, and how a command ends. Each command only parses flags, calls
+ * the service and prints. Not API.
  */
 @NullMarked
 package io.annotative.cli;

@@ -6,11 +6,13 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.annotative.Annotation;
 import io.annotative.Mutations;
+import io.annotative.bridge.LuceneIndex;
 import io.annotative.index.IndexView;
 import io.annotative.index.Listing;
 import io.annotative.index.UnknownFeature;
 import io.annotative.query.Expr;
 import io.annotative.query.InvalidQueryException;
+import io.annotative.store.Snapshot;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -83,8 +85,8 @@ class QueryFuzzTest {
     Path lucene = folder.resolve("lucene");
     Run.of("demo", store).output();
     Run.of("export", store, "--lucene", lucene).output();
-    INDEXES.add(Indexes.open(store));
-    INDEXES.add(Indexes.open(lucene));
+    INDEXES.add(Snapshot.open(store));
+    INDEXES.add(LuceneIndex.open(lucene));
   }
 
   @AfterAll

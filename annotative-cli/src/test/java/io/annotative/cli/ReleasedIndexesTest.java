@@ -10,6 +10,7 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import io.annotative.Annotation;
 import io.annotative.Value;
+import io.annotative.bridge.LuceneIndex;
 import io.annotative.bridge.late.Layers;
 import io.annotative.codec.AnnotativeCodec;
 import io.annotative.index.Group;
@@ -17,6 +18,8 @@ import io.annotative.index.IndexView;
 import io.annotative.index.Statistics;
 import io.annotative.queries.AnnotativeQuery;
 import io.annotative.query.Expr;
+import io.annotative.store.Snapshot;
+import io.annotative.store.Store;
 import java.io.IOException;
 import java.nio.file.FileSystem;
 import java.nio.file.FileSystems;
@@ -149,7 +152,7 @@ class ReleasedIndexesTest {
             List.of("Tea, \"hot\"", "2.5"),
             "lemma=not OR (@ @head)",
             List.of("n't", "e-mail"));
-    try (IndexView view = Indexes.open(index)) {
+    try (IndexView view = view(index)) {
       for (Map.Entry<String, List<String>> expected : texts.entrySet()) {
         List<String> found = new ArrayList<>();
         for (Annotation hit : view.hits(Expr.parse(expected.getKey())).toList()) {
@@ -158,6 +161,10 @@ class ReleasedIndexesTest {
         assertThat(found).as(expected.getKey()).isEqualTo(expected.getValue());
       }
     }
+  }
+
+  private static IndexView view(Path index) throws IOException {
+    return Store.exists(index) ? Snapshot.open(index) : LuceneIndex.open(index);
   }
 
   private Path unpack(String writer, String format) throws IOException {
@@ -217,7 +224,7 @@ class ReleasedIndexesTest {
             sample -> sample.number() > 2161,
             "(@ (@record CONTAINING w9))",
             sample -> sample.has("w9"));
-    try (IndexView view = Indexes.open(index)) {
+    try (IndexView view = view(index)) {
       for (Map.Entry<String, Predicate<Sample>> condition : conditions.entrySet()) {
         List<Annotation> hits =
             view.hits(Expr.feature(":").containing(Expr.parse(condition.getKey()))).toList();

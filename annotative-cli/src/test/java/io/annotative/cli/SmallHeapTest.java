@@ -34,4 +34,17 @@ class SmallHeapTest {
     assertThat(Forked.withHeap(64, folder, "add", index, file, "--skip-bad").output())
         .isEqualTo("Added 1 record from 1 source; skipped 1 bad record.\n");
   }
+
+  @Test
+  void aMillionHitsStream() throws Exception {
+    Path index = folder.resolve("index");
+    Run.withInput(("{\"t\":\"" + "a ".repeat(100) + "\"}\n").repeat(10_000), "add", index, "-")
+        .output();
+    assertThat(
+            Forked.withHeap(24, folder, "query", index, "a", "--output", "csv")
+                .output()
+                .lines()
+                .count())
+        .isEqualTo(1_000_001);
+  }
 }

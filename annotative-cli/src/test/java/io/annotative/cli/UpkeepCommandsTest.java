@@ -2,6 +2,7 @@ package io.annotative.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.annotative.service.IndexService;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -69,7 +70,8 @@ class UpkeepCommandsTest {
   @ValueSource(booleans = {false, true})
   void aSecondWriterIsToldSoAndReadersGoOn(boolean lucene) throws IOException {
     add(lucene);
-    try (Addition holder = Indexes.add(index, lucene)) {
+    try (IndexService holder = IndexService.at(index)) {
+      holder.lock();
       Run.of("erase", index, ":").failsWith(1, "another", "try again");
       Run.of("compact", index).failsWith(1, "another", "try again");
       Run.of("check", index).output();

@@ -1,5 +1,6 @@
 package io.annotative.ingest;
 
+import io.annotative.ingest.internal.Advice;
 import io.annotative.ingest.internal.io.InputFault;
 import io.annotative.ingest.internal.io.Source;
 import io.annotative.ingest.internal.table.Delimiters;
@@ -35,11 +36,10 @@ final class FormatGuess {
     } else if (CONLLU.matcher(head).find()) {
       return Format.CONLLU;
     } else if (mayBeTable(head)) {
-      throw source.bad(
-          0, "this could be a table or plain text; say which with --format csv or --format text");
+      throw source.bad(0, "this could be a table or plain text; say which " + Advice.TABLE_OR_TEXT);
     }
     if (!head.isBlank()) {
-      source.note(0, "read as plain text; if it is something else, say so with --format");
+      source.note(0, "read as plain text; if it is something else, say so " + Advice.ANY_FORMAT);
     }
     return Format.TEXT;
   }

@@ -50,7 +50,7 @@ class EncodingTest {
       assertThat(loaded.notes)
           .singleElement()
           .asString()
-          .contains("windows-1252", "Café", "--encoding");
+          .contains("windows-1252", "Café", "encoding");
     }
     assertThat(load("a.txt", "café", "windows-1252").stored).containsExactly("café");
   }
@@ -69,7 +69,7 @@ class EncodingTest {
       Charset charset = Charset.forName(sample.getKey());
       String text = "name\n" + sample.getValue();
       assertThat(Loaded.refusal(LOADER, "a.txt", text.getBytes(charset)))
-          .contains("a.txt:2: ", "--encoding");
+          .contains("a.txt:2: ", "encoding");
       assertThat(Loaded.of(LOADER.withEncoding(charset), "a.txt", text.getBytes(charset)).stored)
           .containsExactly(text);
     }
@@ -121,8 +121,7 @@ class EncodingTest {
     assertThat(load("a.xml", xml.formatted("utf-16"), "UTF-8").terms).containsExactly("привет");
     assertThat(load("a.html", "<meta charset=windows-1251>Привет", "windows-1251").terms)
         .containsExactly("привет");
-    assertThat(Loaded.refusal("a.xml", xml.formatted("nonesuch")))
-        .contains("nonesuch", "--encoding");
+    assertThat(Loaded.refusal("a.xml", xml.formatted("nonesuch"))).contains("nonesuch", "encoding");
   }
 
   @Test

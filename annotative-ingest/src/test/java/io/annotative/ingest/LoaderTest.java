@@ -105,7 +105,7 @@ class LoaderTest {
     assertThat(Loaded.of("-", "<DOC>x</DOC><DOC>y</DOC>").stored).hasSize(2);
     assertThat(Loaded.of("-", "<!DOCTYPE html><p>x").texts("<body>")).containsExactly("x");
     assertThat(Loaded.of("-", "[INFO] up").stored).containsExactly("[INFO] up");
-    assertThat(Loaded.refusal("-", "a,b\n1,2\n")).contains("--format");
+    assertThat(Loaded.refusal("-", "a,b\n1,2\n")).contains("setting the format");
     assertThat(Loaded.of(LOADER.withFormat(Format.named("CSV")), "-", "a,b\n1,2\n").texts(":b:"))
         .containsExactly("2");
   }

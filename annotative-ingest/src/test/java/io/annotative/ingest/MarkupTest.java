@@ -100,7 +100,7 @@ class MarkupTest {
     assertThat(Loaded.refusal("a.xml", "\n<a>\n<b></a>"))
         .startsWith("a.xml:3: not well-formed XML");
     assertThat(Loaded.refusal("a.xml", "<a>\ncut")).startsWith("a.xml:2: ");
-    assertThat(Loaded.refusal("a.xml", "<DOC/><DOC/>")).contains("--format trec");
+    assertThat(Loaded.refusal("a.xml", "<DOC/><DOC/>")).contains("format to trec");
     assertThat(Loaded.refusal("a.xml", "<a>".repeat(Source.MAX_DEPTH + 1)))
         .contains("limit of 1000");
     assertThat(Loaded.of("a.xml", "<a>".repeat(1000) + "</a>".repeat(1000)).spans("<a>"))

@@ -100,11 +100,12 @@ class TableTest {
   @Test
   void aNumberThatNothingSettlesNamesTheFlag() throws IOException {
     String file = "a;b\nx;1.200\n";
-    assertThat(Loaded.refusal("a.csv", file)).contains("a.csv:2: ", "1.2 or 1200", "--decimal");
+    assertThat(Loaded.refusal("a.csv", file))
+        .contains("a.csv:2: ", "1.2 or 1200", "setting the decimal mark");
     assertThat(Loaded.of(Loader.standard().withDecimalMark(','), "a.csv", file).values(":b:"))
         .containsExactly("1200");
     assertThat(Loaded.refusal("a.tsv", "a\tb\n" + "x\t1.200\n".repeat(3000) + "x\t2,5\n"))
-        .contains("a.tsv:3002: ", "--decimal");
+        .contains("a.tsv:3002: ", "setting the decimal mark");
   }
 
   @Test
@@ -159,14 +160,14 @@ class TableTest {
   void aDoubtfulHeaderOrDelimiterNamesTheFlag() throws IOException {
     Loader loader = Loader.standard();
     String headless = "7\tseven\n8\teight\n";
-    assertThat(Loaded.refusal("a.tsv", headless)).contains("a.tsv:1: ", "--columns");
+    assertThat(Loaded.refusal("a.tsv", headless)).contains("a.tsv:1: ", "give the columns names");
     assertThat(Loaded.of(loader.withColumns(List.of("id", "w")), "a.tsv", headless).texts(":w:"))
         .containsExactly("seven", "eight");
     String grouped = "Who,,Sum\nfirst,last,n\nA,B,1\n";
-    assertThat(Loaded.refusal("a.csv", grouped)).contains("--header-line");
+    assertThat(Loaded.refusal("a.csv", grouped)).contains("setting the header line");
     assertThat(Loaded.of(loader.withHeaderLine(2), "a.csv", grouped).texts(":last:"))
         .containsExactly("B");
-    assertThat(Loaded.refusal("a.csv", "a,b;c\nd,e;f\n")).contains("--delimiter");
+    assertThat(Loaded.refusal("a.csv", "a,b;c\nd,e;f\n")).contains("setting the delimiter");
     assertThat(Loaded.of(loader.withDelimiter(';'), "a.csv", "a,b;c\nd,e;f\n").texts(":c:"))
         .containsExactly("f");
   }
@@ -187,7 +188,7 @@ class TableTest {
     assertThat(Loaded.of("a.csv", "Title\n\nname\nx\n").notes)
         .singleElement()
         .asString()
-        .contains("--header-line 3");
+        .contains("header on line 3");
     assertThat(Loaded.of("a.csv", "a,b,c\n").summary.records()).isZero();
   }
 

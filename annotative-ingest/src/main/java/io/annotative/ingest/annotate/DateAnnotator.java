@@ -5,6 +5,7 @@ import io.annotative.Value;
 import io.annotative.index.AnnotationSink;
 import io.annotative.index.Hits;
 import io.annotative.index.IndexView;
+import io.annotative.ingest.internal.Advice;
 import io.annotative.query.Expr;
 import java.io.IOException;
 import java.time.LocalDate;
@@ -93,20 +94,21 @@ record DateAnnotator(Expr in, DateOrder order) implements Annotator {
     boolean days = dayFirst.count() > 0;
     if (days == monthFirst.count() > 0) {
       throw new IllegalArgumentException(
-          "the date \"%s\" is ambiguous, and %s; give --day-first or --month-first"
+          "the date \"%s\" is ambiguous, and %s; %s"
               .formatted(
                   ambiguous.strip(),
                   days
                       ? dayFirst.example() + " and " + monthFirst.example() + " differ in order"
-                      : "no other shows whether the day or the month comes first"));
+                      : "no other shows whether the day or the month comes first",
+                  Advice.EITHER_DATE_ORDER));
     }
     notes.add(
-        "read ambiguous dates such as \"%s\" with the %s first, as in %s; if that is wrong, give %s"
+        "read ambiguous dates such as \"%s\" with the %s first, as in %s; if that is wrong, %s"
             .formatted(
                 ambiguous.strip(),
                 days ? "day" : "month",
                 (days ? dayFirst : monthFirst).example(),
-                days ? "--month-first" : "--day-first"));
+                days ? Advice.MONTH_FIRST : Advice.DAY_FIRST));
     return days ? DateOrder.DAY_FIRST : DateOrder.MONTH_FIRST;
   }
 

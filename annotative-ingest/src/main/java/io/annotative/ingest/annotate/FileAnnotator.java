@@ -9,6 +9,7 @@ import com.fasterxml.jackson.core.StreamReadFeature;
 import io.annotative.Value;
 import io.annotative.index.AnnotationSink;
 import io.annotative.ingest.BadInputException;
+import io.annotative.ingest.internal.Advice;
 import io.annotative.ingest.internal.JsonErrors;
 import java.io.CharConversionException;
 import java.io.IOException;
@@ -81,7 +82,8 @@ final class FileAnnotator implements Annotator {
       }
     }
     if (feature == null) {
-      throw new IllegalArgumentException("\"feature\" is missing; add it, or give --as NAME");
+      throw new IllegalArgumentException(
+          "\"feature\" is missing; add it, or " + Advice.DEFAULT_FEATURE);
     }
     if (start < 0 || end < 0) {
       throw new IllegalArgumentException((start < 0 ? "\"start\"" : "\"end\"") + " is missing");

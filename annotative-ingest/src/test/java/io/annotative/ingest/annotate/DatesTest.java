@@ -97,7 +97,7 @@ class DatesTest {
     try (Fixture index =
         new Fixture().add("a.csv", "id,when\n1,2015-01-02\n2,03/04/2015\n3,soon")) {
       assertThatThrownBy(() -> Annotators.dates(WHEN, DateOrder.INFERRED).run(index.store))
-          .hasMessageContainingAll("03/04/2015", "ambiguous", "--day-first");
+          .hasMessageContainingAll("03/04/2015", "ambiguous", "the day or the month");
       assertThat(index.hits("<date>")).isEmpty();
       assertThat(Annotators.dates(WHEN, DateOrder.DAY_FIRST).run(index.store).notes())
           .containsExactly("hits that are no date: 1, such as \"soon\"");

@@ -39,12 +39,12 @@ final class TableLayout {
           kind == Kind.BEFORE || kind == Kind.AFTER ? "" : Controls.oneLine(column.name());
       int widest = 0;
       for (String[] row : sample) {
-        widest = Math.max(widest, Widths.of(row[i]));
+        widest = Math.max(widest, DisplayWidths.of(row[i]));
       }
       if (kind == Kind.DETAIL || (kind == Kind.OPTIONAL_NUMBER && complete && widest == 0)) {
         continue;
       }
-      widest = Math.max(widest, Math.max(1, Widths.of(headings[i])));
+      widest = Math.max(widest, Math.max(1, DisplayWidths.of(headings[i])));
       if (column.isNumeric()) {
         widths[i] = complete ? widest : Math.max(widest, STREAMED_NUMBER_WIDTH);
       } else if (limit == 0) {
@@ -99,7 +99,7 @@ final class TableLayout {
       Column column = columns.get(i);
       int width = widths[i] + inherited;
       String text = cut(column, cells[i], width);
-      int padding = Math.max(0, width - Widths.of(text));
+      int padding = Math.max(0, width - DisplayWidths.of(text));
       boolean alignsRight = column.isNumeric() || column.kind() == Kind.BEFORE;
       boolean keyword = column.kind() == Kind.KEYWORD;
       owed += gapBefore(i).length() + (alignsRight ? padding : 0);
@@ -115,13 +115,13 @@ final class TableLayout {
   }
 
   private String cut(Column column, String text, int width) {
-    if (limit == 0 || column.isNumeric() || Widths.of(text) <= width) {
+    if (limit == 0 || column.isNumeric() || DisplayWidths.of(text) <= width) {
       return text;
     }
     return switch (column.kind()) {
-      case BEFORE -> Widths.keepEnd(text, width);
-      case KEYWORD -> Widths.keepStart(text, width - 1) + "»";
-      default -> Widths.keepStart(text, width);
+      case BEFORE -> DisplayWidths.keepEnd(text, width);
+      case KEYWORD -> DisplayWidths.keepStart(text, width - 1) + "»";
+      default -> DisplayWidths.keepStart(text, width);
     };
   }
 }

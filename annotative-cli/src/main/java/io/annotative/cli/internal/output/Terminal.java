@@ -2,6 +2,8 @@ package io.annotative.cli.internal.output;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.annotative.service.result.Reply;
+import io.annotative.service.result.Warning;
 import java.io.BufferedOutputStream;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
@@ -28,6 +30,7 @@ public final class Terminal {
   private final boolean showsProgress;
   private long lastProgress = System.nanoTime();
   private boolean progressShown;
+  private boolean committed;
 
   /** Wraps streams that no person watches. */
   public Terminal(InputStream in, OutputStream out, OutputStream err) {
@@ -129,6 +132,25 @@ public final class Terminal {
     printError("annotative: " + message);
   }
 
+  public void warn(Warning warning) {
+    warn(Wording.of(warning));
+  }
+
+  /** Prints a reply's warnings, and returns its value. */
+  public <T> T heed(Reply<T> reply) {
+    reply.warnings().forEach(this::warn);
+    return reply.value();
+  }
+
+  /** Says whether the command's work is committed, so that nothing may now report it as failed. */
+  public void setCommitted(boolean committed) {
+    this.committed = committed;
+  }
+
+  public boolean isCommitted() {
+    return committed;
+  }
+
   /** As {@link #println}, to standard error. */
   public synchronized void printError(String line) {
     clearProgress();
@@ -141,7 +163,7 @@ public final class Terminal {
       lastProgress = System.nanoTime();
       progressShown = true;
       String line = Controls.oneLine(status.get());
-      err.print(CLEAR_LINE + Widths.keepStart(line, (width > 0 ? width : 80) - 1));
+      err.print(CLEAR_LINE + DisplayWidths.keepStart(line, (width > 0 ? width : 80) - 1));
     }
   }
 

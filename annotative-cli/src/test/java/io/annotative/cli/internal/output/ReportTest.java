@@ -72,7 +72,7 @@ class ReportTest {
         }
         List<String> lines = print(Style.TABLE, width, IN_CONTEXT, rows).lines().toList();
         assertThat(lines).hasSize(count + 1);
-        assertThat(lines.stream().mapToInt(Widths::of).max().orElseThrow())
+        assertThat(lines.stream().mapToInt(DisplayWidths::of).max().orElseThrow())
             .isLessThanOrEqualTo(width);
       }
     }

@@ -49,7 +49,9 @@ public final class CollectionReader {
       notes.accept(
           "weights rounded down to whole numbers, as Anserini does: "
               + reader.fractions
-              + "; add and annotate terms --impacts keep fractions");
+              + "; "
+              + CollectionAdvice.FRACTIONS
+              + " fractions");
     }
     if (reader.documents == 0) {
       throw new BadInputException(input.toString(), 0, "no documents, when read as " + type);

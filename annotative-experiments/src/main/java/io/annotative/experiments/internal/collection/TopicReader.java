@@ -174,6 +174,6 @@ public final class TopicReader {
       }
     }
     throw new IllegalArgumentException(
-        "the topic " + id + " has no \"" + wanted.get(0) + "\"; see -topicField");
+        "the topic " + id + " has no \"" + wanted.get(0) + "\"; " + CollectionAdvice.TOPIC_FIELD);
   }
 }

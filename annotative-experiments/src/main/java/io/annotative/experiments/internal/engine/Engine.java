@@ -11,6 +11,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.apache.lucene.index.DirectoryReader;
 import org.apache.lucene.index.IndexFileNames;
@@ -45,9 +47,10 @@ public enum Engine {
 
   /**
    * Makes an index, or replaces one that was made so, and returns the number of its documents. If
-   * the feed fails, what was there stays.
+   * the feed fails, what was there stays. A failure once the index is complete goes to the notes.
    */
-  public long index(Path index, IndexSettings settings, Feed feed) throws IOException {
+  public long index(Path index, IndexSettings settings, Feed feed, Consumer<String> notes)
+      throws IOException {
     Optional<Engine> old = of(index);
     if (old.isPresent() && old.get() != this) {
       throw new IOException(
@@ -57,16 +60,24 @@ public enum Engine {
     if (existed && old.isEmpty() && !isVacant(index)) {
       throw new IOException(index + " is neither an index nor an empty directory");
     }
+    AtomicLong complete = new AtomicLong(-1);
     try {
-      return this == STORE
-          ? StoreIndexer.index(index, settings, feed)
-          : LuceneIndexer.index(index, settings, feed);
-    } catch (BadInputException | NoSuchFileException e) {
-      if (old.isEmpty()) {
-        IOUtils.rm(existed ? list(index).toArray(Path[]::new) : new Path[] {index});
+      if (this == STORE) {
+        StoreIndexer.index(index, settings, feed, complete::set);
+      } else {
+        LuceneIndexer.index(index, settings, feed, complete::set);
       }
-      throw e;
+    } catch (IOException | RuntimeException | OutOfMemoryError e) {
+      if (complete.get() < 0) {
+        if (old.isEmpty() && (e instanceof BadInputException || e instanceof NoSuchFileException)) {
+          IOUtils.rm(existed ? list(index).toArray(Path[]::new) : new Path[] {index});
+        }
+        throw e;
+      }
+      notes.accept(
+          "the changes are committed, but merging or tidying up failed: " + e.getMessage());
     }
+    return complete.get();
   }
 
   /** Tells whether a directory holds nothing, or only what a first run left when it was stopped. */

@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.function.LongConsumer;
 import org.apache.lucene.analysis.TokenStream;
 import org.apache.lucene.analysis.tokenattributes.CharTermAttribute;
 import org.apache.lucene.analysis.tokenattributes.TermFrequencyAttribute;
@@ -57,7 +58,9 @@ final class LuceneIndexer {
     contents.freeze();
   }
 
-  static long index(Path index, IndexSettings settings, Engine.Feed feed) throws IOException {
+  /** Gives {@code complete} the number of documents as soon as they can be searched. */
+  static void index(Path index, IndexSettings settings, Engine.Feed feed, LongConsumer complete)
+      throws IOException {
     IndexWriterConfig config =
         new IndexWriterConfig(settings.analysis().analyzer())
             .setCodec(new AnnotativeCodec())
@@ -83,7 +86,7 @@ final class LuceneIndexer {
             Map.of(ANALYSIS, settings.analysis().name(), IMPACTS, "" + settings.impacts())
                 .entrySet());
         writer.commit();
-        return documents;
+        complete.accept(documents);
       }
     }
   }

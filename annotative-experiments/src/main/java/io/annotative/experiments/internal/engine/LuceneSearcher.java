@@ -14,7 +14,6 @@ import java.util.stream.Stream;
 import org.apache.lucene.index.DirectoryReader;
 import org.apache.lucene.index.FieldInvertState;
 import org.apache.lucene.index.SegmentInfos;
-import org.apache.lucene.index.StoredFields;
 import org.apache.lucene.index.Term;
 import org.apache.lucene.search.BooleanClause;
 import org.apache.lucene.search.BooleanQuery;
@@ -60,6 +59,22 @@ public final class LuceneSearcher implements Searcher {
         impacts ? new Products() : new BM25Similarity(Ranker.DEFAULT_K1, Ranker.DEFAULT_B));
   }
 
+  private LuceneSearcher(LuceneSearcher shared) {
+    this.directory = shared.directory;
+    this.analysis = shared.analysis;
+    this.impacts = shared.impacts;
+    this.reader = shared.reader;
+    this.searcher = new IndexSearcher(reader);
+    searcher.setSimilarity(shared.searcher.getSimilarity());
+  }
+
+  /**
+   * Returns a searcher with settings of its own. It shares this one's files, so do not close it.
+   */
+  public LuceneSearcher fork() {
+    return new LuceneSearcher(this);
+  }
+
   /** Tells whether a directory holds a Lucene index that {@link LuceneIndexer} wrote. */
   public static boolean canOpen(Path index) throws IOException {
     if (!Engine.of(index).equals(Optional.of(Engine.LUCENE))) {
@@ -102,18 +117,17 @@ public final class LuceneSearcher implements Searcher {
     return best(query, hits).stream().map(LuceneSearcher::result).toList();
   }
 
-  /** A document in a ranking, with its number in the index and the text that was indexed. */
-  public record Stored(Result result, int doc, String contents) {}
+  /** A document in a ranking, with its number in the index. */
+  public record Ranked(Result result, int doc) {}
 
-  /** As {@link #search}, and reads each document. */
-  public List<Stored> searchAndRead(Map<String, Float> query, int hits) throws IOException {
-    StoredFields stored = reader.storedFields();
-    List<Stored> documents = new ArrayList<>();
-    for (FieldDoc hit : best(query, hits)) {
-      documents.add(
-          new Stored(result(hit), hit.doc, stored.document(hit.doc).get(LuceneIndexer.CONTENTS)));
-    }
-    return documents;
+  /** As {@link #search}, with the documents' numbers. */
+  public List<Ranked> rank(Map<String, Float> query, int hits) throws IOException {
+    return best(query, hits).stream().map(hit -> new Ranked(result(hit), hit.doc)).toList();
+  }
+
+  /** Returns the text that was indexed for a document. */
+  public String contents(int doc) throws IOException {
+    return reader.storedFields().document(doc).get(LuceneIndexer.CONTENTS);
   }
 
   private static Result result(FieldDoc hit) {
@@ -143,8 +157,8 @@ public final class LuceneSearcher implements Searcher {
   @Override
   public Map<String, Float> expand(Map<String, Float> query, Feedback feedback) throws IOException {
     List<Rm3.Example> examples = new ArrayList<>();
-    for (Stored hit : searchAndRead(query, feedback.units())) {
-      examples.add(new Rm3.Example(analysis.extract(hit.contents()), hit.result().score()));
+    for (Ranked hit : rank(query, feedback.units())) {
+      examples.add(new Rm3.Example(analysis.extract(contents(hit.doc())), hit.result().score()));
     }
     return new Rm3(feedback.terms(), feedback.queryWeight())
         .expand(

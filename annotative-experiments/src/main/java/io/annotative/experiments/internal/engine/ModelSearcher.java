@@ -5,43 +5,22 @@ import io.annotative.index.IndexView;
 import io.annotative.rank.Feedback;
 import io.annotative.rank.Ranker;
 import io.annotative.rank.RankingModel;
+import java.io.Closeable;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
-import org.apache.lucene.util.IOUtils;
 
 /** Ranks by one model of an index, however that was made. */
 public final class ModelSearcher implements Searcher {
-  private final IndexView index;
+  private final Closeable owner;
   private final RankingModel model;
   private Ranker ranker;
 
-  private ModelSearcher(IndexView index, RankingModel model) throws IOException {
-    this.index = index;
+  /** Closing the searcher closes {@code owner}, which keeps the view open. */
+  public ModelSearcher(IndexView index, RankingModel model, Closeable owner) throws IOException {
+    this.owner = owner;
     this.model = model;
     this.ranker = new Ranker(index, model);
-  }
-
-  /** Takes over the view, and closes it also if the model is not there. */
-  public static ModelSearcher of(IndexView index, String name) throws IOException {
-    try {
-      return new ModelSearcher(index, model(index, name));
-    } catch (IOException | RuntimeException e) {
-      IOUtils.closeWhileHandlingException(index);
-      throw e;
-    }
-  }
-
-  /** Returns a stored model, or throws an exception that says how to make it. */
-  public static RankingModel model(IndexView index, String name) throws IOException {
-    return RankingModel.read(index, name, Analysis::named)
-        .orElseThrow(
-            () ->
-                new IOException(
-                    "the index has no ranking statistics named \""
-                        + name
-                        + "\"; add them with annotate INDEX terms"
-                        + (name.equals(RankingModel.DEFAULT_NAME) ? "" : " --name " + name)));
   }
 
   @Override
@@ -73,6 +52,6 @@ public final class ModelSearcher implements Searcher {
 
   @Override
   public void close() throws IOException {
-    index.close();
+    owner.close();
   }
 }

@@ -14,6 +14,7 @@ import io.annotative.text.AnnotatedText;
 import io.annotative.text.Syntax;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.function.LongConsumer;
 
 /** Writes a collection as records of {@code id}, {@code contents}, {@code vector}, {@code raw}. */
 public final class StoreIndexer {
@@ -22,7 +23,9 @@ public final class StoreIndexer {
 
   private StoreIndexer() {}
 
-  static long index(Path index, IndexSettings settings, Engine.Feed feed) throws IOException {
+  /** Gives {@code complete} the number of documents as soon as they can be searched. */
+  static void index(Path index, IndexSettings settings, Engine.Feed feed, LongConsumer complete)
+      throws IOException {
     try (Store store = Store.open(index)) {
       long documents;
       boolean replaces;
@@ -40,10 +43,10 @@ public final class StoreIndexer {
         transaction.commit();
       }
       model(settings.analysis(), settings.impacts()).annotate(store, settings.threads());
+      complete.accept(documents);
       if (replaces || settings.optimize()) {
         store.compact();
       }
-      return documents;
     }
   }
 

@@ -1,4 +1,4 @@
-/** Runs topics against an index and writes what it finds: run files and snippets. */
+/** Runs topics against an index and writes what it finds as run files. */
 @NullMarked
 package io.annotative.experiments.internal.run;
 

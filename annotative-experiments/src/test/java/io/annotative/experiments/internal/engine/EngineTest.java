@@ -7,6 +7,7 @@ import io.annotative.experiments.Analysis;
 import io.annotative.experiments.internal.collection.SourceDocument;
 import io.annotative.ingest.BadInputException;
 import io.annotative.rank.Feedback;
+import io.annotative.rank.RankingModel;
 import io.annotative.store.Snapshot;
 import io.annotative.store.Store;
 import io.annotative.store.Transaction;
@@ -48,13 +49,21 @@ class EngineTest {
   }
 
   private static Searcher open(Engine engine, Path index) throws IOException {
-    return engine == Engine.STORE
-        ? ModelSearcher.of(Snapshot.open(index), "terms")
-        : LuceneSearcher.open(index);
+    return engine == Engine.STORE ? byModel(Snapshot.open(index)) : LuceneSearcher.open(index);
   }
 
   private static String word(Random random) {
     return "w" + (int) Math.pow(300, random.nextDouble());
+  }
+
+  private static void index(Engine engine, Path index, IndexSettings settings, Engine.Feed feed)
+      throws IOException {
+    engine.index(index, settings, feed, note -> assertThat(note).isNull());
+  }
+
+  private static Searcher byModel(Snapshot snapshot) throws IOException {
+    RankingModel model = RankingModel.read(snapshot, "terms", Analysis::named).orElseThrow();
+    return new ModelSearcher(snapshot, model, snapshot);
   }
 
   @ParameterizedTest
@@ -74,7 +83,7 @@ class EngineTest {
           new SourceDocument("d" + i, String.join(" ", words), impacts ? vector : null, "<p/>"));
     }
     for (Engine engine : Engine.values()) {
-      engine.index(folder.resolve(engine.toString()), settings(impacts), feed(documents));
+      index(engine, folder.resolve(engine.toString()), settings(impacts), feed(documents));
     }
     try (Searcher store = open(Engine.STORE, folder.resolve("store"));
         Searcher lucene = open(Engine.LUCENE, folder.resolve("lucene"))) {
@@ -105,16 +114,22 @@ class EngineTest {
           sink.add(new SourceDocument("half", "tide", null, null));
           throw new BadInputException("f", 2, "bad");
         };
-    assertThatThrownBy(() -> engine.index(index, settings(false), failing)).hasMessage("f:2: bad");
+    assertThatThrownBy(() -> index(engine, index, settings(false), failing)).hasMessage("f:2: bad");
     assertThat(index).doesNotExist();
 
-    engine.index(
-        index, settings(false), feed(List.of(new SourceDocument("old", "tide", null, null))));
-    assertThatThrownBy(() -> engine.index(index, settings(false), failing)).hasMessage("f:2: bad");
+    index(
+        engine,
+        index,
+        settings(false),
+        feed(List.of(new SourceDocument("old", "tide", null, null))));
+    assertThatThrownBy(() -> index(engine, index, settings(false), failing)).hasMessage("f:2: bad");
     assertThat(ids(engine, index)).containsExactly("old");
 
-    engine.index(
-        index, settings(true), feed(List.of(new SourceDocument("new", "", "{\"tide\":2}", null))));
+    index(
+        engine,
+        index,
+        settings(true),
+        feed(List.of(new SourceDocument("new", "", "{\"tide\":2}", null))));
     assertThat(ids(engine, index)).containsExactly("new");
   }
 
@@ -122,7 +137,7 @@ class EngineTest {
   @EnumSource
   void otherFilesAreNeverReplaced(Engine engine) throws IOException {
     Path notes = Files.writeString(folder.resolve("_0.txt"), "mine");
-    assertThatThrownBy(() -> engine.index(folder, settings(false), feed(List.of())))
+    assertThatThrownBy(() -> index(engine, folder, settings(false), feed(List.of())))
         .hasMessageContaining("neither an index nor an empty directory");
     assertThat(notes).hasContent("mine");
   }
@@ -134,7 +149,7 @@ class EngineTest {
       transaction.add(new AnnotatedText().appendText("my own text"));
       transaction.commit();
     }
-    assertThatThrownBy(() -> Engine.STORE.index(folder, settings(false), feed(ONE)))
+    assertThatThrownBy(() -> index(Engine.STORE, folder, settings(false), feed(ONE)))
         .hasMessageContaining("did not make");
     try (Snapshot snapshot = Snapshot.open(folder)) {
       assertThat(snapshot.translate(0, 2)).isEqualTo("my own text");
@@ -146,7 +161,8 @@ class EngineTest {
   void aFirstRunThatWasStoppedCanBeRepeated(Engine engine) throws IOException {
     Path live = folder.resolve("live");
     Path stopped = Files.createDirectory(folder.resolve("stopped"));
-    engine.index(
+    index(
+        engine,
         live,
         settings(false),
         sink -> {
@@ -158,7 +174,7 @@ class EngineTest {
     if (engine == Engine.LUCENE) {
       Files.writeString(stopped.resolve("_0.fdt"), "half a segment");
     }
-    engine.index(stopped, settings(false), feed(ONE));
+    index(engine, stopped, settings(false), feed(ONE));
     assertThat(ids(engine, stopped)).containsExactly("one");
   }
 }

@@ -1,5 +1,6 @@
 package io.annotative.ingest.internal.corpus;
 
+import io.annotative.ingest.internal.Advice;
 import io.annotative.ingest.internal.io.Decoded;
 import io.annotative.ingest.internal.io.InputFault;
 import io.annotative.ingest.internal.io.Lines;
@@ -50,7 +51,8 @@ public final class TrecReader {
     }
     if (firstStrayLine > 0) {
       if (firstLine == 0) {
-        throw source.bad(firstStrayLine, "there is no <DOC> element; for XML, give --format xml");
+        throw source.bad(
+            firstStrayLine, "there is no <DOC> element; for XML, " + Advice.XML_FORMAT);
       }
       source.note(firstStrayLine, "text outside <DOC> elements is left out");
     }

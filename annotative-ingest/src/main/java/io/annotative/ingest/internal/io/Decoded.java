@@ -2,6 +2,7 @@ package io.annotative.ingest.internal.io;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.annotative.ingest.internal.Advice;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -70,7 +71,8 @@ public final class Decoded extends BulkStream {
         line,
         "these bytes are not "
             + (charset == null ? UTF_8 : charset).name()
-            + "; mend them, or name the file's encoding with --encoding"
+            + "; mend them, or "
+            + Advice.FILE_ENCODING
             + " (such as windows-1252, windows-1251, GBK or Shift_JIS)");
   }
 
@@ -136,7 +138,8 @@ public final class Decoded extends BulkStream {
               + guessed.name()
               + ", which gives "
               + Source.quote(sample.lines().findFirst().orElse(""))
-              + "; if that is wrong, give --encoding");
+              + "; if that is wrong, "
+              + Advice.ENCODING);
     }
     use(guessed == null ? UTF_8 : guessed);
   }

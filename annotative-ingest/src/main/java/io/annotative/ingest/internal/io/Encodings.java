@@ -6,6 +6,7 @@ import static java.nio.charset.StandardCharsets.UTF_16BE;
 import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.annotative.ingest.internal.Advice;
 import java.nio.charset.Charset;
 import java.util.List;
 import java.util.Optional;
@@ -80,7 +81,7 @@ final class Encodings {
       charset = Charset.forName(declaration.group(1));
     } catch (IllegalArgumentException e) {
       throw source.bad(
-          1, "the declared encoding " + declaration.group(1) + " is unknown; give --encoding");
+          1, "the declared encoding " + declaration.group(1) + " is unknown; " + Advice.ENCODING);
     }
     // A declaration that could be read byte by byte is not in UTF-16, whatever it claims.
     if (charset.equals(US_ASCII) || charset.name().matches("(?i).*UTF-(16|32).*")) {

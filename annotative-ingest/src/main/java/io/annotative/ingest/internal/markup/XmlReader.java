@@ -3,6 +3,7 @@ package io.annotative.ingest.internal.markup;
 import com.ctc.wstx.api.WstxInputProperties;
 import com.ctc.wstx.exc.WstxLazyException;
 import com.ctc.wstx.stax.WstxInputFactory;
+import io.annotative.ingest.internal.Advice;
 import io.annotative.ingest.internal.io.Decoded;
 import io.annotative.ingest.internal.io.InputFault;
 import io.annotative.ingest.internal.io.Source;
@@ -167,7 +168,7 @@ public final class XmlReader {
     String message = String.valueOf(failure.getMessage()).lines().findFirst().orElse("");
     String reason = message.contains("limit") ? message : "not well-formed XML: " + message;
     if (message.contains("multiple roots")) {
-      reason += " For a file of <DOC> elements, give --format trec";
+      reason += " For a file of <DOC> elements, " + Advice.TREC_FORMAT;
     }
     return source.bad(blankLines + Math.max(line, 1), reason);
   }

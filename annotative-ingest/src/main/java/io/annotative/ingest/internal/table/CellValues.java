@@ -1,6 +1,7 @@
 package io.annotative.ingest.internal.table;
 
 import io.annotative.Value;
+import io.annotative.ingest.internal.Advice;
 import io.annotative.ingest.internal.io.InputFault;
 import io.annotative.ingest.internal.io.Source;
 import java.util.List;
@@ -83,7 +84,8 @@ final class CellValues {
             Source.quote(cell)
                 + " has another decimal mark than line "
                 + column.assumedLine
-                + " was read with; say which is right with --decimal point or --decimal comma");
+                + " was read with; say which is right "
+                + Advice.EITHER_DECIMAL_MARK);
       }
       column.marks |= bit(proven);
       return numeral.with(proven);
@@ -103,7 +105,8 @@ final class CellValues {
             + numeral.withPoint()
             + " or "
             + numeral.withComma()
-            + "; say which with --decimal point or --decimal comma");
+            + "; say which "
+            + Advice.EITHER_DECIMAL_MARK);
   }
 
   /** Returns the decimal mark for an ambiguous cell, or 0 if nothing settles it. */
@@ -126,7 +129,8 @@ final class CellValues {
         line,
         "the comma in "
             + Source.quote(cell)
-            + " is read as marking thousands; if it is a decimal comma, give --decimal comma");
+            + " is read as marking thousands; if it is a decimal comma, "
+            + Advice.DECIMAL_COMMA);
     return '.';
   }
 

@@ -1,5 +1,6 @@
 package io.annotative.ingest.internal.table;
 
+import io.annotative.ingest.internal.Advice;
 import io.annotative.ingest.internal.io.Lines;
 import io.annotative.ingest.internal.io.Source;
 import java.io.IOException;
@@ -54,7 +55,8 @@ public final class Delimiters {
               + best.delimiter()
               + "' and '"
               + fits.get(1).delimiter()
-              + "' could separate the cells; say which with --delimiter");
+              + "' could separate the cells; say which "
+              + Advice.WHICH_DELIMITER);
     }
     return best.delimiter();
   }

@@ -1,5 +1,6 @@
 package io.annotative.ingest.internal.table;
 
+import io.annotative.ingest.internal.Advice;
 import io.annotative.ingest.internal.io.InputFault;
 import io.annotative.ingest.internal.io.Source;
 import java.util.List;
@@ -40,11 +41,15 @@ record Header(List<String> names, long lastLine) {
           header.line(),
           "taken as the header, leaving out what is above it, from "
               + Source.quote(first.lines().get(0).text())
-              + " on; if that is wrong, give --header-line");
+              + " on; if that is wrong, "
+              + Advice.HEADER_LINE);
     } else if (standsApart(rows, 0) && !hasNumbers(rows.get(1))) {
       source.note(
           header.line(),
-          "taken as the header; if it is a title, give --header-line " + rows.get(1).line());
+          "taken as the header; if it is a title, "
+              + Advice.HEADER_ON_LINE
+              + " "
+              + rows.get(1).line());
     }
     return of(source, header);
   }
@@ -129,17 +134,22 @@ record Header(List<String> names, long lastLine) {
     if (looksLikeData(header, below)) {
       throw source.bad(
           header.line(),
-          "this row looks like data, not like a header; name the columns with --columns,"
-              + " or confirm the header with --header-line "
+          "this row looks like data, not like a header; "
+              + Advice.NAME_COLUMNS
+              + ","
+              + " or confirm the header "
+              + Advice.CONFIRM_HEADER
+              + " "
               + header.line()
-              + (afterTitle ? ", or give --delimiter if it was split wrongly" : ""));
+              + (afterTitle ? ", or " + Advice.DELIMITER + " if it was split wrongly" : ""));
     }
     if (!below.isEmpty() && leavesGaps(header, below.get(0)) && !hasNumbers(below.get(0))) {
       throw source.bad(
           header.line(),
           "this row leaves columns unnamed that line "
               + below.get(0).line()
-              + " seems to name; say which is the header with --header-line");
+              + " seems to name; say which is the header "
+              + Advice.WHICH_HEADER);
     }
   }
 

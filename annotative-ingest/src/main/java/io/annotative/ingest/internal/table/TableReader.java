@@ -2,6 +2,7 @@ package io.annotative.ingest.internal.table;
 
 import com.fasterxml.jackson.core.io.JsonStringEncoder;
 import io.annotative.Value;
+import io.annotative.ingest.internal.Advice;
 import io.annotative.ingest.internal.io.Decoded;
 import io.annotative.ingest.internal.io.InputFault;
 import io.annotative.ingest.internal.io.Lines;
@@ -93,7 +94,7 @@ public final class TableReader {
       new TableReader(source, lines, delimiter, rows, paths).readRows(new Rows(lines, delimiter));
     } else if (line != null) {
       throw source.bad(
-          0, "no header is among the first " + SAMPLE_LINES + " lines; give --header-line");
+          0, "no header is among the first " + SAMPLE_LINES + " lines; " + Advice.HEADER_LINE);
     }
   }
 
@@ -144,12 +145,13 @@ public final class TableReader {
           "this row has "
               + (cells == 1 ? "1 cell" : cells + " cells")
               + (header.lastLine() == 0
-                  ? ", but --columns names " + required
+                  ? ", but " + Advice.NAMED_COLUMNS + " " + required
                   : ", but the header on line "
                       + header.lastLine()
                       + " has "
                       + required
-                      + "; if the row is sound, see --delimiter and --header-line"));
+                      + "; if the row is sound, "
+                      + Advice.DELIMITER_AND_HEADER));
     }
   }
 

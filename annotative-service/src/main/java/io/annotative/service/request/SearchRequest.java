@@ -1,0 +1,79 @@
+package io.annotative.service.request;
+
+import static java.util.Objects.requireNonNull;
+
+import io.annotative.Internal;
+import io.annotative.query.Expr;
+import io.annotative.rank.Feedback;
+import io.annotative.rank.Ranker;
+import io.annotative.rank.RankingModel;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A ranked search.
+ *
+ * @param text the words to look for or, for impacts, a JSON object of weights
+ * @param hits how many units to give
+ * @param models the models' names; several are fused, on the units of the first
+ * @param where what a unit must overlap, or null
+ * @param k1 BM25's k1
+ * @param b BM25's b
+ * @param feedback how each model first expands the query, or null if it does not
+ */
+public record SearchRequest(
+    String text,
+    int hits,
+    List<String> models,
+    @Nullable Expr where,
+    float k1,
+    float b,
+    @Nullable Feedback feedback) {
+  /** Use a static method instead, since later releases may add components. */
+  @Internal
+  public SearchRequest {
+    requireNonNull(text);
+    models = List.copyOf(models);
+    Checks.require(hits >= 1, "hits", "hits must be at least 1");
+    Checks.require(!models.isEmpty(), "models", "a search needs a model");
+    Checks.require(k1 >= 0 && k1 < Float.POSITIVE_INFINITY, "k1", "k1 must be a number from 0 up");
+    Checks.require(b >= 0 && b <= 1, "b", "b must be from 0 to 1");
+  }
+
+  /** Asks for the ten best units of the default model. */
+  public static SearchRequest of(String text) {
+    return new SearchRequest(
+        text,
+        10,
+        List.of(RankingModel.DEFAULT_NAME),
+        null,
+        Ranker.DEFAULT_K1,
+        Ranker.DEFAULT_B,
+        null);
+  }
+
+  /** Gives up to this many units. */
+  public SearchRequest withHits(int hits) {
+    return new SearchRequest(text, hits, models, where, k1, b, feedback);
+  }
+
+  /** Ranks by these models. */
+  public SearchRequest withModels(List<String> models) {
+    return new SearchRequest(text, hits, models, where, k1, b, feedback);
+  }
+
+  /** Gives only units that overlap a hit of a query. */
+  public SearchRequest withWhere(Expr where) {
+    return new SearchRequest(text, hits, models, requireNonNull(where), k1, b, feedback);
+  }
+
+  /** Sets the parameters of the models that score by BM25. */
+  public SearchRequest withBm25(float k1, float b) {
+    return new SearchRequest(text, hits, models, where, k1, b, feedback);
+  }
+
+  /** Expands the query by pseudo-relevance feedback. */
+  public SearchRequest withFeedback(Feedback feedback) {
+    return new SearchRequest(text, hits, models, where, k1, b, requireNonNull(feedback));
+  }
+}

@@ -1,0 +1,36 @@
+package io.annotative.service.result;
+
+import io.annotative.Internal;
+
+/**
+ * Something that did not stop a request, but may make its result other than was meant.
+ *
+ * @param kind what happened
+ * @param subject what it happened to, as its kind says, or else empty
+ * @param message a line for a person; it may quote indexed text
+ */
+public record Warning(Kind kind, String subject, String message) {
+  /** Only the library makes one, since later releases may add components. */
+  @Internal
+  public Warning {}
+
+  /** The kinds of warning. Later releases may add more. */
+  public enum Kind {
+    /** A query names a feature, the subject, that the index lacks. */
+    UNKNOWN_FEATURE,
+    /** A query tests the value of a word, the subject, where a key was probably meant. */
+    WORD_WITHOUT_VALUE,
+    /** A ranking model, the subject, does not cover the latest text. */
+    MODEL_BEHIND,
+    /** A loader or an annotator guessed at something, or passed over it. */
+    NOTE,
+    /** A bad record of a source, the subject, was left out. */
+    SKIPPED_RECORD,
+    /** An export has less than whole records with all their annotations. */
+    INCOMPLETE_EXPORT,
+    /** Work after a commit, such as a merge, failed. The commit stands, so do not repeat it. */
+    UPKEEP_FAILED,
+    /** There were more warnings than a reply keeps. */
+    MORE_WARNINGS
+  }
+}
