@@ -1,7 +1,10 @@
 package io.annotative.index;
 
+import io.annotative.Internal;
 import io.annotative.Value;
+import io.annotative.internal.io.DecodedCache;
 import io.annotative.internal.list.ValueSummary;
+import io.annotative.internal.plan.IndexLists;
 import io.annotative.query.Expr;
 import io.annotative.text.Words;
 import java.io.Closeable;
@@ -67,6 +70,12 @@ public interface IndexView extends Closeable {
 
   /** Returns the features that start with {@code prefix}, words too, in code point order. */
   Features features(String prefix) throws IOException;
+
+  /** Returns the lists that ranking reads. Keep the result, which may hold copies of them. */
+  @Internal
+  default IndexLists indexLists() {
+    return new CopiedLists(this, DecodedCache.sharedCapacity());
+  }
 
   /** A forward cursor over features, which starts before the first. */
   interface Features {

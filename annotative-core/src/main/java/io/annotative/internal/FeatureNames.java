@@ -17,6 +17,9 @@ public final class FeatureNames {
   /** The hidden list of maximal runs of addresses that are not words. */
   public static final String MARKS = "\0";
 
+  /** What text reads as where it was erased. */
+  public static final String GAP = "[erased]";
+
   private FeatureNames() {}
 
   /** Returns {@code name}, or throws {@link IllegalArgumentException} saying what is wrong. */
@@ -47,6 +50,11 @@ public final class FeatureNames {
   /** Returns what the names of all the further layers of {@code name} start with. */
   public static String layerPrefix(String name) {
     return name + '\0';
+  }
+
+  /** Names the feature that lies on every edge with this name, and so tells them from others. */
+  public static String edges(String name) {
+    return name + "#edges";
   }
 
   /** Returns the name that users know a list by, which is empty for a hidden list. */

@@ -14,6 +14,11 @@ public final class Tasks {
     T call() throws IOException;
   }
 
+  /** Work without one. */
+  public interface Work {
+    void run() throws IOException;
+  }
+
   private Tasks() {}
 
   public static <T> CompletableFuture<T> start(Task<T> task, Executor executor) {

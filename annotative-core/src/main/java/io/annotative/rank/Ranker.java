@@ -5,7 +5,9 @@ import io.annotative.Hopper;
 import io.annotative.index.IndexView;
 import io.annotative.index.Statistics;
 import io.annotative.internal.CodePoints;
+import io.annotative.internal.hopper.Hoppers;
 import io.annotative.internal.list.AnnotationList;
+import io.annotative.internal.plan.IndexLists;
 import io.annotative.internal.plan.ListSource;
 import io.annotative.internal.plan.Plan;
 import io.annotative.internal.topk.Bm25;
@@ -18,6 +20,7 @@ import io.annotative.internal.topk.Rm3;
 import io.annotative.internal.topk.ScoreOrder;
 import io.annotative.internal.topk.Scored;
 import io.annotative.internal.topk.TermScores;
+import io.annotative.internal.topk.UnitTexts;
 import io.annotative.internal.topk.Weighting;
 import io.annotative.internal.topk.Workspace;
 import io.annotative.query.Expr;
@@ -42,7 +45,8 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>Making a ranker may read every unit's length, so keep it for as long as the view. On a view
  * that is not a store's snapshot, it copies the lists of the terms that it is asked for to the
- * heap. Instances are immutable and may be shared between threads.
+ * heap, and keeps the latest within a thirty-second of that. Instances are immutable and may be
+ * shared between threads.
  */
 public final class Ranker {
   /** BM25's {@code k1} unless another is given. */
@@ -56,7 +60,8 @@ public final class Ranker {
 
   private static final Comparator<RankedUnit> BY_ID = (a, b) -> CodePoints.compare(a.id(), b.id());
 
-  private final ModelIndex index;
+  private final IndexView view;
+  private final IndexLists index;
   private final RankingModel model;
   private final ModelFeatures features;
   private final Statistics lengths;
@@ -71,7 +76,8 @@ public final class Ranker {
    */
   public Ranker(IndexView view, RankingModel model) throws IOException {
     model.settings().checkAgainst(view, model.name());
-    this.index = ModelIndex.of(view);
+    this.view = view;
+    this.index = view.indexLists();
     this.model = model;
     this.features = new ModelFeatures(model.name());
     this.lengths = view.statistics(Expr.feature(features.length()));
@@ -81,6 +87,7 @@ public final class Ranker {
   }
 
   private Ranker(Ranker base, Weighting weighting, @Nullable Expr where) {
+    this.view = base.view;
     this.index = base.index;
     this.model = base.model;
     this.features = base.features;
@@ -131,7 +138,11 @@ public final class Ranker {
     if (k < 1) {
       throw new IllegalArgumentException("the number of hits must be at least 1, not " + k);
     }
-    ListSource lists = index.lists();
+    return index.read(() -> search(index.source(), query, k));
+  }
+
+  private List<RankedUnit> search(ListSource lists, Map<String, Float> query, int k)
+      throws IOException {
     // A filter's units often lie together, which would lose the bet.
     Scored best = rank(lists, query, new Leaders(k, where == null));
     if (best == null) {
@@ -149,11 +160,11 @@ public final class Ranker {
         throw new IllegalArgumentException(
             "the query's term " + entry.getKey() + " has the weight " + weight);
       }
-      AnnotationList postings = weight == 0 ? null : lists.list(features.term(entry.getKey()));
+      AnnotationList postings = weight == 0 ? null : lists.oneOfMany(features.term(entry.getKey()));
       if (postings != null) {
         terms.add(
             new TermScores(
-                postings, lists.list(features.maxima(entry.getKey())), weighting, weight));
+                postings, lists.oneOfMany(features.maxima(entry.getKey())), weighting, weight));
       }
     }
     Plan allowed = where == null ? null : index.plan(where);
@@ -197,7 +208,8 @@ public final class Ranker {
 
   /** Returns the text that a unit's terms come from. */
   public String content(RankedUnit unit) throws IOException {
-    return new UnitReader(index, model).content(new Annotation(unit.start(), unit.end()));
+    return new UnitTexts(view, index, model.settings())
+        .content(new Annotation(unit.start(), unit.end()));
   }
 
   /** Searches once, and returns the query with the terms that the best units suggest. */
@@ -206,15 +218,14 @@ public final class Ranker {
     for (RankedUnit unit : search(query, feedback.units())) {
       examples.add(new Rm3.Example(model.extractor().extract(content(unit)), unit.score()));
     }
-    ListSource lists = index.lists();
-    return new Rm3(feedback.terms(), feedback.queryWeight())
-        .expand(
-            query,
-            examples,
-            term -> {
-              AnnotationList postings = lists.list(features.term(term));
-              return postings == null ? 0 : (float) postings.count() / (float) lengths.hits();
-            });
+    ListSource lists = index.source();
+    Rm3.Shares shares =
+        term -> {
+          AnnotationList postings = lists.oneOfMany(features.term(term));
+          return postings == null ? 0 : (float) postings.count() / (float) lengths.hits();
+        };
+    return index.read(
+        () -> new Rm3(feedback.terms(), feedback.queryWeight()).expand(query, examples, shares));
   }
 
   /**
@@ -223,7 +234,14 @@ public final class Ranker {
    * {@code 1 / (60 + rank)}. Documents can thus be ranked with the help of their best passages.
    */
   public List<RankedUnit> fuse(List<List<RankedUnit>> rankings, int k) throws IOException {
-    Hopper units = index.hopper(where == null ? Expr.feature(features.unit()) : where);
+    return index.read(() -> identify(index.source(), fused(rankings), k));
+  }
+
+  private Scored fused(List<List<RankedUnit>> rankings) throws IOException {
+    Hopper units =
+        where == null
+            ? index.hopper(Expr.feature(features.unit()))
+            : new Hoppers(null).open(index.plan(where));
     SortedMap<Long, Double> sums = new TreeMap<>();
     for (List<RankedUnit> ranking : rankings) {
       Set<Long> seen = new HashSet<>();
@@ -242,6 +260,6 @@ public final class Ranker {
     }
     Scored scored = new Scored();
     sums.forEach(scored::add);
-    return identify(index.lists(), scored, k);
+    return scored;
   }
 }

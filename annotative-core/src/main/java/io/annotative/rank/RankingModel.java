@@ -5,8 +5,11 @@ import io.annotative.Hopper;
 import io.annotative.index.AnnotationSink;
 import io.annotative.index.IndexView;
 import io.annotative.internal.FeatureNames;
+import io.annotative.internal.plan.IndexLists;
 import io.annotative.internal.plan.Planner;
 import io.annotative.internal.topk.ModelFeatures;
+import io.annotative.internal.topk.ModelSettings;
+import io.annotative.query.Comparison;
 import io.annotative.query.Expr;
 import io.annotative.store.Store;
 import java.io.IOException;
@@ -122,9 +125,16 @@ public final class RankingModel {
     return settings;
   }
 
-  /** Tells whether an index has a unit after the last that {@link #annotate(Store)} has covered. */
+  /**
+   * Tells whether an index has a unit after the last that {@link #annotate(Store)} has covered, or
+   * a partly erased one from which {@link Store#compact} has taken terms.
+   */
   public boolean isBehind(IndexView view) throws IOException {
-    ModelIndex index = ModelIndex.of(view);
+    Expr cut = Expr.feature(new ModelFeatures(name).cut());
+    if (view.hits(cut.withValue(Comparison.EQUAL, ModelFeatures.THINNED)).next()) {
+      return true;
+    }
+    IndexLists index = view.indexLists();
     long limit = view.addressLimit();
     Annotation last = index.hopper(Expr.feature(new ModelFeatures(name).unit())).rhoBack(limit);
     Hopper units = index.hopper(settings.unit());

@@ -7,9 +7,11 @@ import io.annotative.index.AnnotationSink;
 import io.annotative.index.Hits;
 import io.annotative.index.IndexView;
 import io.annotative.internal.list.Cursor;
+import io.annotative.internal.plan.IndexLists;
 import io.annotative.internal.topk.Bm25;
 import io.annotative.internal.topk.Ids;
 import io.annotative.internal.topk.ModelFeatures;
+import io.annotative.internal.topk.ModelSettings;
 import io.annotative.query.Expr;
 import java.io.IOException;
 import java.util.HashMap;
@@ -60,7 +62,7 @@ final class StatisticsWriter {
   /** Unless {@code bounded}, every unit counts as late, and so no annotation leaves its unit. */
   StatisticsWriter(
       AnnotationSink sink,
-      ModelIndex index,
+      IndexLists index,
       ModelFeatures features,
       ModelSettings model,
       boolean bounded)

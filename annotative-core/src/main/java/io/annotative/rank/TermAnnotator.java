@@ -6,7 +6,9 @@ import io.annotative.Value;
 import io.annotative.index.AnnotationSink;
 import io.annotative.index.IndexView;
 import io.annotative.internal.Tasks;
+import io.annotative.internal.plan.IndexLists;
 import io.annotative.internal.topk.ModelFeatures;
+import io.annotative.internal.topk.UnitTexts;
 import io.annotative.query.Expr;
 import io.annotative.store.Store;
 import io.annotative.store.Transaction;
@@ -43,11 +45,11 @@ final class TermAnnotator {
   private final RankingModel model;
   private final ModelFeatures features;
   private final AnnotationSink sink;
-  private final ModelIndex index;
+  private final IndexLists index;
   private final Hopper units;
   private final Hopper covered;
   private final Hopper fingerprints;
-  private final UnitReader reader;
+  private final UnitTexts reader;
   private final List<Long> renewed = new ArrayList<>();
   private long from;
 
@@ -55,11 +57,11 @@ final class TermAnnotator {
     this.model = model;
     this.features = new ModelFeatures(model.name());
     this.sink = sink;
-    this.index = ModelIndex.of(sink.view());
+    this.index = sink.view().indexLists();
     this.units = index.hopper(model.settings().unit());
     this.covered = index.hopper(Expr.feature(features.unit()));
     this.fingerprints = index.hopper(Expr.feature(features.cut()));
-    this.reader = new UnitReader(index, model);
+    this.reader = new UnitTexts(sink.view(), index, model.settings());
   }
 
   private static Object turn(Store store, String name) {
@@ -144,7 +146,7 @@ final class TermAnnotator {
     List<InvertedUnits.Text> texts = new ArrayList<>();
     for (long characters = 0; texts.size() < maxUnits && characters <= maxChars; ) {
       Annotation unit = units.tau(from);
-      if (unit.isSentinel() || unit.end() >= index.view().addressLimit()) {
+      if (unit.isSentinel() || unit.end() >= sink.view().addressLimit()) {
         break;
       }
       from = unit.start() + 1;

@@ -6,9 +6,13 @@ import io.annotative.index.Group;
 import io.annotative.index.Hits;
 import io.annotative.index.IndexView;
 import io.annotative.index.Statistics;
+import io.annotative.internal.FeatureNames;
 import io.annotative.internal.eval.Evaluator;
+import io.annotative.internal.eval.Gated;
+import io.annotative.internal.io.Gate;
 import io.annotative.internal.journal.Backup;
 import io.annotative.internal.journal.Recovery;
+import io.annotative.internal.plan.IndexLists;
 import io.annotative.internal.replay.State;
 import io.annotative.internal.replay.StateLists;
 import io.annotative.internal.replay.StateText;
@@ -20,7 +24,6 @@ import io.annotative.text.Words;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.concurrent.atomic.AtomicBoolean;
 import org.apache.lucene.store.AlreadyClosedException;
 import org.apache.lucene.store.Directory;
 import org.apache.lucene.util.IOUtils;
@@ -29,24 +32,24 @@ import org.jspecify.annotations.Nullable;
 /**
  * A store as it was at one moment. It never changes, and may be shared between threads.
  *
- * <p>It keeps its files on disk until it is closed. Its hits and hoppers must not be used after
- * that.
+ * <p>It keeps its files on disk until it is closed. Any thread may close it at any time: a call
+ * that is under way finishes or throws {@link AlreadyClosedException}, and later calls throw that,
+ * also those on its hits and hoppers.
  */
 public final class Snapshot implements IndexView {
   /** What {@link #translate} and {@link #export} write in place of a gap. */
-  public static final String GAP = "[erased]";
+  public static final String GAP = FeatureNames.GAP;
 
   private final State state;
   private final Words words;
-  private final @Nullable Directory ownedDirectory;
   private final StateText text;
-  private final AtomicBoolean closed = new AtomicBoolean();
+  private final Gate gate;
 
   /** Takes over the caller's use of {@code state}. */
   Snapshot(State state, Words words, @Nullable Directory ownedDirectory) {
     this.state = state;
     this.words = words;
-    this.ownedDirectory = ownedDirectory;
+    this.gate = new Gate("the snapshot", () -> IOUtils.close(state::release, ownedDirectory));
     this.text = new StateText(state);
   }
 
@@ -98,32 +101,32 @@ public final class Snapshot implements IndexView {
 
   @Override
   public Hits hits(Expr query, long from, long to) throws IOException {
-    return Evaluator.of(query, lists()).hits(from, to);
+    return Gated.hits(gate, gate.call(() -> Evaluator.of(query, lists()).hits(from, to)));
   }
 
   @Override
   public long count(Expr query) throws IOException {
-    return Evaluator.of(query, lists()).count();
+    return gate.call(() -> Evaluator.of(query, lists()).count());
   }
 
   @Override
   public Statistics statistics(Expr query) throws IOException {
-    return Evaluator.of(query, lists()).statistics();
+    return gate.call(() -> Evaluator.of(query, lists()).statistics());
   }
 
   @Override
   public List<Group> group(Expr query) throws IOException {
-    return Group.ranked(new Grouping(this, query).counts());
+    return Group.ranked(gate.call(() -> new Grouping(this, query).counts()));
   }
 
   @Override
   public String explain(Expr query) throws IOException {
-    return Evaluator.of(query, lists()).explain();
+    return gate.call(() -> Evaluator.of(query, lists()).explain());
   }
 
   /** Returns random access to a query's hits, even endless ones; where they nest, the innermost. */
   public Hopper hopper(Expr query) throws IOException {
-    return Evaluator.hopper(query, lists());
+    return Gated.hopper(gate, gate.call(() -> Evaluator.hopper(query, lists())));
   }
 
   /**
@@ -133,7 +136,7 @@ public final class Snapshot implements IndexView {
    */
   @Override
   public String translate(long start, long end) throws IOException {
-    return text().translate(start, end, GAP);
+    return gate.call(() -> text.translate(start, end, GAP));
   }
 
   /** Tells whether any of these addresses is erased, or belongs to a transaction not committed. */
@@ -143,12 +146,14 @@ public final class Snapshot implements IndexView {
 
   @Override
   public boolean hasFeature(String name) throws IOException {
-    return !name.isEmpty() && name.indexOf('\0') < 0 && !lists().layers(name).isEmpty();
+    return !name.isEmpty()
+        && name.indexOf('\0') < 0
+        && !gate.call(() -> lists().layers(name)).isEmpty();
   }
 
   @Override
   public Features features(String prefix) throws IOException {
-    return lists().features(prefix);
+    return Gated.features(gate, gate.call(() -> lists().features(prefix)));
   }
 
   /**
@@ -156,7 +161,8 @@ public final class Snapshot implements IndexView {
    * one more than a record's end for the next. From within a record, it returns the rest of it.
    */
   public @Nullable StoredRecord recordFrom(long address) throws IOException {
-    StateText.Stretch stretch = text().stretch(Math.max(0, address), state.limit() - 1, true);
+    StateText.Stretch stretch =
+        gate.call(() -> text.stretch(Math.max(0, address), state.limit() - 1, true));
     if (stretch == null) {
       return null;
     }
@@ -205,7 +211,10 @@ public final class Snapshot implements IndexView {
     return new StoreInfo(state.segments().size(), state.limit() - gaps, gaps, bytes, textBytes);
   }
 
-  /** Copies this snapshot, verifying it, to a new store in a directory that is missing or empty. */
+  /**
+   * Copies this snapshot, verifying it, to a new store in a directory that is missing or empty, or
+   * that holds a backup which did not finish.
+   */
   public void backup(Path target) throws IOException {
     try (Directory directory = Directories.create(target)) {
       backup(directory);
@@ -214,13 +223,25 @@ public final class Snapshot implements IndexView {
 
   /** As {@link #backup(Path)}. */
   public void backup(Directory target) throws IOException {
-    Backup.copy(state(), words, target);
+    gate.run(() -> Backup.copy(state, words, target));
   }
 
   /** Returns the text and tokens from the start to the end of a {@link StoredRecord}. */
   @Internal
   public RecordData tokens(long start, long end) throws IOException {
-    return text().tokens(start, end);
+    return gate.call(() -> text.tokens(start, end));
+  }
+
+  @Internal
+  @Override
+  public IndexLists indexLists() {
+    return new SnapshotLists(this);
+  }
+
+  /** Returns what every use of the {@link #lists} must pass. */
+  @Internal
+  public Gate gate() {
+    return gate;
   }
 
   /** Returns the snapshot's lists, for the calling thread. */
@@ -230,21 +251,23 @@ public final class Snapshot implements IndexView {
   }
 
   State state() {
-    if (closed.get()) {
-      throw new AlreadyClosedException("the snapshot is closed");
-    }
+    gate.checkOpen();
     return state;
   }
 
-  StateText text() {
-    state();
-    return text;
+  /** Tells whether the first content from an address on is that of a JSON record. */
+  boolean isInJson(long address) throws IOException {
+    StoredRecord rest = recordFrom(address);
+    return rest != null && rest.syntax() == Syntax.JSON;
+  }
+
+  /** Tells whether the address after this one, which is in no gap, is a record's empty last one. */
+  boolean isBeforePadding(long address) throws IOException {
+    return gate.call(() -> text.isBeforePadding(address));
   }
 
   @Override
   public void close() throws IOException {
-    if (!closed.getAndSet(true)) {
-      IOUtils.close(state::release, ownedDirectory);
-    }
+    gate.close();
   }
 }

@@ -1,6 +1,8 @@
 package io.annotative.store;
 
+import io.annotative.internal.erase.Echoes;
 import io.annotative.internal.journal.Checker;
+import io.annotative.internal.journal.DiskWork;
 import io.annotative.internal.journal.FileNames;
 import io.annotative.internal.journal.Journal;
 import io.annotative.internal.journal.Merges;
@@ -17,6 +19,7 @@ import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.locks.ReadWriteLock;
 import java.util.concurrent.locks.ReentrantReadWriteLock;
+import java.util.function.BooleanSupplier;
 import org.apache.lucene.index.IndexNotFoundException;
 import org.apache.lucene.store.AlreadyClosedException;
 import org.apache.lucene.store.Directory;
@@ -146,13 +149,34 @@ public final class Store implements Closeable {
   }
 
   /**
-   * Merges the segments into one, without erased text and deleted annotations. It changes no hit,
-   * and readers and writers go on meanwhile. The old files go when the snapshots that read them are
-   * closed. Segments after a transaction that is ready may be left as they are.
+   * Merges the segments into one, without erased text and deleted annotations. Readers and writers
+   * go on meanwhile. The old files go when the snapshots that read them are closed. Segments after
+   * a transaction that is ready may be left as they are.
+   *
+   * <p>It first deletes what repeats erased text: a ranking model's terms and ids, and the edges
+   * and JSON paths that are named with it. It changes no other hit.
+   *
+   * @throws InterruptedIOException if the thread is interrupted, which harms nobody else
    */
   public void compact() throws IOException {
     journal.checkWritable();
-    merges.compact();
+    AtomicBoolean cancelled = new AtomicBoolean();
+    DiskWork.shielded(
+        () -> {
+          deleteEchoes(cancelled::get);
+          merges.compact(cancelled::get);
+        },
+        () -> cancelled.set(true));
+  }
+
+  private void deleteEchoes(BooleanSupplier cancelled) throws IOException {
+    try (Transaction transaction = begin()) {
+      Snapshot snapshot = transaction.snapshot();
+      if (snapshot.state().gaps().size() > 0
+          && Echoes.delete(transaction, snapshot::isInJson, cancelled)) {
+        transaction.commit();
+      }
+    }
   }
 
   private void execute(Runnable task) {

@@ -227,7 +227,7 @@ public final class Transaction implements RecordSink, AnnotationSink, TwoPhaseCo
         long to = Math.min(last, gaps.start(gap) - 1);
         if (from <= to) {
           // The empty address that ends a record goes with it, so that neighbours leave one gap.
-          draft.erase(from, to == last && snapshot.text().isBeforePadding(to) ? to + 1 : to);
+          draft.erase(from, to == last && snapshot.isBeforePadding(to) ? to + 1 : to);
         }
         from = gap < gaps.size() ? gaps.end(gap) + 1 : Long.MAX_VALUE;
       }

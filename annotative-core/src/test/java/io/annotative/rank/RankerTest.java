@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.annotative.Annotation;
+import io.annotative.Seeds;
 import io.annotative.query.Expr;
 import io.annotative.store.Snapshot;
 import io.annotative.store.Store;
@@ -65,7 +66,7 @@ class RankerTest {
 
   @Test
   void prunedRankingsEqualExhaustiveOnesUnderErasuresFiltersAndLateUnits() throws IOException {
-    for (int seed = 0; seed < 6 * Integer.getInteger("tests.multiplier", 1); seed++) {
+    for (int seed : Seeds.upTo(6)) {
       Random random = new Random(seed * 7919L);
       RankingModel model =
           (seed % 3 == 2 ? RankingModel.impacts(WEIGHTS) : RankingModel.bm25(COUNTS))

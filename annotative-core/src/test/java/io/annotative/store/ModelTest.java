@@ -2,6 +2,7 @@ package io.annotative.store;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.annotative.Seeds;
 import io.annotative.internal.journal.RandomMerges;
 import java.io.Closeable;
 import java.io.IOException;
@@ -19,11 +20,11 @@ import org.junit.jupiter.api.Test;
 
 /** Random interleavings of all that a store does, against a replay in memory. */
 class ModelTest {
-  private static final int RUNS = Integer.getInteger("store.runs", 40);
+  private static final int RUNS = 40;
 
   @Test
   void everySnapshotShowsTheReplayOfItsCommitsAndNeverChanges() throws IOException {
-    for (int seed = 0; seed < RUNS; seed++) {
+    for (int seed : Seeds.upTo(RUNS)) {
       try (Run run = new Run(new Random(seed))) {
         for (int step = 0; step < 250; step++) {
           run.step();

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.annotative.Seeds;
 import io.annotative.Value;
 import io.annotative.internal.FeatureNames;
 import io.annotative.internal.text.NestedSpans;
@@ -85,7 +86,7 @@ class AnnotatedTextTest {
   @Test
   void theAsciiPathAgreesWithTheTokenizerAndTextComesBack() throws IOException {
     AnnotatedText record = new AnnotatedText();
-    for (int seed = 0; seed < 20_000; seed++) {
+    for (int seed : Seeds.upTo(20_000)) {
       Syntax syntax = List.of(Syntax.values()).get(seed % 4);
       String text = text(new Random(seed));
       record.reset(syntax).appendText(text);
@@ -104,7 +105,7 @@ class AnnotatedTextTest {
   @Test
   void anyPieceOfAnyRecordKeepsItsTokens() throws IOException {
     AnnotatedText record = new AnnotatedText();
-    for (int seed = 0; seed < 10_000; seed++) {
+    for (int seed : Seeds.upTo(10_000)) {
       Random random = new Random(seed);
       record.reset(List.of(Syntax.values()).get(seed % 4));
       for (int i = random.nextInt(8); i >= 0 || record.size() == 0; i--) {
@@ -137,7 +138,7 @@ class AnnotatedTextTest {
   @Test
   void nestedSpansAreAllKeptInListsThatNeverNest() {
     AnnotatedText record = new AnnotatedText();
-    for (int seed = 0; seed < 2000; seed++) {
+    for (int seed : Seeds.upTo(2000)) {
       Random random = new Random(seed);
       record.reset(Syntax.PLAIN).appendText("w ".repeat(12));
       List<String> given = new ArrayList<>();

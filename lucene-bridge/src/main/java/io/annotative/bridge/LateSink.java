@@ -14,6 +14,7 @@ import io.annotative.internal.FeatureNames;
 import io.annotative.query.Expr;
 import java.io.Closeable;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -22,11 +23,13 @@ import java.util.NavigableMap;
 import java.util.TreeMap;
 import org.apache.lucene.index.DirectoryReader;
 import org.apache.lucene.index.DocValues;
+import org.apache.lucene.index.FilterLeafReader;
 import org.apache.lucene.index.IndexWriter;
 import org.apache.lucene.index.LeafReader;
 import org.apache.lucene.index.LeafReaderContext;
 import org.apache.lucene.index.NumericDocValues;
 import org.apache.lucene.index.PostingsEnum;
+import org.apache.lucene.index.Term;
 import org.apache.lucene.index.Terms;
 import org.apache.lucene.index.TermsEnum;
 import org.apache.lucene.search.DocIdSetIterator;
@@ -182,6 +185,7 @@ final class LateSink implements AnnotationSink, Closeable {
 
   private void update(LeafReader segment, LayerUpdate update) throws IOException {
     Map<String, List<PostingsEnum>> postings = new HashMap<>();
+    Map<String, Boolean> indexed = new HashMap<>();
     Bits live = segment.getLiveDocs();
     NumericDocValues bases = DocValues.getNumeric(segment, Layout.BASE);
     for (int doc; (doc = bases.nextDoc()) != DocIdSetIterator.NO_MORE_DOCS; ) {
@@ -195,12 +199,24 @@ final class LateSink implements AnnotationSink, Closeable {
         if (!postings.containsKey(feature)) {
           postings.put(feature, listsOf(segment, feature));
         }
-        layer.remove(feature).hideIndexed(feature);
+        layer.remove(feature);
+        // Hiding stores the name, which must leave with the last edge that quotes erased text.
+        if (indexed.computeIfAbsent(feature, name -> isIndexed(segment, name))) {
+          layer.hideIndexed(feature);
+        }
         for (Annotation kept : changed.getValue().applyTo(postings.get(feature), doc)) {
           layer.add(feature, (int) kept.start(), (int) kept.end(), kept.value());
         }
       }
       update.put(DocumentVersion.of(segment, doc), layer);
+    }
+  }
+
+  private static boolean isIndexed(LeafReader segment, String feature) {
+    try {
+      return FilterLeafReader.unwrap(segment).docFreq(new Term(Layout.CONTENT, feature)) > 0;
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
     }
   }
 

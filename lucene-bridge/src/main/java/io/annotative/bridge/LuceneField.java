@@ -5,6 +5,8 @@ import io.annotative.bridge.late.Layers;
 import io.annotative.index.Hits;
 import io.annotative.index.IndexView;
 import io.annotative.internal.FeatureNames;
+import io.annotative.internal.eval.Gated;
+import io.annotative.internal.io.Gate;
 import io.annotative.queries.internal.Analysis;
 import io.annotative.query.Expr;
 import io.annotative.text.Words;
@@ -38,12 +40,14 @@ public final class LuceneField implements IndexView {
   public static final long ADDRESSES_PER_DOCUMENT = 1_000_000_000;
 
   private final DirectoryReader reader;
+  private final Gate gate;
   private final String field;
   private final Analyzer analyzer;
   private final List<FieldSegment> segments = new ArrayList<>();
 
   private LuceneField(DirectoryReader reader, String field, Analyzer analyzer) {
     this.reader = reader;
+    this.gate = new Gate("the index", () -> IOUtils.close(reader, reader.directory()));
     this.field = field;
     this.analyzer = analyzer;
     for (LeafReaderContext leaf : reader.leaves()) {
@@ -119,37 +123,41 @@ public final class LuceneField implements IndexView {
         && !hasFeature(FeatureNames.RECORD)) {
       return new DocumentsOf(hits(filter.operands().get(1), from, to), from, to);
     }
-    return new IndexHits(segments, Analysis.apply(query, analyzer, field), from, to);
+    gate.checkOpen();
+    return Gated.hits(
+        gate, new IndexHits(segments, Analysis.apply(query, analyzer, field), from, to));
   }
 
   @Override
   public long count(Expr query) throws IOException {
-    return AddressedSegment.count(segments, Analysis.apply(query, analyzer, field));
+    return gate.call(
+        () -> AddressedSegment.count(segments, Analysis.apply(query, analyzer, field)));
   }
 
   @Override
   public String explain(Expr query) throws IOException {
-    return AddressedSegment.explain(segments, Analysis.apply(query, analyzer, field));
+    return gate.call(
+        () -> AddressedSegment.explain(segments, Analysis.apply(query, analyzer, field)));
   }
 
   @Override
   public String translate(long start, long end) throws IOException {
-    return AddressedSegment.translate(segments, start, end);
+    return gate.call(() -> AddressedSegment.translate(segments, start, end));
   }
 
   @Override
   public boolean hasFeature(String name) throws IOException {
-    return LuceneFeatures.exists(reader, field, name);
+    return gate.call(() -> LuceneFeatures.exists(reader, field, name));
   }
 
   @Override
   public Features features(String prefix) throws IOException {
-    return new LuceneFeatures(reader, field, prefix);
+    return Gated.features(gate, gate.call(() -> new LuceneFeatures(reader, field, prefix)));
   }
 
   @Override
   public void close() throws IOException {
-    IOUtils.close(reader, reader.directory());
+    gate.close();
   }
 
   /** The documents that have hits and lie between two addresses. */

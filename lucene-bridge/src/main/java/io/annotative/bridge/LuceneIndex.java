@@ -5,11 +5,14 @@ import io.annotative.bridge.late.Layers;
 import io.annotative.codec.internal.LuceneVersions;
 import io.annotative.index.Hits;
 import io.annotative.index.IndexView;
+import io.annotative.internal.eval.Gated;
+import io.annotative.internal.io.Gate;
 import io.annotative.internal.plan.Planner;
 import io.annotative.internal.text.StoredText;
 import io.annotative.query.Expr;
 import io.annotative.store.CheckReport;
 import io.annotative.text.Words;
+import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -39,30 +42,33 @@ import org.jspecify.annotations.Nullable;
  * <p>Addresses run through the whole index, but no hit crosses from one record into another. The
  * value of a link counts from the start of its record. A damaged file gives a {@link
  * org.apache.lucene.index.CorruptIndexException} when it is first needed.
+ *
+ * <p>Any thread may close it at any time: a call that is under way finishes or throws {@link
+ * org.apache.lucene.store.AlreadyClosedException}, and later calls throw that, also those on its
+ * hits.
  */
 public final class LuceneIndex implements IndexView {
-  private final Directory directory;
   private final DirectoryReader reader;
+  private final Gate gate;
   private final Words words;
   private final long addressLimit;
   private final List<RecordSegment> segments = new ArrayList<>();
 
-  private LuceneIndex(Path path, Words words) throws IOException {
+  private LuceneIndex(DirectoryReader reader, Words words, long addressLimit, Closeable owned)
+      throws IOException {
+    this.reader = reader;
     this.words = words;
-    this.directory = FSDirectory.open(path);
-    DirectoryReader opened = null;
-    try {
-      opened = Layout.openReader(directory, path);
-      opened = Layers.wrap(opened);
-      this.addressLimit = Layout.nextAddress(opened, words, path);
-      for (LeafReaderContext leaf : opened.leaves()) {
-        segments.add(new RecordSegment(leaf.reader(), words));
-      }
-    } catch (Throwable t) {
-      IOUtils.closeWhileHandlingException(opened, directory);
-      throw t;
+    this.addressLimit = addressLimit;
+    this.gate = new Gate("the index", owned);
+    for (LeafReaderContext leaf : reader.leaves()) {
+      segments.add(new RecordSegment(leaf.reader(), words));
     }
-    this.reader = opened;
+  }
+
+  /** Returns a view of a writer's records, committed or not. The caller keeps the reader open. */
+  static LuceneIndex over(DirectoryReader reader, Words words, long addressLimit)
+      throws IOException {
+    return new LuceneIndex(reader, words, addressLimit, () -> {});
   }
 
   /** As {@link #open(Path, Words)}, for an index with the standard words. */
@@ -78,7 +84,21 @@ public final class LuceneIndex implements IndexView {
    */
   public static LuceneIndex open(Path directory, Words words) throws IOException {
     requireIndex(directory);
-    return new LuceneIndex(directory, words);
+    Directory files = FSDirectory.open(directory);
+    DirectoryReader opened = null;
+    try {
+      opened = Layout.openReader(files, directory);
+      opened = Layers.wrap(opened);
+      DirectoryReader reader = opened;
+      return new LuceneIndex(
+          reader,
+          words,
+          Layout.nextAddress(reader, words, directory),
+          () -> IOUtils.close(reader, files));
+    } catch (Throwable t) {
+      IOUtils.closeWhileHandlingException(opened, files);
+      throw t;
+    }
   }
 
   /** Tells whether a directory holds a commit of a Lucene index. It creates nothing. */
@@ -111,53 +131,66 @@ public final class LuceneIndex implements IndexView {
   @Override
   public Hits hits(Expr query, long from, long to) throws IOException {
     Planner.checkFinite(query);
-    return new IndexHits(segments, query, from, to);
+    gate.checkOpen();
+    return Gated.hits(gate, new IndexHits(segments, query, from, to));
   }
 
   @Override
   public long count(Expr query) throws IOException {
     Planner.checkFinite(query);
-    return AddressedSegment.count(segments, query);
+    return gate.call(() -> AddressedSegment.count(segments, query));
   }
 
   /** Describes the plan for the largest segment. Each is planned for its own lists. */
   @Override
   public String explain(Expr query) throws IOException {
     Planner.checkFinite(query);
-    return AddressedSegment.explain(segments, query);
+    return gate.call(() -> AddressedSegment.explain(segments, query));
   }
 
   /** As {@link IndexView#translate}. Deleted records add nothing. */
   @Override
   public String translate(long start, long end) throws IOException {
-    return AddressedSegment.translate(segments, start, end);
+    return gate.call(() -> AddressedSegment.translate(segments, start, end));
   }
 
   @Override
   public boolean hasFeature(String name) throws IOException {
-    return LuceneFeatures.exists(reader, Layout.CONTENT, name);
+    return gate.call(() -> LuceneFeatures.exists(reader, Layout.CONTENT, name));
   }
 
   @Override
   public Features features(String prefix) throws IOException {
-    return new LuceneFeatures(reader, Layout.CONTENT, prefix);
+    return Gated.features(
+        gate, gate.call(() -> new LuceneFeatures(reader, Layout.CONTENT, prefix)));
   }
 
   /** Writes the records in order, each ending in a line feed. JSON and rows make JSON Lines. */
   public void export(Appendable out) throws IOException {
     for (RecordSegment segment : segments) {
       for (int doc = 0; doc < segment.documents(); doc++) {
-        StoredText text = segment.read(doc);
-        if (text != null) {
-          String record = text.stored();
+        String record = stored(segment, doc);
+        if (record != null) {
           out.append(record).append(record.endsWith("\n") ? "" : "\n");
         }
       }
     }
   }
 
+  private @Nullable String stored(RecordSegment segment, int doc) throws IOException {
+    return gate.call(
+        () -> {
+          StoredText text = segment.read(doc);
+          return text == null ? null : text.stored();
+        });
+  }
+
   /** Returns the index's size. */
   public LuceneInfo info() throws IOException {
+    return gate.call(this::measure);
+  }
+
+  private LuceneInfo measure() throws IOException {
     long bytes = 0;
     for (LeafReaderContext leaf : reader.leaves()) {
       bytes +=
@@ -167,11 +200,12 @@ public final class LuceneIndex implements IndexView {
   }
 
   /**
-   * Copies this commit, verifying it, to a directory that is missing or empty. Call it soon after
-   * opening: it fails if a sink has replaced the commit before the copy begins.
+   * Copies this commit, verifying it, to a directory that is missing or empty, or that holds a
+   * backup which did not finish. Call it soon after opening: it fails if a sink has replaced the
+   * commit before the copy begins.
    */
   public void backup(Path target) throws IOException {
-    CommitFiles.copy(reader.getIndexCommit(), target);
+    gate.run(() -> CommitFiles.copy(reader.getIndexCommit(), target));
   }
 
   /** Verifies the checksum of every file of the latest commit. It takes no lock. */
@@ -184,6 +218,7 @@ public final class LuceneIndex implements IndexView {
 
   /** Returns the addresses of the live record that holds an address, or null. */
   @Nullable Annotation recordAt(long address) throws IOException {
+    gate.checkOpen();
     if (segments.isEmpty()) {
       return null;
     }
@@ -204,6 +239,6 @@ public final class LuceneIndex implements IndexView {
 
   @Override
   public void close() throws IOException {
-    IOUtils.close(reader, directory);
+    gate.close();
   }
 }

@@ -4,10 +4,12 @@ import io.annotative.bridge.late.Layers;
 import io.annotative.codec.AnnotatedField;
 import io.annotative.codec.AnnotativeCodec;
 import io.annotative.codec.internal.LuceneVersions;
+import io.annotative.codec.RewritingMergePolicy;
 import io.annotative.index.AnnotationSink;
 import io.annotative.index.Hits;
 import io.annotative.index.RecordSink;
 import io.annotative.internal.FeatureNames;
+import io.annotative.internal.erase.Echoes;
 import io.annotative.internal.text.RecordData;
 import io.annotative.internal.text.StoredText;
 import io.annotative.query.Expr;
@@ -26,6 +28,8 @@ import org.apache.lucene.index.IndexWriter;
 import org.apache.lucene.index.IndexWriterConfig;
 import org.apache.lucene.index.LeafReader;
 import org.apache.lucene.index.LogByteSizeMergePolicy;
+import org.apache.lucene.index.MergePolicy;
+import org.apache.lucene.index.SegmentReader;
 import org.apache.lucene.index.SerialMergeScheduler;
 import org.apache.lucene.index.SlowCodecReaderWrapper;
 import org.apache.lucene.index.Term;
@@ -202,9 +206,39 @@ public final class LuceneSink implements RecordSink, Closeable {
     }
   }
 
-  /** Merges the segments into one, without the deleted records. It changes no hit. */
+  /**
+   * Merges the segments into one, without the deleted records and the edges that are named with
+   * their text. It changes no other hit.
+   */
   public void compact() throws IOException {
+    boolean thinned = deleteEdgesOfErasedText();
     writer.forceMerge(1);
+    if (thinned && hasSupersededLayers()) {
+      MergePolicy usual = writer.getConfig().getMergePolicy();
+      writer.getConfig().setMergePolicy(new RewritingMergePolicy(usual));
+      try {
+        writer.forceMerge(1);
+      } finally {
+        writer.getConfig().setMergePolicy(usual);
+      }
+    }
+  }
+
+  private boolean deleteEdgesOfErasedText() throws IOException {
+    try (DirectoryReader current = Layers.wrap(DirectoryReader.open(writer));
+        LateSink edges = new LateSink(LuceneIndex.over(current, words, nextAddress))) {
+      boolean found = Echoes.deleteEdges(edges);
+      edges.applyTo(writer);
+      return found;
+    }
+  }
+
+  /** A lone segment is not merged, and so keeps its layers as they were beside their updates. */
+  private boolean hasSupersededLayers() throws IOException {
+    try (DirectoryReader current = DirectoryReader.open(writer)) {
+      return current.leaves().stream()
+          .anyMatch(leaf -> ((SegmentReader) leaf.reader()).getSegmentInfo().hasFieldUpdates());
+    }
   }
 
   /** Makes all the changes so far visible and durable, at once. More may follow. */

@@ -3,6 +3,7 @@ package io.annotative.bridge;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.annotative.Annotation;
+import io.annotative.Seeds;
 import io.annotative.bridge.late.DocumentVersion;
 import io.annotative.bridge.late.LayerUpdate;
 import io.annotative.bridge.late.Layers;
@@ -55,7 +56,7 @@ class SameHitsTest {
 
   @Test
   void theStoreBothCodecsAndLateLayersAgreeWithTheOracle() throws IOException {
-    for (int seed = 0; seed < 4; seed++) {
+    for (int seed : Seeds.upTo(4)) {
       duel(new Random(seed), path.resolve("run" + seed));
     }
   }

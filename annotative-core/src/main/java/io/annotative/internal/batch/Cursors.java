@@ -18,10 +18,14 @@ import org.jspecify.annotations.Nullable;
 
 /** Builds the tree of cursors for a plan, choosing a kernel for each step. */
 public final class Cursors {
+  /** A cursor takes a few kilobytes. After so many, the rest of a plan is built to be small. */
+  private static final int MAX_ROOMY_CURSORS = 4096;
+
   private final @Nullable Partition partition;
   private final long horizon;
   private final double share;
   private final IdentityHashMap<Plan, HeapList> targets = new IdentityHashMap<>(0);
+  private int opened;
 
   /**
    * Makes a builder.
@@ -43,7 +47,24 @@ public final class Cursors {
 
   /** Returns a new cursor, which need carry values only if they are asked for. */
   public Cursor open(Plan plan, boolean withValues) throws IOException {
-    return kernel(plan, withValues && plan.shape().valued()).stopAfter(horizon);
+    boolean values = withValues && plan.shape().valued();
+    if (++opened > MAX_ROOMY_CURSORS && isCheapToReopen(plan)) {
+      return new ReopeningCursor(
+          plan.shape(),
+          values,
+          () -> new Cursors(partition, horizon, share).kernel(plan, values).stopAfter(horizon));
+    }
+    return kernel(plan, values).stopAfter(horizon);
+  }
+
+  /**
+   * A step that reads only lists goes on where it left off. A deeper one might search again, each
+   * time, for an operand's next hit that lies far ahead.
+   */
+  private static boolean isCheapToReopen(Plan plan) {
+    return !(plan instanceof Plan.Targets)
+        && plan.operands().size() < MAX_ROOMY_CURSORS
+        && plan.operands().stream().allMatch(operand -> operand instanceof Plan.Leaf);
   }
 
   /** Returns about how many of a plan's hits will be read, which is what lists are charged for. */
@@ -53,7 +74,7 @@ public final class Cursors {
 
   /** Opens an operand that is only searched, once for each hit of {@code driver}. */
   private Cursor openProbed(Plan plan, Plan driver) throws IOException {
-    return plan instanceof Plan.Leaf leaf
+    return plan instanceof Plan.Leaf leaf && ++opened <= MAX_ROOMY_CURSORS
         ? leaf.list().cursor(0, reads(driver)).stopAfter(horizon)
         : open(plan, false);
   }
@@ -82,8 +103,11 @@ public final class Cursors {
   private Cursor pair(Plan.Pair pair, boolean values) throws IOException {
     Reach reach = new Reach(pair.shape().maxWidth(), partition);
     if (pair.join() == Plan.Join.OR) {
-      return new EitherCursor(
-          pair.shape(), open(pair.left(), values), open(pair.right(), values), reach);
+      Shape shape =
+          opened > MAX_ROOMY_CURSORS
+              ? pair.shape().withEstimate(ReopeningCursor.CAPACITY)
+              : pair.shape();
+      return new EitherCursor(shape, open(pair.left(), values), open(pair.right(), values), reach);
     }
     boolean leftRarer = pair.left().shape().estimate() <= pair.right().shape().estimate();
     Plan rarer = leftRarer ? pair.left() : pair.right();

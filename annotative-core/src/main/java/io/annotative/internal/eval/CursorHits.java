@@ -1,14 +1,13 @@
 package io.annotative.internal.eval;
 
 import io.annotative.Value;
-import io.annotative.index.Hits;
 import io.annotative.internal.list.Cursor;
 import java.io.IOException;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** The hits of a query's layers, one at a time, merged by start with the longest first. */
-public final class CursorHits implements Hits {
+public final class CursorHits implements Gated.InBatches {
   private final Cursor[] layers;
   private long from = Cursor.BEGIN;
   private long to = Cursor.END;
@@ -45,6 +44,19 @@ public final class CursorHits implements Hits {
     }
     current = best;
     return best != null;
+  }
+
+  @Override
+  public boolean nextInBatch() {
+    Cursor only = current;
+    if (only == null
+        || layers.length > 1
+        || only.index + 1 == only.size
+        || only.ends[only.index + 1] > to) {
+      return false;
+    }
+    only.index++;
+    return true;
   }
 
   private static boolean precedes(Cursor a, Cursor b) {

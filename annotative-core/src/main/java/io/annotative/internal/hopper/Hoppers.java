@@ -68,7 +68,9 @@ public final class Hoppers {
   private Hopper sequence(Sequence pattern) throws IOException {
     IdentityHashMap<Plan, Hopper> hoppers = new IdentityHashMap<>();
     for (Plan step : pattern.steps()) {
-      hoppers.put(step, open(step));
+      if (!hoppers.containsKey(step)) {
+        hoppers.put(step, open(step));
+      }
     }
     return new SequenceHopper(pattern, hoppers);
   }

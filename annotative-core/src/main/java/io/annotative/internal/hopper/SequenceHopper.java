@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.annotative.Annotation;
 import io.annotative.Hopper;
+import io.annotative.internal.list.BarrenStretches;
 import io.annotative.internal.list.Cursor;
 import io.annotative.internal.list.Shape;
 import io.annotative.internal.plan.Plan;
@@ -21,6 +22,9 @@ final class SequenceHopper extends CombiningHopper {
   private final Sequence pattern;
   private final IdentityHashMap<Plan, Hopper> hoppers;
 
+  /** For each direction, where no match starts. */
+  private final BarrenStretches[] barren = {new BarrenStretches(), new BarrenStretches()};
+
   /** {@code hoppers} has an entry for each step of the pattern. */
   SequenceHopper(Sequence pattern, IdentityHashMap<Plan, Hopper> hoppers) {
     this.pattern = pattern;
@@ -29,13 +33,25 @@ final class SequenceHopper extends CombiningHopper {
 
   @Override
   long earliestEnd(Direction d, long k) throws IOException {
+    BarrenStretches known = barren[d == Direction.FORWARD ? 0 : 1];
     long best = Cursor.END;
-    for (long start = nextStart(d, pattern, k); start < best; ) {
-      for (long after : follow(d, pattern, Set.of(start))) {
-        best = Math.min(best, after - 1);
+    long from = k;
+    long steps = 0;
+    long start = nextStart(d, pattern, k);
+    while (start < best) {
+      Set<Long> matches = follow(d, pattern, Set.of(start));
+      long next = start + 1;
+      if (matches.isEmpty()) {
+        next = known.leap(next, ++steps);
+      } else {
+        best = Math.min(best, Collections.min(matches) - 1);
+        known.note(from, start, steps);
+        from = next;
+        steps = 0;
       }
-      start = nextStart(d, pattern, start + 1);
+      start = nextStart(d, pattern, next);
     }
+    known.note(from, start, steps);
     return best;
   }
 

@@ -2,6 +2,7 @@ package io.annotative.internal.hopper;
 
 import io.annotative.Annotation;
 import io.annotative.Hopper;
+import io.annotative.internal.list.BarrenStretches;
 import java.io.IOException;
 
 /** Some of another hopper's annotations. */
@@ -17,6 +18,9 @@ final class SubsetHopper extends OperatorHopper {
 
   private final Hopper candidates;
   private final Judge judge;
+
+  /** For each direction, where no candidate that passes ends. */
+  private final BarrenStretches[] barren = {new BarrenStretches(), new BarrenStretches()};
 
   SubsetHopper(Hopper candidates, Judge judge) {
     this.candidates = candidates;
@@ -34,13 +38,18 @@ final class SubsetHopper extends OperatorHopper {
   }
 
   private Annotation from(Direction direction, Annotation candidate) throws IOException {
+    BarrenStretches known = barren[direction == Direction.FORWARD ? 0 : 1];
+    long first = direction.end(candidate);
+    long steps = 0;
     while (!candidate.isSentinel()) {
       long verdict = judge.judge(direction, candidate);
       if (verdict == Judge.PASS) {
         break;
       }
-      candidate = direction.rho(candidates, Math.max(verdict, direction.end(candidate) + 1));
+      long next = Math.max(verdict, direction.end(candidate) + 1);
+      candidate = direction.rho(candidates, known.leap(next, ++steps));
     }
+    known.note(first, direction.end(candidate), steps);
     return candidate;
   }
 }

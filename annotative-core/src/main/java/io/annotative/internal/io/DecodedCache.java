@@ -33,6 +33,11 @@ public final class DecodedCache {
     this.budget = budget;
   }
 
+  /** Returns the size of the process's budget in bytes. */
+  public static long sharedCapacity() {
+    return HeapBudget.SHARED.capacity();
+  }
+
   /**
    * Returns a form of a part, or null if the caller must do without.
    *

@@ -69,6 +69,10 @@ final class HeapBudget {
     this.capacity = capacity;
   }
 
+  long capacity() {
+    return capacity;
+  }
+
   boolean couldHold(long bytes) {
     return bytes <= Math.min(capacity, MAX_FORM_BYTES);
   }

@@ -59,6 +59,11 @@ final class AppendedLog implements Log {
   }
 
   @Override
+  public boolean survivesInterrupts() {
+    return true;
+  }
+
+  @Override
   public void close() throws IOException {
     IOUtils.close(file, syncer);
   }

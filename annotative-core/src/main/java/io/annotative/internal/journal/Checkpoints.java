@@ -45,7 +45,7 @@ final class Checkpoints implements Closeable {
     }
     Frames.seal(frame, logId, frames++);
     logBytes += frame.length();
-    if (frames > 1) {
+    if (frames > 1 && log.survivesInterrupts()) {
       log.append(frame);
     } else {
       DiskWork.shielded(
@@ -67,9 +67,12 @@ final class Checkpoints implements Closeable {
   /** Writes the next manifest, and deletes the one before it and its log. */
   void write(State state, List<Change> ready, long nextSequence, long nextAddress)
       throws IOException {
-    lock.ensureValid();
     Manifest next = manifest(generation + 1, words, state, ready, nextSequence, nextAddress);
-    next.publish(directory);
+    DiskWork.shielded(
+        () -> {
+          lock.ensureValid();
+          next.publish(directory);
+        });
     log.close();
     generation = next.generation();
     logId = next.logId();
@@ -90,8 +93,12 @@ final class Checkpoints implements Closeable {
       }
     }
     if (Arrays.stream(directory.listAll()).filter(FileNames::isManifest).count() == 1) {
+      List<String> current = FileNames.logs(names, generation);
       IOUtils.deleteFilesIgnoringExceptions(
-          directory, Arrays.stream(names).filter(FileNames::isLog).toList());
+          directory,
+          Arrays.stream(names)
+              .filter(name -> FileNames.isLog(name) && !current.contains(name))
+              .toList());
     }
   }
 

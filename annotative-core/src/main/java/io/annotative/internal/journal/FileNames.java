@@ -6,6 +6,7 @@ import java.util.Comparator;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.regex.Pattern;
+import org.apache.lucene.index.IndexNotFoundException;
 import org.apache.lucene.store.Directory;
 import org.apache.lucene.store.FSDirectory;
 import org.apache.lucene.store.FilterDirectory;
@@ -74,11 +75,26 @@ public final class FileNames {
 
   /** Tells whether these files are a store's, even a damaged one's. */
   public static boolean holdStore(String[] names) {
-    return Arrays.stream(names).anyMatch(name -> isOurs(name) && !name.equals(newManifest(1)));
+    return Arrays.stream(names).anyMatch(name -> isOurs(name) && !name.equals(newManifest(1)))
+        && !holdUnfinishedBackup(names);
+  }
+
+  /**
+   * Tells whether these files are what a backup left when it was killed. Only a backup writes
+   * segments while its first manifest is still a draft.
+   */
+  static boolean holdUnfinishedBackup(String[] names) {
+    List<String> ours = Arrays.stream(names).filter(FileNames::isOurs).toList();
+    return ours.contains(newManifest(1))
+        && ours.size() > 1
+        && ours.stream().filter(FileNames::isSegment).count() == ours.size() - 1;
   }
 
   /** Throws unless a new store may be made among these files. */
   static void checkVacant(String[] names, Directory directory) throws IOException {
+    if (holdUnfinishedBackup(names)) {
+      throw unfinishedBackup(directory);
+    }
     for (String name : names) {
       boolean harmless = name.startsWith(".") || name.equals("lost+found");
       if (!harmless && !name.equals(LOCK) && !name.equals(newManifest(1))) {
@@ -86,6 +102,12 @@ public final class FileNames {
             "cannot make a store in " + describe(directory) + ": it already holds " + name);
       }
     }
+  }
+
+  static IndexNotFoundException unfinishedBackup(Directory directory) {
+    return new IndexNotFoundException(
+        describe(directory)
+            + " holds a backup that did not finish; back up to it again, or delete it");
   }
 
   /** Returns a directory's path, if it has one. */

@@ -3,7 +3,9 @@ package io.annotative.internal.journal;
 import io.annotative.internal.segment.Bytes;
 import java.io.IOException;
 import java.util.List;
+import org.apache.lucene.store.ByteBuffersDirectory;
 import org.apache.lucene.store.Directory;
+import org.apache.lucene.store.FilterDirectory;
 import org.apache.lucene.store.IOContext;
 import org.apache.lucene.store.IndexOutput;
 
@@ -26,6 +28,11 @@ final class FilePerFrameLog implements Log {
     }
     directory.sync(List.of(name));
     directory.syncMetaData();
+  }
+
+  @Override
+  public boolean survivesInterrupts() {
+    return FilterDirectory.unwrap(directory) instanceof ByteBuffersDirectory;
   }
 
   @Override

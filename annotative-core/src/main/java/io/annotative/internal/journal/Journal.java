@@ -1,5 +1,6 @@
 package io.annotative.internal.journal;
 
+import io.annotative.internal.Tasks;
 import io.annotative.internal.replay.State;
 import io.annotative.internal.segment.Location;
 import io.annotative.internal.segment.Ranges;
@@ -88,14 +89,14 @@ public final class Journal implements Closeable {
           new Checkpoints(directory, lock, words, manifest.generation(), manifest.logId());
       // The last writer may have died between renaming its manifest and making that durable.
       directory.syncMetaData();
+      // What nothing needs goes first, since it may hold the room that the next manifest needs.
       IOUtils.deleteFilesIgnoringExceptions(
           directory, FileNames.newManifest(manifest.generation() + 1));
+      deleteUnusedSegments(directory, state);
+      checkpoints.deleteEarlier();
       if (recovery.logged()) {
         checkpoints.write(state, List.of(), manifest.nextSequence(), manifest.nextAddress());
-      } else {
-        checkpoints.deleteEarlier();
       }
-      deleteUnusedSegments(directory, state);
       return new Journal(directory, checkpoints, state, manifest);
     } catch (IOException | RuntimeException | Error e) {
       IOUtils.closeWhileHandlingException(opened, lock);
@@ -144,9 +145,10 @@ public final class Journal implements Closeable {
 
   /** Returns what the transactions that are ready erase. */
   public synchronized Ranges readyErasures() {
-    Ranges.Builder erased = new Ranges.Builder();
-    ready.values().forEach(ticket -> ticket.segments().forEach(s -> erased.add(s.erased())));
-    return erased.build();
+    return ready.values().stream()
+        .flatMap(ticket -> ticket.segments().stream())
+        .map(Segment::erased)
+        .reduce(Ranges.EMPTY, Ranges::union);
   }
 
   int segmentCount() {
@@ -224,7 +226,7 @@ public final class Journal implements Closeable {
         checkpoints.append(group);
         publish(group).release();
         if (checkpoints.isLogLong()) {
-          DiskWork.shielded(this::writeCheckpoint);
+          writeCheckpoint();
         }
       }
     } catch (IOException | RuntimeException | Error e) {
@@ -297,7 +299,7 @@ public final class Journal implements Closeable {
   }
 
   /** Runs work that has the log and the manifest to itself. It goes ahead of queued commits. */
-  private void withDisk(DiskWork work) throws IOException {
+  private void withDisk(Tasks.Work work) throws IOException {
     boolean interrupted = Thread.interrupted();
     synchronized (this) {
       waitingForDisk++;

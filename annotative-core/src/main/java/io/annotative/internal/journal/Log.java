@@ -11,6 +11,9 @@ interface Log extends Closeable {
   /** Returns once the frame is durable. */
   void append(Bytes frame) throws IOException;
 
+  /** Tells whether an interrupt cannot make {@link #append} fail, after the first frame. */
+  boolean survivesInterrupts();
+
   /** Starts a log. It has no file until the first frame. */
   static Log create(Directory directory, long generation) {
     return directory instanceof FSDirectory onDisk

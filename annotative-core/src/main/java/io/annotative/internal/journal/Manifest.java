@@ -38,6 +38,12 @@ public record Manifest(
 
   /** Writes the manifest under another name and renames it, so that it is there whole or not. */
   void publish(Directory directory) throws IOException {
+    writeDraft(directory);
+    publishDraft(directory);
+  }
+
+  /** Writes the manifest durably, under a name that no reader opens. */
+  void writeDraft(Directory directory) throws IOException {
     String draft = FileNames.newManifest(generation);
     try (IndexOutput out = directory.createOutput(draft, IOContext.DEFAULT)) {
       CodecUtil.writeHeader(out, CODEC, VERSION);
@@ -56,7 +62,10 @@ public record Manifest(
       CodecUtil.writeFooter(out);
     }
     directory.sync(List.of(draft));
-    directory.rename(draft, FileNames.manifest(generation));
+  }
+
+  void publishDraft(Directory directory) throws IOException {
+    directory.rename(FileNames.newManifest(generation), FileNames.manifest(generation));
     directory.syncMetaData();
   }
 

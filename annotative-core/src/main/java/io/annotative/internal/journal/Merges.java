@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.concurrent.Executor;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.BooleanSupplier;
 import java.util.function.UnaryOperator;
 import org.apache.lucene.store.AlreadyClosedException;
 import org.jspecify.annotations.Nullable;
@@ -27,6 +28,9 @@ public final class Merges implements Closeable {
 
   /** With more segments than this, a commit waits for the merges that are running. */
   private static final int MAX_SEGMENTS = 96;
+
+  /** A thread that waits for merges looks this often whether it has been cancelled. */
+  private static final long PAUSE_MILLIS = 50;
 
   private enum Lane {
     SMALL,
@@ -72,7 +76,7 @@ public final class Merges implements Closeable {
     if (journal.segmentCount() > MAX_SEGMENTS) {
       synchronized (this) {
         while (journal.segmentCount() > MAX_SEGMENTS && !running.isEmpty()) {
-          pause();
+          pause(() -> false);
         }
       }
     }
@@ -119,7 +123,7 @@ public final class Merges implements Closeable {
 
   private void run(Job job) throws IOException {
     try (Closeable held = job.state()::release) {
-      merge(job.state(), job.span());
+      merge(job.state(), job.span(), () -> false);
     } finally {
       synchronized (this) {
         job.span().of(job.state()).forEach(busy::remove);
@@ -128,9 +132,10 @@ public final class Merges implements Closeable {
     }
   }
 
-  private void merge(State state, MergePolicy.Span span) throws IOException {
+  private void merge(State state, MergePolicy.Span span, BooleanSupplier cancelled)
+      throws IOException {
     List<Segment> inputs = span.of(state);
-    Merger merger = new Merger(state, span.from(), span.to());
+    Merger merger = new Merger(state, span.from(), span.to(), cancelled);
     SegmentFile file =
         span.bytes(state) < MAX_INLINE_BYTES
             ? SegmentFile.inMemory(merger)
@@ -140,19 +145,24 @@ public final class Merges implements Closeable {
     }
   }
 
-  /** Merges all that can be merged, on the calling thread, and deletes the log. */
-  public void compact() throws IOException {
-    mergeNow(UnaryOperator.identity());
+  /**
+   * Merges all that can be merged, on the calling thread, and deletes the log.
+   *
+   * @throws InterruptedIOException if it stopped because {@code cancelled} said so
+   */
+  public void compact(BooleanSupplier cancelled) throws IOException {
+    mergeNow(UnaryOperator.identity(), cancelled);
   }
 
   /**
    * Merges the spans that {@code choice} picks within the mergeable ones, with no other merge
    * running, and then writes a manifest.
    */
-  void mergeNow(UnaryOperator<MergePolicy.Span> choice) throws IOException {
+  void mergeNow(UnaryOperator<MergePolicy.Span> choice, BooleanSupplier cancelled)
+      throws IOException {
     synchronized (this) {
       while (compacting) {
-        pause();
+        pause(cancelled);
       }
       if (closed) {
         throw new AlreadyClosedException("the store is closed");
@@ -162,7 +172,7 @@ public final class Merges implements Closeable {
     try {
       synchronized (this) {
         while (!running.isEmpty()) {
-          pause();
+          pause(cancelled);
         }
       }
       journal.checkWritable();
@@ -171,7 +181,7 @@ public final class Merges implements Closeable {
         for (MergePolicy.Span free : MergePolicy.mergeable(view, Set.of())) {
           MergePolicy.Span span = choice.apply(free);
           if (span.to() - span.from() > 1) {
-            merge(view.state(), span);
+            merge(view.state(), span, cancelled);
           }
         }
       }
@@ -204,9 +214,12 @@ public final class Merges implements Closeable {
   }
 
   @SuppressWarnings("WaitNotInLoop")
-  private void pause() throws InterruptedIOException {
+  private void pause(BooleanSupplier cancelled) throws InterruptedIOException {
+    if (cancelled.getAsBoolean()) {
+      throw new InterruptedIOException("cancelled while waiting for merges");
+    }
     try {
-      wait();
+      wait(PAUSE_MILLIS);
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
       throw new InterruptedIOException("interrupted while waiting for merges");

@@ -55,6 +55,9 @@ public record Recovery(Manifest manifest, boolean logged) {
   private static Recovery read(Directory directory, String[] names, long generation)
       throws IOException {
     if (generation == 0) {
+      if (FileNames.holdUnfinishedBackup(names)) {
+        throw FileNames.unfinishedBackup(directory);
+      }
       String where = FileNames.describe(directory);
       throw FileNames.holdStore(names)
           ? new CorruptIndexException("the store's manifest is missing", where)

@@ -16,7 +16,7 @@ final class BlockHopper extends IndexedHopper {
   }
 
   @Override
-  long rank(boolean byEnd, long k) throws IOException {
+  protected long rank(boolean byEnd, long k) throws IOException {
     long[] column = byEnd ? block.ends : block.starts;
     if (block.block() < 0 || k < column[0] || k > column[block.size - 1]) {
       SkipTable skips = list.skips();
@@ -29,7 +29,7 @@ final class BlockHopper extends IndexedHopper {
   }
 
   @Override
-  Annotation get(long number) throws IOException {
+  protected Annotation get(long number) throws IOException {
     load((int) (number / BlockWriter.SIZE));
     int i = (int) (number % BlockWriter.SIZE);
     return new Annotation(

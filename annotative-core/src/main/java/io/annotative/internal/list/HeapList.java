@@ -95,17 +95,23 @@ public final class HeapList implements AnnotationList {
   public Hopper hopper() {
     return new IndexedHopper(count) {
       @Override
-      long rank(boolean byEnd, long k) {
+      protected long rank(boolean byEnd, long k) {
         return firstAtLeast(byEnd ? ends : starts, 0, k);
       }
 
       @Override
-      Annotation get(long number) {
+      protected Annotation get(long number) {
         int i = (int) number;
         Value value = kinds.length > 0 ? Value.ofBits(kinds[i], values[i]) : Value.NONE;
         return new Annotation(starts[i], ends[i], value);
       }
     };
+  }
+
+  /** Returns the memory that the columns take. */
+  public long ramBytesUsed() {
+    return (long) Long.BYTES * (starts.length + (ends == starts ? 0 : ends.length) + values.length)
+        + kinds.length;
   }
 
   int firstAtLeast(long[] column, int from, long key) {

@@ -5,17 +5,17 @@ import io.annotative.Hopper;
 import java.io.IOException;
 
 /** A hopper over a list whose annotations can be reached by their number. */
-abstract class IndexedHopper implements Hopper {
+public abstract class IndexedHopper implements Hopper {
   private final long count;
 
-  IndexedHopper(long count) {
+  protected IndexedHopper(long count) {
     this.count = count;
   }
 
   /** Returns how many annotations start (or end) before {@code k}. */
-  abstract long rank(boolean byEnd, long k) throws IOException;
+  protected abstract long rank(boolean byEnd, long k) throws IOException;
 
-  abstract Annotation get(long number) throws IOException;
+  protected abstract Annotation get(long number) throws IOException;
 
   @Override
   public final Annotation tau(long k) throws IOException {

@@ -21,6 +21,13 @@ public interface ListSource {
   /** Returns the list with exactly this name, hidden or not, or null if it is empty. */
   @Nullable AnnotationList list(String name) throws IOException;
 
+  /**
+   * As {@link #list}, for one of so many that a source which copies lists must not keep them all.
+   */
+  default @Nullable AnnotationList oneOfMany(String name) throws IOException {
+    return list(name);
+  }
+
   /** Returns the lists that a feature stands for: its own, then any further layers. */
   List<AnnotationList> layers(String feature) throws IOException;
 

@@ -25,6 +25,7 @@ public final class Planner {
   private static final long MAX_STEPS = 250_000;
 
   private final ListSource source;
+  private final RememberedLists lists;
   private final Expr query;
   private final long addressLimit;
   private final Plans plans;
@@ -35,6 +36,7 @@ public final class Planner {
 
   private Planner(Expr query, ListSource source) throws IOException {
     this.source = source;
+    this.lists = new RememberedLists(source);
     this.query = query;
     this.addressLimit = source.addressLimit();
     Partition partition = source.partition();
@@ -74,7 +76,7 @@ public final class Planner {
   private List<Plan> layers(Expr expr) throws IOException {
     List<Plan> layers = new ArrayList<>(1);
     if (expr instanceof Expr.Feature feature) {
-      source.layers(feature.name()).forEach(list -> layers.add(Plans.leaf(feature.name(), list)));
+      layers.addAll(lists.feature(feature.name()));
     } else if (expr instanceof Expr.Filter filter) {
       Plan.Relation relation = Plan.Relation.valueOf(filter.relation().name());
       layers.addAll(filter(filter.left(), relation, 0, filter.negated(), filter.right()));
@@ -92,7 +94,7 @@ public final class Planner {
                   && operand.get(0) instanceof Plan.Leaf leaf
               ? leaf
               : null;
-      for (List<Plan> way : new Spellings(source.split(test.text()), source, filters).ways()) {
+      for (List<Plan> way : new Spellings(source.split(test.text()), lists, filters).ways()) {
         layers.addAll(withWords(new ArrayList<>(operand), way, feature));
       }
     } else {
@@ -110,9 +112,9 @@ public final class Planner {
     if (expr instanceof Expr.Text text) {
       List<String> words = source.split(text.text());
       if (words.size() > 1) {
-        return Spellings.phrase(words, source, plans, filters, sequences);
+        return Spellings.phrase(words, lists, plans, filters, sequences);
       }
-      return words.isEmpty() ? Plans.NOTHING : Plans.leaf(words.get(0), source.list(words.get(0)));
+      return words.isEmpty() ? Plans.NOTHING : lists.leaf(words.get(0));
     }
     if (expr instanceof Expr.Prefix prefix) {
       String folded = source.words().feature(prefix.prefix());
@@ -191,7 +193,8 @@ public final class Planner {
    */
   private List<Plan> withWords(List<Plan> layers, List<Plan> words, Plan.@Nullable Leaf feature)
       throws IOException {
-    AnnotationList marks = source.list(FeatureNames.MARKS);
+    AnnotationList marks =
+        lists.leaf(FeatureNames.MARKS) instanceof Plan.Leaf leaf ? leaf.list() : null;
     int count = words.size();
     if (count > 0) {
       List<Plan> inOrder = List.of(marks == null ? plans.adjacent(words) : plans.inOrder(words));

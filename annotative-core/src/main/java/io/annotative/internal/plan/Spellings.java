@@ -1,7 +1,6 @@
 package io.annotative.internal.plan;
 
 import io.annotative.internal.Compounds;
-import io.annotative.internal.list.AnnotationList;
 import io.annotative.query.InvalidQueryException;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -9,7 +8,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import org.jspecify.annotations.Nullable;
 
 /**
  * The ways to spell some words in whole tokens. There is just one, a token for each word, unless
@@ -26,38 +24,31 @@ final class Spellings {
 
   /** Plans words as a phrase. Most indexes have no compounds, and so nothing to choose from. */
   static Plan phrase(
-      List<String> words, ListSource source, Plans plans, Filters filters, Sequences sequences)
+      List<String> words, RememberedLists lists, Plans plans, Filters filters, Sequences sequences)
       throws IOException {
-    AnnotationList any = source.list(Compounds.ANY);
-    if (any != null) {
-      return new Spellings(words, source, filters, any).phrase(plans, sequences);
+    if (lists.leaf(Compounds.ANY) instanceof Plan.Leaf) {
+      return new Spellings(words, lists, filters).phrase(plans, sequences);
     }
     List<Plan> leaves = new ArrayList<>(words.size());
     for (String word : words) {
-      leaves.add(Plans.leaf(word, source.list(word)));
+      leaves.add(lists.leaf(word));
     }
     return plans.adjacent(leaves);
   }
 
-  Spellings(List<String> words, ListSource source, Filters filters) throws IOException {
-    this(words, source, filters, source.list(Compounds.ANY));
-  }
-
-  private Spellings(
-      List<String> words, ListSource source, Filters filters, @Nullable AnnotationList any)
-      throws IOException {
-    List<Plan> compounds = List.of(Plans.leaf(Compounds.ANY, any));
+  Spellings(List<String> words, RememberedLists lists, Filters filters) throws IOException {
+    List<Plan> compounds = List.of(lists.leaf(Compounds.ANY));
+    boolean any = compounds.get(0) instanceof Plan.Leaf;
     for (String word : words) {
-      Plan plan = Plans.leaf(word, source.list(word));
-      if (any != null) {
+      Plan plan = lists.leaf(word);
+      if (any) {
         plan = filters.filter(plan, Plan.Relation.IN, 0, true, compounds);
       }
       tokens.add(new ArrayList<>());
       add(tokens.size() - 1, tokens.size(), plan);
     }
-    if (any != null) {
-      Compounds.forEachRun(
-          words, (from, to, name) -> add(from, to, Plans.leaf(name, source.list(name))));
+    if (any) {
+      Compounds.forEachRun(words, (from, to, name) -> add(from, to, lists.leaf(name)));
     }
   }
 

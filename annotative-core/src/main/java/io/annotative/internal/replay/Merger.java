@@ -8,6 +8,8 @@ import io.annotative.internal.segment.SegmentReader;
 import io.annotative.internal.segment.SegmentWriter;
 import io.annotative.internal.segment.TextBlocker;
 import java.io.IOException;
+import java.io.InterruptedIOException;
+import java.util.function.BooleanSupplier;
 import org.apache.lucene.store.IndexOutput;
 import org.apache.lucene.util.BytesRef;
 
@@ -22,9 +24,16 @@ public final class Merger implements SegmentFile.Content {
   private final int from;
   private final int to;
   private final Dictionaries dictionaries;
+  private final BooleanSupplier cancelled;
 
-  /** Prepares to merge the segments of {@code state} from {@code from} up to {@code to}. */
-  public Merger(State state, int from, int to) {
+  /**
+   * Prepares to merge the segments of {@code state} from {@code from} up to {@code to}.
+   *
+   * @param cancelled is asked before each list and block of text; if it says so, the merge ends
+   *     with an {@link InterruptedIOException}
+   */
+  public Merger(State state, int from, int to, BooleanSupplier cancelled) {
+    this.cancelled = cancelled;
     this.state = state;
     this.from = from;
     this.to = to;
@@ -33,16 +42,16 @@ public final class Merger implements SegmentFile.Content {
 
   @Override
   public void writeTo(IndexOutput out) throws IOException {
-    Ranges.Builder erased = new Ranges.Builder();
+    Ranges erased = Ranges.EMPTY;
     long textFrom = 0;
     long textTo = 0;
     for (Segment input : state.segments().subList(from, to)) {
-      erased.add(input.erased());
+      erased = erased.union(input.erased());
       if (input.hasText()) {
         if (textFrom == textTo) {
           textFrom = input.textFrom();
         } else {
-          erased.add(textTo, input.textFrom() - 1);
+          erased = erased.union(Ranges.of(textTo, input.textFrom() - 1));
         }
         textTo = input.textTo();
       }
@@ -58,9 +67,10 @@ public final class Merger implements SegmentFile.Content {
     }
     ListMerger lists = new ListMerger(state, dictionaries, from, to, segment);
     while (names.next()) {
+      checkCancelled();
       lists.merge(names.name(), names.lists(), names.deletions());
     }
-    segment.finish(erased.build());
+    segment.finish(erased);
   }
 
   private void mergeText(SegmentWriter segment) throws IOException {
@@ -71,6 +81,7 @@ public final class Merger implements SegmentFile.Content {
     for (int i = from; i < to; i++) {
       SegmentReader reader = dictionaries.reader(i);
       for (int block = 0; block < reader.textBlocks(); block++) {
+        checkCancelled();
         long start = reader.blockStart(block);
         long next = reader.blockStart(block + 1);
         if (gaps.covers(start, next - 1)) {
@@ -86,5 +97,11 @@ public final class Merger implements SegmentFile.Content {
       }
     }
     blocker.flush();
+  }
+
+  private void checkCancelled() throws InterruptedIOException {
+    if (cancelled.getAsBoolean()) {
+      throw new InterruptedIOException("the merge was cancelled");
+    }
   }
 }

@@ -75,15 +75,14 @@ public final class State {
     if (known == count) {
       return before;
     }
-    Ranges.Builder added = new Ranges.Builder();
+    Ranges after = before;
     for (int i = known; i < count; i++) {
       Segment segment = segments.get(i);
-      added.add(segment.erased());
+      after = after.union(segment.erased());
       if (segment.hasText()) {
-        added.add(limits[i], segment.textFrom() - 1);
+        after = after.union(Ranges.of(limits[i], segment.textFrom() - 1));
       }
     }
-    Ranges after = before.union(added.build());
     gaps[count] = after;
     return after;
   }
@@ -104,7 +103,16 @@ public final class State {
       unchanged = Math.min(unchanged, at);
     }
     State next = new State(all);
-    System.arraycopy(gaps, 0, next.gaps, 0, unchanged + 1);
+    boolean latest = true;
+    for (int count = unchanged; count > 0; count--) {
+      // Erasures all over the store leave two versions of the gaps little to share. So only those
+      // that reading needs are kept: the latest, and the ones that late annotations met.
+      Ranges known = gaps[count];
+      if (known != null && (latest || segments.get(count - 1).mayAnnotateEarlierText())) {
+        next.gaps[count] = known;
+        latest = false;
+      }
+    }
     return next;
   }
 

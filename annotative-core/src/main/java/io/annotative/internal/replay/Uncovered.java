@@ -3,6 +3,7 @@ package io.annotative.internal.replay;
 import io.annotative.Annotation;
 import io.annotative.Hopper;
 import io.annotative.internal.list.AnnotationList;
+import io.annotative.internal.list.BarrenStretches;
 import io.annotative.internal.list.Cursor;
 import java.io.IOException;
 
@@ -58,32 +59,49 @@ final class Uncovered extends DerivedList {
     boolean leaps = !(source instanceof DerivedList);
     long reach = shape().maxWidth() - 1;
     return new Hops() {
+      // Where nothing that is left starts and, in negated addresses, where nothing ends.
+      private final BarrenStretches ahead = new BarrenStretches();
+      private final BarrenStretches behind = new BarrenStretches();
+
       @Override
       public Annotation tau(long k) throws IOException {
         Annotation found = all.tau(k);
+        long first = found.start();
+        long steps = 0;
         while (!found.isSentinel()) {
           Annotation cover = range.rho(found.end());
           if (!cover.contains(found)) {
             break;
           }
           long after = cover.end() + 1;
-          found = leaps ? all.rho(after) : all.tau(Math.max(found.start() + 1, after - reach));
+          long next = ahead.leap(found.start() + 1, ++steps);
+          found =
+              leaps && next == found.start() + 1
+                  ? all.rho(after)
+                  : all.tau(Math.max(next, after - reach));
         }
+        ahead.note(first, Math.min(found.start(), Cursor.END), steps);
         return found;
       }
 
       @Override
       public Annotation tauBack(long k) throws IOException {
         Annotation found = all.tauBack(k);
+        long last = found.end();
+        long steps = 0;
         while (!found.isSentinel()) {
           Annotation cover = range.rhoBack(found.start());
           if (!cover.contains(found)) {
             break;
           }
           long before = cover.start() - 1;
+          long next = -behind.leap(1 - found.end(), ++steps);
           found =
-              leaps ? all.rhoBack(before) : all.tauBack(Math.min(found.end() - 1, before + reach));
+              leaps && next == found.end() - 1
+                  ? all.rhoBack(before)
+                  : all.tauBack(Math.min(next, before + reach));
         }
+        behind.note(-last, -Math.max(found.end(), -Cursor.END), steps);
         return found;
       }
     };

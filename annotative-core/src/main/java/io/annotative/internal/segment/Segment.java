@@ -40,6 +40,11 @@ public record Segment(SegmentFile file, long sequence, long base) {
     return file.layout.selfContained();
   }
 
+  /** Tells whether some of its annotations may lie outside its own text. */
+  public boolean mayAnnotateEarlierText() {
+    return !isSelfContained() && file.layout.lists().size() > 0;
+  }
+
   /** Returns a reader for the calling thread. */
   public SegmentReader reader() {
     return new SegmentReader(this);

@@ -1,5 +1,8 @@
 package io.annotative.internal.topk;
 
+import io.annotative.Value;
+import org.jspecify.annotations.Nullable;
+
 /**
  * The names of the features that hold a ranking model. All but the spans lie on a unit's first
  * address, so they go when that is erased.
@@ -7,6 +10,11 @@ package io.annotative.internal.topk;
  * @param name the model's name
  */
 public record ModelFeatures(String name) {
+  /** The value of {@link #cut} where terms that may have been erased were taken from a unit. */
+  public static final Value THINNED = Value.of(-1);
+
+  private static final String SETTINGS = "#model=";
+
   /** Longer terms are cut, so that a feature's name stays within its limit. */
   private static final int MAX_TERM_CHARS = 8000;
 
@@ -57,7 +65,17 @@ public record ModelFeatures(String name) {
 
   /** A span whose name describes the model. */
   public String settings(String encoded) {
-    return name + "#model=" + encoded;
+    return name + SETTINGS + encoded;
+  }
+
+  /** Returns the model that a feature describes, or null if it is none of {@link #settings}. */
+  public static @Nullable ModelFeatures describedBy(String feature) {
+    int end = feature.indexOf('#');
+    return end > 0
+            && feature.startsWith(SETTINGS, end)
+            && ModelSettings.isEncoded(feature.substring(end + SETTINGS.length()))
+        ? new ModelFeatures(feature.substring(0, end))
+        : null;
   }
 
   private static String safe(String term) {

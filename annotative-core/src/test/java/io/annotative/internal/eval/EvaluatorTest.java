@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.annotative.Annotation;
 import io.annotative.Hopper;
+import io.annotative.Seeds;
 import io.annotative.Value;
 import io.annotative.index.Hits;
 import io.annotative.internal.batch.Cursors;
@@ -21,28 +22,31 @@ import io.annotative.query.Expr;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.Set;
 import java.util.TreeMap;
+import java.util.TreeSet;
 import org.junit.jupiter.api.Test;
 
 class EvaluatorTest {
-  private static final int SCALE = Integer.getInteger("tests.multiplier", 1);
 
   @Test
   void smallTreesOverShortTextsMatchTheDefinitions() throws IOException {
-    duel(150 * SCALE, 40, 4);
+    duel(150, 40, 4);
   }
 
   @Test
   void treesOverSeveralBlocksMatchTheDefinitions() throws IOException {
-    duel(20 * SCALE, 900, 3);
+    duel(20, 900, 3);
   }
 
   private static void duel(int seeds, int maxSize, int maxDepth) throws IOException {
     int withHits = 0;
-    for (int seed = 0; seed < seeds; seed++) {
+    for (int seed : Seeds.upTo(seeds)) {
       Random random = new Random(seed * 7919L + maxSize);
       int size = 1 + random.nextInt(maxSize);
       RandomContent content = RandomContent.of(random, size);
@@ -73,7 +77,7 @@ class EvaluatorTest {
             "NEAR/2",
             "NOT IN",
             "NOT NEAR/9");
-    for (int seed = 0; seed < 250 * SCALE; seed++) {
+    for (int seed : Seeds.upTo(250)) {
       Random random = new Random(seed * 7919L);
       Map<String, List<Annotation>> lists =
           Map.of("<a>", clustered(random), "<b>", clustered(random));
@@ -101,7 +105,7 @@ class EvaluatorTest {
 
   @Test
   void noHitCrossesADocument() throws IOException {
-    for (int seed = 0; seed < 40 * SCALE; seed++) {
+    for (int seed : Seeds.upTo(40)) {
       Random random = new Random(seed * 7919L);
       List<Oracle> documents = new ArrayList<>();
       long[] bases = new long[2 + random.nextInt(40)];
@@ -144,7 +148,7 @@ class EvaluatorTest {
   /** The oracle is quadratic, so over long lists the hoppers stand in for it. */
   @Test
   void batchesMatchHoppersOverLongLists() throws IOException {
-    for (int seed = 0; seed < 4 * SCALE; seed++) {
+    for (int seed : Seeds.upTo(4)) {
       Random random = new Random(seed * 7919L);
       ListSource source =
           new MapSource(random, RandomContent.of(random, 12_000).lists(), 12_000, null);
@@ -164,7 +168,7 @@ class EvaluatorTest {
   @Test
   void aBitmapOfSpansGivesTheSameHitsAsTheirList() throws IOException {
     int bitmaps = 0;
-    for (int seed = 0; seed < 30 * SCALE; seed++) {
+    for (int seed : Seeds.upTo(30)) {
       Random random = new Random(seed * 7919L);
       List<Annotation> spans = new ArrayList<>();
       for (long start = random.nextInt(90); spans.size() < 2000; start += 1 + random.nextInt(2)) {
@@ -221,6 +225,37 @@ class EvaluatorTest {
               : depth % 3 == 1 ? Expr.allOf(deep, word) : Expr.oneOf(word, deep);
     }
     assertThat(Evaluator.of(deep, source).count()).isEqualTo(count);
+  }
+
+  @Test
+  void aUnionOfSoManyPhrasesThatTheirCursorsAreReopenedMatchesTheDefinition() throws IOException {
+    for (int seed : Seeds.upTo(2)) {
+      Random random = new Random(seed * 7919L);
+      RandomContent content = RandomContent.of(random, 1500);
+      List<Expr> phrases = new ArrayList<>();
+      for (int i = 0; i < 6000; i++) {
+        phrases.add(
+            Expr.text(
+                String.join(
+                    " ",
+                    random
+                        .ints(3 + random.nextInt(4), 0, 4)
+                        .mapToObj(RandomContent.WORDS::get)
+                        .toList())));
+      }
+      Oracle oracle = content.oracle(1500);
+      Set<Annotation> all =
+          new TreeSet<>(
+              Comparator.comparingLong(Annotation::start).thenComparingLong(Annotation::end));
+      new HashSet<>(phrases).forEach(phrase -> all.addAll(oracle.hits(phrase)));
+      Evaluator union =
+          Evaluator.of(
+              Expr.combine(Expr.Combinator.ONE_OF, phrases),
+              new MapSource(random, content.lists(), 1500, null));
+      assertThat(union.hits(0, 1500).toList())
+          .isNotEmpty()
+          .isEqualTo(Oracle.minimal(List.copyOf(all)));
+    }
   }
 
   private static List<Annotation> shifted(List<Annotation> list, long by) {

@@ -3,6 +3,7 @@ package io.annotative.internal.eval;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.annotative.Annotation;
+import io.annotative.Seeds;
 import io.annotative.Value;
 import io.annotative.internal.FeatureNames;
 import io.annotative.internal.batch.HopperCursor;
@@ -27,7 +28,6 @@ import org.junit.jupiter.api.Test;
 
 /** Queries on lists that have sieves and bitmaps give the hits that their definitions do. */
 class QuickFormsTest {
-  private static final int SCALE = Integer.getInteger("tests.multiplier", 1);
 
   private static final List<String> QUERIES =
       List.of(
@@ -53,7 +53,7 @@ class QuickFormsTest {
   @Test
   void theOracleAgrees() throws IOException {
     int forms = 0;
-    for (int seed = 0; seed < 3 * SCALE; seed++) {
+    for (int seed : Seeds.upTo(3)) {
       Random random = new Random(seed * 7919L);
       int size = 2500 << seed % 3;
       Map<String, List<Annotation>> lists = lists(random, size, size);
@@ -80,7 +80,7 @@ class QuickFormsTest {
   void theHoppersAgreeWithinDocumentsToo() throws IOException {
     int forms = 0;
     int withHits = 0;
-    for (int seed = 0; seed < 40 * SCALE; seed++) {
+    for (int seed : Seeds.upTo(40)) {
       Random random = new Random(seed * 7919L);
       int size = 5000 << random.nextInt(6);
       int document = random.nextBoolean() ? size : 10 + random.nextInt(90);
@@ -118,7 +118,7 @@ class QuickFormsTest {
   @Test
   void wordsAreNotCountedWhereNoSpanHasMore() throws IOException {
     int uncounted = 0;
-    for (int seed = 0; seed < 60 * SCALE; seed++) {
+    for (int seed : Seeds.upTo(60)) {
       Random random = new Random(seed * 7919L);
       Map<String, List<Annotation>> lists = new TreeMap<>(RandomContent.of(random, 600).lists());
       List<Annotation> spans = new ArrayList<>();

@@ -13,6 +13,7 @@ public final class RandomMerges {
         free -> {
           int from = random.nextInt(free.from(), free.to());
           return new MergePolicy.Span(from, 1 + random.nextInt(from, free.to()));
-        });
+        },
+        () -> false);
   }
 }

@@ -3,6 +3,7 @@ package io.annotative.internal.list;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.annotative.Annotation;
+import io.annotative.Seeds;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -22,7 +23,7 @@ class ListEncodingTest {
 
   @Test
   void listsComeBackAsWrittenWhateverTheAccess() throws IOException {
-    for (int seed = 0; seed < 800; seed++) {
+    for (int seed : Seeds.upTo(800)) {
       Random random = new Random(seed);
       int count = COUNTS[random.nextInt(COUNTS.length)];
       long limit =
@@ -58,7 +59,7 @@ class ListEncodingTest {
 
   @Test
   void probingEveryAddressFindsThePointsAndNoOthers() throws IOException {
-    for (int seed = 0; seed < 20; seed++) {
+    for (int seed : Seeds.upTo(20)) {
       Random random = new Random(seed * 7919L);
       int gap = 2 << random.nextInt(6);
       List<Annotation> points = new ArrayList<>();

@@ -3,6 +3,7 @@ package io.annotative.internal.list;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.annotative.Annotation;
+import io.annotative.Seeds;
 import io.annotative.Value;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -15,7 +16,7 @@ import org.junit.jupiter.api.Test;
 class ValueProbeTest {
   @Test
   void probingFindsTheValuesThatAMapDoes() throws IOException {
-    for (int seed = 0; seed < 300 * Integer.getInteger("tests.multiplier", 1); seed++) {
+    for (int seed : Seeds.upTo(300)) {
       Random random = new Random(seed * 7919L);
       long limit = 2000L << random.nextInt(20);
       List<Annotation> list = Lists.random(random, 1 + random.nextInt(1500), limit);

@@ -3,6 +3,7 @@ package io.annotative.internal.list;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import io.annotative.Seeds;
 import io.annotative.Value;
 import java.math.BigDecimal;
 import java.util.ArrayList;
@@ -26,7 +27,7 @@ class ValueSummaryTest {
 
   @Test
   void partsAddUpToWhatExactArithmeticGives() {
-    for (int seed = 0; seed < 2000; seed++) {
+    for (int seed : Seeds.upTo(2000)) {
       Random random = new Random(seed);
       int kinds = 2 + seed % 3;
       List<Value> values = new ArrayList<>(List.of(Value.of(random.nextInt())));

@@ -1,6 +1,7 @@
 package io.annotative.internal.replay;
 
 import io.annotative.Annotation;
+import io.annotative.Seeds;
 import io.annotative.internal.list.AnnotationList;
 import io.annotative.internal.list.Lists;
 import java.io.IOException;
@@ -12,7 +13,7 @@ import org.junit.jupiter.api.Test;
 class ConcatenationTest {
   @Test
   void partsAnswerAsTheWholeListDoes() throws IOException {
-    for (int seed = 0; seed < 300 * Integer.getInteger("tests.multiplier", 1); seed++) {
+    for (int seed : Seeds.upTo(300)) {
       Random random = new Random(seed * 7919L);
       List<Annotation> expected = new ArrayList<>();
       List<Part> parts = new ArrayList<>();

@@ -2,6 +2,7 @@ package io.annotative.internal.segment;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.annotative.Seeds;
 import io.annotative.index.IndexView;
 import io.annotative.query.Expr;
 import io.annotative.store.Snapshot;
@@ -18,7 +19,7 @@ class NamesTest {
   /** The first look-ups search the file. They pay for the blocks' heads, which the others use. */
   @Test
   void lookUpsFindWhatASortedSetDoes() throws IOException {
-    for (int seed = 0; seed < 3 * Integer.getInteger("tests.multiplier", 1); seed++) {
+    for (int seed : Seeds.upTo(3)) {
       Random random = new Random(seed * 7919L);
       TreeSet<String> names = new TreeSet<>();
       while (names.size() < 3000) {

@@ -3,6 +3,7 @@ package io.annotative.internal.topk;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.annotative.Annotation;
+import io.annotative.Seeds;
 import io.annotative.internal.list.Cursor;
 import io.annotative.internal.list.Lists;
 import io.annotative.internal.list.Sieve;
@@ -17,12 +18,12 @@ import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
 
 class RankingKernelsTest {
-  private static final int SEEDS = 200 * Integer.getInteger("tests.multiplier", 1);
+  private static final int SEEDS = 200;
 
   @Test
   void aMergeAddsTheScoresOfSharedUnits() {
     Workspace room = new Workspace();
-    for (int seed = 0; seed < SEEDS; seed++) {
+    for (int seed : Seeds.upTo(SEEDS)) {
       Random random = new Random(seed * 7919L);
       int runs = 1 + random.nextInt(9);
       Map<Long, Double> expected = fill(room, runs, random);
@@ -39,7 +40,7 @@ class RankingKernelsTest {
     Workspace room = new Workspace();
     int hopeless = 0;
     int hopelessKept = 0;
-    for (int seed = 0; seed < SEEDS; seed++) {
+    for (int seed : Seeds.upTo(SEEDS)) {
       Random random = new Random(seed * 7919L);
       int runs = 1 + random.nextInt(9);
       Map<Long, Double> sums = fill(room, runs, random);
@@ -97,7 +98,7 @@ class RankingKernelsTest {
   void leadersAreTheBestAndTheirTiesUnlessTheyOwnToALostBet() {
     int lost = 0;
     int wonWithLess = 0;
-    for (int seed = 0; seed < SEEDS; seed++) {
+    for (int seed : Seeds.upTo(SEEDS)) {
       Random random = new Random(seed * 7919L);
       int k = 1 + random.nextInt(300);
       int crowded = seed % 2 == 0 ? 0 : random.nextInt(k);
@@ -145,7 +146,7 @@ class RankingKernelsTest {
 
   @Test
   void scoresSortAsTheirKeysDo() {
-    for (int seed = 0; seed < SEEDS; seed++) {
+    for (int seed : Seeds.upTo(SEEDS)) {
       Random random = new Random(seed * 7919L);
       long[] keys = new long[random.nextInt(400)];
       Arrays.setAll(
@@ -157,7 +158,7 @@ class RankingKernelsTest {
 
   @Test
   void theTableOfUnitsFindsWhatAScanDoes() throws IOException {
-    for (int seed = 0; seed < SEEDS / 4; seed++) {
+    for (int seed : Seeds.upTo(SEEDS / 4)) {
       Random random = new Random(seed * 7919L);
       long limit = 3000L << random.nextInt(30);
       List<Annotation> units = Lists.random(random, 1 + random.nextInt(600), limit);

@@ -4,6 +4,7 @@ import io.annotative.Annotation;
 import io.annotative.index.AnnotationSink;
 import io.annotative.index.IndexView;
 import io.annotative.ingest.internal.FitNames;
+import io.annotative.internal.FeatureNames;
 import io.annotative.query.Expr;
 import java.io.IOException;
 
@@ -31,6 +32,7 @@ record EdgeAnnotator(Expr node, Expr source, Expr target, String name) implement
         Annotation found = targets.of(hit);
         if (found != null) {
           sink.annotate(feature, found.start(), found.end());
+          sink.annotate(FeatureNames.edges(name), found.start(), found.end());
           count++;
         }
       }

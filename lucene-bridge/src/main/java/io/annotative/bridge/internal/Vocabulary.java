@@ -2,6 +2,7 @@ package io.annotative.bridge.internal;
 
 import io.annotative.index.IndexView;
 import io.annotative.internal.FeatureNames;
+import io.annotative.internal.eval.Gated;
 import io.annotative.internal.list.AnnotationList;
 import io.annotative.internal.plan.ListSource;
 import io.annotative.queries.internal.units.UnitPostings;
@@ -47,13 +48,17 @@ public final class Vocabulary {
     this.lengths = new int[units.count()];
     this.withWords = new FixedBitSet(units.count());
     this.withAny = new FixedBitSet(units.count());
+    snapshot.gate().run(this::takeAll);
+    all.sort(Comparator.comparing(Entry::term));
+    words.sort(Comparator.comparing(Entry::term));
+  }
+
+  private void takeAll() throws IOException {
     ListSource lists = snapshot.lists();
     take(FeatureNames.MARKS, lists);
     for (IndexView.Features features = snapshot.features(""); features.next(); ) {
       take(features.name(), lists);
     }
-    all.sort(Comparator.comparing(Entry::term));
-    words.sort(Comparator.comparing(Entry::term));
   }
 
   private void take(String feature, ListSource source) throws IOException {
@@ -119,14 +124,21 @@ public final class Vocabulary {
     }
     List<PostingsEnum> layers = new ArrayList<>(lists.size());
     for (AnnotationList list : lists) {
-      layers.add(new UnitPostings(list.cursor(values), units, reading, cost));
+      layers.add(
+          new UnitPostings(
+              Gated.cursor(snapshot.gate(), list.cursor(values)), units, reading, cost));
     }
     return layers.size() == 1 ? layers.get(0) : new RenumberedLayer(layers, depth);
   }
 
   PostingsEnum postings(Entry entry, boolean values) throws IOException {
-    List<AnnotationList> lists = listsOf(entry.feature(), snapshot.lists());
-    return postings(entry.feature(), lists, entry.depth(), values, entry.documents());
+    return snapshot
+        .gate()
+        .call(
+            () -> {
+              List<AnnotationList> lists = listsOf(entry.feature(), snapshot.lists());
+              return postings(entry.feature(), lists, entry.depth(), values, entry.documents());
+            });
   }
 
   /** Returns the words as a field. */

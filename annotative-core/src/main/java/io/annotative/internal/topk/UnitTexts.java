@@ -1,23 +1,25 @@
-package io.annotative.rank;
+package io.annotative.internal.topk;
 
 import io.annotative.Annotation;
 import io.annotative.Hopper;
+import io.annotative.index.IndexView;
 import io.annotative.internal.FeatureNames;
+import io.annotative.internal.plan.IndexLists;
 import io.annotative.query.Expr;
-import io.annotative.store.Snapshot;
 import java.io.IOException;
 import java.util.StringJoiner;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the content and the id of a model's units. It belongs to one thread. */
-final class UnitReader {
-  private final ModelIndex index;
+public final class UnitTexts {
+  private final IndexView view;
+  private final IndexLists index;
   private final @Nullable Hopper content;
   private final @Nullable Hopper ids;
   private final Hopper records;
 
-  UnitReader(ModelIndex index, RankingModel model) throws IOException {
-    ModelSettings settings = model.settings();
+  public UnitTexts(IndexView view, IndexLists index, ModelSettings settings) throws IOException {
+    this.view = view;
     this.index = index;
     this.content = settings.content() == null ? null : index.hopper(settings.content());
     this.ids = settings.id() == null ? null : index.hopper(settings.id());
@@ -25,7 +27,7 @@ final class UnitReader {
   }
 
   /** Returns the text of the content inside a unit, a line per part, less what is erased. */
-  String content(Annotation unit) throws IOException {
+  public String content(Annotation unit) throws IOException {
     if (content == null) {
       return text(unit);
     }
@@ -38,7 +40,7 @@ final class UnitReader {
     return parts.toString();
   }
 
-  String id(Annotation unit) throws IOException {
+  public String id(Annotation unit) throws IOException {
     if (ids != null) {
       Annotation id = ids.tau(unit.start());
       if (unit.contains(id)) {
@@ -54,7 +56,7 @@ final class UnitReader {
   }
 
   private String text(Annotation span) throws IOException {
-    String text = index.view().translate(span.start(), span.end());
-    return index.hasGap(span.start(), span.end()) ? text.replace(Snapshot.GAP, "") : text;
+    String text = view.translate(span.start(), span.end());
+    return index.hasGap(span.start(), span.end()) ? text.replace(FeatureNames.GAP, "") : text;
   }
 }

@@ -1,7 +1,6 @@
-package io.annotative.rank;
+package io.annotative.internal.topk;
 
 import io.annotative.index.IndexView;
-import io.annotative.internal.topk.ModelFeatures;
 import io.annotative.query.Expr;
 import java.io.IOException;
 import java.util.List;
@@ -12,17 +11,23 @@ import org.jspecify.annotations.Nullable;
  * A model as an index remembers it: in the name of a feature, whose fields are parted by the
  * control character U+001F.
  */
-record ModelSettings(
+public record ModelSettings(
     boolean impacts, String extractor, Expr unit, @Nullable Expr content, @Nullable Expr id) {
   private static final String SEPARATOR = "\u001F";
+  private static final int FIELDS = 5;
 
-  static @Nullable ModelSettings read(IndexView view, ModelFeatures features) throws IOException {
+  static boolean isEncoded(String text) {
+    return text.split(SEPARATOR, -1).length == FIELDS;
+  }
+
+  public static @Nullable ModelSettings read(IndexView view, ModelFeatures features)
+      throws IOException {
     IndexView.Features found = view.features(features.settings(""));
     if (!found.next()) {
       return null;
     }
     String[] fields = found.name().substring(features.settings("").length()).split(SEPARATOR, -1);
-    if (fields.length != 5) {
+    if (fields.length != FIELDS) {
       throw new IllegalArgumentException("the feature " + found.name() + " describes no model");
     }
     return new ModelSettings(
@@ -34,7 +39,7 @@ record ModelSettings(
   }
 
   /** Throws unless the view holds these settings or none, and tells which. */
-  boolean checkAgainst(IndexView view, String name) throws IOException {
+  public boolean checkAgainst(IndexView view, String name) throws IOException {
     ModelSettings stored = read(view, new ModelFeatures(name));
     if (stored != null && !stored.equals(this)) {
       throw new IllegalArgumentException(
@@ -49,7 +54,7 @@ record ModelSettings(
     return stored != null;
   }
 
-  String encode() {
+  public String encode() {
     List<String> fields =
         List.of(
             impacts ? "impacts" : "bm25",
