@@ -11,8 +11,62 @@ import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class StructureTest {
+  private static final String ROOT = "io.annotative.";
+
+  /** For each module but the core, the internal packages of other modules that it may use. */
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+    codec       | internal internal.format internal.format.v1 internal.io internal.list internal.text
+    queries     | internal internal.list internal.query.eval internal.query.plan codec.internal
+    bridge      | internal internal.io internal.list internal.query.eval internal.query.plan internal.store.erase internal.text codec.internal queries.internal queries.internal.late queries.internal.units
+    ingest      | internal internal.text
+    experiments | internal internal.rank ingest.internal
+    service     | internal internal.rank ingest.internal ingest.internal.io experiments.internal.engine experiments.internal.text
+    cli         | experiments.internal.collection experiments.internal.engine experiments.internal.eval experiments.internal.run ingest.internal
+    """)
+  void aModuleUsesOnlyTheInternalPackagesListedForIt(String module, String allowed) {
+    assertThat(
+            packagesUsedBy(module)
+                .filter(used -> used.contains("internal") && !used.startsWith(module + ".")))
+        .isNotEmpty()
+        .isSubsetOf(allowed.split(" "));
+  }
+
+  /** For each part of the core, the other parts that it must not know. */
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+    internal.list   | cache format io query rank store
+    internal.cache  | format io query rank store
+    internal.format | query rank store
+    internal.query  | format rank store
+    internal.rank   | format store
+    """)
+  void thePartsOfTheCoreDependOneWay(String part, String others) {
+    assertThat(packagesUsedBy(part).map(used -> used.replaceFirst("^internal\\.(\\w+).*|.*", "$1")))
+        .contains("list")
+        .doesNotContain(others.split(" "));
+  }
+
+  private static Stream<String> packagesUsedBy(String user) {
+    return Product.CLASSES.stream()
+        .filter(type -> type.getName().startsWith(ROOT + user + "."))
+        .flatMap(type -> type.getDirectDependenciesFromSelf().stream())
+        .map(dependency -> dependency.getTargetClass().getBaseComponentType().getPackageName())
+        .filter(name -> name.startsWith(ROOT))
+        .map(name -> name.substring(ROOT.length()))
+        .distinct();
+  }
+
   @Test
   void packagesFormNoCycle() {
     slices().matching("io.(**)").should().beFreeOfCycles().check(Product.CLASSES);

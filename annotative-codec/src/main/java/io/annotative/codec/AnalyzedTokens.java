@@ -19,7 +19,7 @@ import org.apache.lucene.util.BytesRef;
 
 /** Reads an analyzer's tokens and lays spans of characters over them. */
 final class AnalyzedTokens {
-  /** Of spans that nest, the inner comes first and so takes the lower layer. */
+  /** Of spans that nest, the inner comes first and so takes the lower level. */
   private static final Comparator<Placed> INNER_FIRST =
       Comparator.comparingInt(Placed::end).thenComparingInt(placed -> -placed.start());
 
@@ -27,12 +27,12 @@ final class AnalyzedTokens {
   private record Placed(Span span, int start, int end, int from, int to) {}
 
   /** One of the lists of a feature, and the span that it took last. */
-  private static final class Layer {
+  private static final class Level {
     final BytesRef name;
     int start = -1;
     int end = -1;
 
-    Layer(String name) {
+    Level(String name) {
       this.name = new BytesRef(name);
     }
   }
@@ -57,7 +57,7 @@ final class AnalyzedTokens {
     }
     words.end();
     if (!spans.isEmpty()) {
-      addInLayers(tokens, place(tokens, spans));
+      addInLevels(tokens, place(tokens, spans));
     }
     tokens.finish(Math.addExact(position, increment.getPositionIncrement()), offsets.endOffset());
   }
@@ -104,29 +104,29 @@ final class AnalyzedTokens {
     return low;
   }
 
-  private static void addInLayers(TokenBuffer tokens, List<Placed> spans) {
-    Map<String, List<Layer>> features = new HashMap<>();
+  private static void addInLevels(TokenBuffer tokens, List<Placed> spans) {
+    Map<String, List<Level>> features = new HashMap<>();
     for (Placed at : spans) {
       String feature = at.span.feature();
-      Layer layer = firstFit(features.computeIfAbsent(feature, f -> new ArrayList<>()), at);
-      layer.start = at.start;
-      layer.end = at.end;
+      Level level = firstFit(features.computeIfAbsent(feature, f -> new ArrayList<>()), at);
+      level.start = at.start;
+      level.end = at.end;
       Value value = at.span.value();
       tokens.addAnnotation(
-          layer.name, at.start, at.end, value.kind(), value.bits(), at.from, at.to);
+          level.name, at.start, at.end, value.kind(), value.bits(), at.from, at.to);
     }
   }
 
-  private static Layer firstFit(List<Layer> layers, Placed next) {
-    for (Layer layer : layers) {
-      if (layer.start < next.start && layer.end < next.end) {
-        return layer;
+  private static Level firstFit(List<Level> levels, Placed next) {
+    for (Level level : levels) {
+      if (level.start < next.start && level.end < next.end) {
+        return level;
       }
     }
     String feature = next.span.feature();
-    NestedSpans.checkLayer(feature, layers.size());
-    Layer added = new Layer(FeatureNames.layer(feature, layers.size()));
-    layers.add(added);
+    NestedSpans.checkLevel(feature, levels.size());
+    Level added = new Level(FeatureNames.level(feature, levels.size()));
+    levels.add(added);
     return added;
   }
 }

@@ -100,7 +100,7 @@ class AnnotatedFieldTest {
   }
 
   @Test
-  void nestedSpansTakeTheFirstLayerThatFits() throws IOException {
+  void nestedSpansTakeTheFirstLevelThatFits() throws IOException {
     assertThat(
             index(
                 field(
@@ -154,7 +154,7 @@ class AnnotatedFieldTest {
   }
 
   @Test
-  void aRecordGivesItsWordsMarksLayersAndLinks() throws IOException {
+  void aRecordGivesItsWordsMarksLevelsAndLinks() throws IOException {
     AnnotatedText record = new AnnotatedText().appendMark('[').appendText("É 😀 x");
     record.appendMark(']').appendMark(']');
     record.annotate(":", 0, 4).annotate(":", 1, 2, Value.of(7)).link("@to", 1, 1, 2);

@@ -2,12 +2,13 @@ package io.annotative.index;
 
 import io.annotative.Hopper;
 import io.annotative.Value;
+import io.annotative.internal.QueryScope;
 import io.annotative.internal.Tasks;
 import io.annotative.internal.list.AnnotationList;
 import io.annotative.internal.list.HeapList;
-import io.annotative.internal.plan.IndexLists;
-import io.annotative.internal.plan.ListSource;
-import io.annotative.internal.plan.Plan;
+import io.annotative.internal.query.plan.IndexLists;
+import io.annotative.internal.query.plan.ListSource;
+import io.annotative.internal.query.plan.Plan;
 import io.annotative.query.Expr;
 import io.annotative.text.Words;
 import java.io.IOException;
@@ -47,6 +48,7 @@ final class CopiedLists implements IndexLists, ListSource {
     for (Hits hits = view.hits(query); hits.next(); ) {
       Value value = hits.value();
       list.add(hits.start(), hits.end(), value.kind(), value.bits());
+      QueryScope.checkBytes("a copy of a list", list.ramBytesUsed());
     }
     return list;
   }
@@ -127,7 +129,7 @@ final class CopiedLists implements IndexLists, ListSource {
   }
 
   @Override
-  public List<AnnotationList> layers(String feature) throws IOException {
+  public List<AnnotationList> levels(String feature) throws IOException {
     AnnotationList list = list(feature);
     return list == null ? List.of() : List.of(list);
   }

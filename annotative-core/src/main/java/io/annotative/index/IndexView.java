@@ -2,22 +2,20 @@ package io.annotative.index;
 
 import io.annotative.Internal;
 import io.annotative.Value;
-import io.annotative.internal.io.DecodedCache;
+import io.annotative.internal.cache.DecodedCache;
 import io.annotative.internal.list.ValueSummary;
-import io.annotative.internal.plan.IndexLists;
+import io.annotative.internal.query.plan.IndexLists;
 import io.annotative.query.Expr;
 import io.annotative.text.Words;
 import java.io.Closeable;
 import java.io.IOException;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 
 /**
  * An unchanging view of an index of either kind. It may be shared between threads.
  *
  * <p>Every method that takes a query throws {@link io.annotative.query.InvalidQueryException} if it
- * would have endless hits.
+ * would have endless hits. To bound a query's time or memory, run it in a {@link QueryContext}.
  */
 public interface IndexView extends Closeable {
   /** Returns how the index splits and folds text. */
@@ -49,11 +47,11 @@ public interface IndexView extends Closeable {
 
   /** Counts the hits of each distinct text: the commonest first, ties in code point order. */
   default List<Group> group(Expr query) throws IOException {
-    Map<String, Long> counts = new HashMap<>();
+    GroupCounts counts = new GroupCounts();
     for (Hits hits = hits(query); hits.next(); ) {
-      counts.merge(translate(hits.start(), hits.end()), 1L, Long::sum);
+      counts.add(translate(hits.start(), hits.end()), 1);
     }
-    return Group.ranked(counts);
+    return counts.ranked();
   }
 
   /** Describes how the query would be run, one step a line. The wording may change. */

@@ -8,7 +8,7 @@ import org.apache.lucene.util.UnicodeUtil;
  * <p>A user's name never holds U+0000, which leaves that character free to mark hidden lists.
  */
 public final class FeatureNames {
-  /** The longest name, in UTF-8 bytes. It leaves room in a Lucene term for a layer's suffix. */
+  /** The longest name, in UTF-8 bytes. It leaves room in a Lucene term for a level's suffix. */
   public static final int MAX_BYTES = 32_000;
 
   /** The feature over every record. */
@@ -42,13 +42,13 @@ public final class FeatureNames {
     return name;
   }
 
-  /** Names one of the lists over which nested spans are spread. Layer 0 has the bare name. */
-  public static String layer(String name, int layer) {
-    return layer == 0 ? name : layerPrefix(name) + layer;
+  /** Names one of the lists over which nested spans are spread. Level 0 has the bare name. */
+  public static String level(String name, int level) {
+    return level == 0 ? name : levelPrefix(name) + level;
   }
 
-  /** Returns what the names of all the further layers of {@code name} start with. */
-  public static String layerPrefix(String name) {
+  /** Returns what the names of all the further levels of {@code name} start with. */
+  public static String levelPrefix(String name) {
     return name + '\0';
   }
 

@@ -1,5 +1,6 @@
 package io.annotative.query;
 
+import io.annotative.Internal;
 import io.annotative.Value;
 import io.annotative.internal.FeatureNames;
 import java.util.List;
@@ -172,6 +173,12 @@ public sealed interface Expr {
     public String toString() {
       return Printer.print(this);
     }
+
+    @Internal
+    @Override
+    public <R, X extends Exception> R accept(Visitor<R, X> visitor) throws X {
+      return visitor.feature(this);
+    }
   }
 
   /** See {@link Expr#text}. Text without words has no hits. */
@@ -184,6 +191,12 @@ public sealed interface Expr {
     @Override
     public String toString() {
       return Printer.print(this);
+    }
+
+    @Internal
+    @Override
+    public <R, X extends Exception> R accept(Visitor<R, X> visitor) throws X {
+      return visitor.text(this);
     }
   }
 
@@ -200,6 +213,12 @@ public sealed interface Expr {
     public String toString() {
       return Printer.print(this);
     }
+
+    @Internal
+    @Override
+    public <R, X extends Exception> R accept(Visitor<R, X> visitor) throws X {
+      return visitor.prefix(this);
+    }
   }
 
   /** See {@link Expr#window}. */
@@ -212,6 +231,12 @@ public sealed interface Expr {
     @Override
     public String toString() {
       return Printer.print(this);
+    }
+
+    @Internal
+    @Override
+    public <R, X extends Exception> R accept(Visitor<R, X> visitor) throws X {
+      return visitor.window(this);
     }
   }
 
@@ -232,6 +257,12 @@ public sealed interface Expr {
     public String toString() {
       return Printer.print(this);
     }
+
+    @Internal
+    @Override
+    public <R, X extends Exception> R accept(Visitor<R, X> visitor) throws X {
+      return visitor.filter(this);
+    }
   }
 
   /** See {@link Expr#near}. */
@@ -251,6 +282,12 @@ public sealed interface Expr {
     public String toString() {
       return Printer.print(this);
     }
+
+    @Internal
+    @Override
+    public <R, X extends Exception> R accept(Visitor<R, X> visitor) throws X {
+      return visitor.near(this);
+    }
   }
 
   /** Two or more operands, joined. */
@@ -268,6 +305,12 @@ public sealed interface Expr {
     @Override
     public String toString() {
       return Printer.print(this);
+    }
+
+    @Internal
+    @Override
+    public <R, X extends Exception> R accept(Visitor<R, X> visitor) throws X {
+      return visitor.combination(this);
     }
   }
 
@@ -291,6 +334,12 @@ public sealed interface Expr {
     public String toString() {
       return Printer.print(this);
     }
+
+    @Internal
+    @Override
+    public <R, X extends Exception> R accept(Visitor<R, X> visitor) throws X {
+      return visitor.valueTest(this);
+    }
   }
 
   /** See {@link Expr#withWords}. */
@@ -310,6 +359,12 @@ public sealed interface Expr {
     public String toString() {
       return Printer.print(this);
     }
+
+    @Internal
+    @Override
+    public <R, X extends Exception> R accept(Visitor<R, X> visitor) throws X {
+      return visitor.wordsTest(this);
+    }
   }
 
   /** See {@link Expr#targets}. */
@@ -328,5 +383,42 @@ public sealed interface Expr {
     public String toString() {
       return Printer.print(this);
     }
+
+    @Internal
+    @Override
+    public <R, X extends Exception> R accept(Visitor<R, X> visitor) throws X {
+      return visitor.link(this);
+    }
+  }
+
+  /** Calls the method of a visitor that is for this kind. */
+  @Internal
+  <R, X extends Exception> R accept(Visitor<R, X> visitor) throws X;
+
+  /**
+   * Does something for each kind of node. No method has a default, so a new kind fails to compile
+   * wherever it is not handled.
+   */
+  @Internal
+  interface Visitor<R, X extends Exception> {
+    R feature(Feature feature) throws X;
+
+    R text(Text text) throws X;
+
+    R prefix(Prefix prefix) throws X;
+
+    R window(Window window) throws X;
+
+    R filter(Filter filter) throws X;
+
+    R near(Near near) throws X;
+
+    R combination(Combination combination) throws X;
+
+    R valueTest(ValueTest valueTest) throws X;
+
+    R wordsTest(WordsTest wordsTest) throws X;
+
+    R link(Link link) throws X;
   }
 }

@@ -5,24 +5,25 @@ import io.annotative.Hopper;
 import io.annotative.index.IndexView;
 import io.annotative.index.Statistics;
 import io.annotative.internal.CodePoints;
-import io.annotative.internal.hopper.Hoppers;
+import io.annotative.internal.QueryScope;
 import io.annotative.internal.list.AnnotationList;
-import io.annotative.internal.plan.IndexLists;
-import io.annotative.internal.plan.ListSource;
-import io.annotative.internal.plan.Plan;
-import io.annotative.internal.topk.Bm25;
-import io.annotative.internal.topk.DotProduct;
-import io.annotative.internal.topk.Ids;
-import io.annotative.internal.topk.Leaders;
-import io.annotative.internal.topk.MaxScore;
-import io.annotative.internal.topk.ModelFeatures;
-import io.annotative.internal.topk.Rm3;
-import io.annotative.internal.topk.ScoreOrder;
-import io.annotative.internal.topk.Scored;
-import io.annotative.internal.topk.TermScores;
-import io.annotative.internal.topk.UnitTexts;
-import io.annotative.internal.topk.Weighting;
-import io.annotative.internal.topk.Workspace;
+import io.annotative.internal.query.hopper.Hoppers;
+import io.annotative.internal.query.plan.IndexLists;
+import io.annotative.internal.query.plan.ListSource;
+import io.annotative.internal.query.plan.Plan;
+import io.annotative.internal.rank.Bm25;
+import io.annotative.internal.rank.DotProduct;
+import io.annotative.internal.rank.Ids;
+import io.annotative.internal.rank.MaxScore;
+import io.annotative.internal.rank.ModelFeatures;
+import io.annotative.internal.rank.Rm3;
+import io.annotative.internal.rank.ScoreOrder;
+import io.annotative.internal.rank.Scored;
+import io.annotative.internal.rank.TermScores;
+import io.annotative.internal.rank.TopK;
+import io.annotative.internal.rank.UnitTexts;
+import io.annotative.internal.rank.Weighting;
+import io.annotative.internal.rank.Workspace;
 import io.annotative.query.Expr;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -58,7 +59,11 @@ public final class Ranker {
   /** The constant of reciprocal rank fusion, as its authors chose it. */
   private static final int FUSION_OFFSET = 60;
 
-  private static final Comparator<RankedUnit> BY_ID = (a, b) -> CodePoints.compare(a.id(), b.id());
+  private static final Comparator<RankedUnit> BY_ID =
+      (a, b) -> {
+        QueryScope.tick();
+        return CodePoints.compare(a.id(), b.id());
+      };
 
   private final IndexView view;
   private final IndexLists index;
@@ -143,15 +148,15 @@ public final class Ranker {
 
   private List<RankedUnit> search(ListSource lists, Map<String, Float> query, int k)
       throws IOException {
-    // A filter's units often lie together, which would lose the bet.
-    Scored best = rank(lists, query, new Leaders(k, where == null));
+    // A filter's units often lie together, which would make a speculative threshold too high.
+    Scored best = rank(lists, query, new TopK(k, where == null));
     if (best == null) {
-      best = Objects.requireNonNull(rank(lists, query, new Leaders(k, false)));
+      best = Objects.requireNonNull(rank(lists, query, new TopK(k, false)));
     }
     return identify(lists, best, k);
   }
 
-  private @Nullable Scored rank(ListSource lists, Map<String, Float> query, Leaders leaders)
+  private @Nullable Scored rank(ListSource lists, Map<String, Float> query, TopK top)
       throws IOException {
     List<TermScores> terms = new ArrayList<>();
     for (Map.Entry<String, Float> entry : query.entrySet()) {
@@ -170,11 +175,11 @@ public final class Ranker {
     Plan allowed = where == null ? null : index.plan(where);
     Workspace room = Objects.requireNonNullElseGet(idle.poll(), Workspace::new);
     AnnotationList late = lists.list(features.late());
-    new MaxScore(terms, allowed, late, lists.addressLimit(), leaders, room).run();
+    new MaxScore(terms, allowed, late, lists.addressLimit(), top, room).run();
     if (room.isWorthKeeping()) {
       idle.add(room);
     }
-    return leaders.finish();
+    return top.finish();
   }
 
   /** Reads the ids of scored units, which settle ties, and keeps the best. */
@@ -185,6 +190,7 @@ public final class Ranker {
     long[] order = new long[scored.size];
     int count = 0;
     for (int i = 0; i < scored.size; i++) {
+      QueryScope.tick();
       if (ids.end(i) >= 0) {
         float score = (float) scored.scores[i];
         byAddress[i] = new RankedUnit(ids.id(i), score, scored.starts[i], ids.end(i));

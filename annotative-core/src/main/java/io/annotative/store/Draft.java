@@ -7,13 +7,13 @@ import io.annotative.Value;
 import io.annotative.internal.FeatureNames;
 import io.annotative.internal.Tasks;
 import io.annotative.internal.Values;
-import io.annotative.internal.invert.AnnotationBuffer;
-import io.annotative.internal.invert.Buffer;
-import io.annotative.internal.invert.RecordBuffer;
-import io.annotative.internal.journal.SegmentFiles;
-import io.annotative.internal.segment.Ranges;
-import io.annotative.internal.segment.SegmentFile;
-import io.annotative.internal.segment.SegmentWriter;
+import io.annotative.internal.store.invert.AnnotationBuffer;
+import io.annotative.internal.store.invert.Buffer;
+import io.annotative.internal.store.invert.RecordBuffer;
+import io.annotative.internal.store.journal.SegmentFiles;
+import io.annotative.internal.store.segment.Ranges;
+import io.annotative.internal.store.segment.SegmentFile;
+import io.annotative.internal.store.segment.SegmentWriter;
 import io.annotative.internal.text.NestedSpans;
 import io.annotative.internal.text.RecordData;
 import java.io.Closeable;
@@ -99,7 +99,7 @@ final class Draft {
   /** Annotates committed text, on one of the lists of a feature. */
   void annotate(String feature, int list, Annotation span) throws IOException {
     Value value = span.value();
-    String name = FeatureNames.layer(feature, list);
+    String name = FeatureNames.level(feature, list);
     annotate(false, name, span.start(), span.end(), value.kind(), value.bits());
   }
 
@@ -123,7 +123,7 @@ final class Draft {
   void delete(String feature, long start, long end) throws IOException {
     removes = true;
     AnnotationBuffer buffer = buffer(Stage.DELETIONS, AnnotationBuffer.Kind.DELETIONS);
-    buffer.add(FeatureNames.layerPrefix(feature), start, end, Values.NONE, 0);
+    buffer.add(FeatureNames.levelPrefix(feature), start, end, Values.NONE, 0);
     spillIfFull(buffer);
   }
 

@@ -5,9 +5,9 @@ import io.annotative.Hopper;
 import io.annotative.index.Extension;
 import io.annotative.internal.FeatureNames;
 import io.annotative.internal.list.AnnotationList;
-import io.annotative.internal.plan.ListSource;
-import io.annotative.internal.replay.StateLists;
-import io.annotative.internal.segment.Ranges;
+import io.annotative.internal.query.plan.ListSource;
+import io.annotative.internal.store.replay.StateLists;
+import io.annotative.internal.store.segment.Ranges;
 import io.annotative.internal.text.NestedSpans;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -47,8 +47,8 @@ final class ExtensionWriter implements Extension.Output {
     this.doomed = doomed;
     this.limit = snapshot.addressLimit();
     ListSource known = new StateLists(snapshot.state(), snapshot.words());
-    for (int left = known.layers(feature).size(); left > 0; ) {
-      AnnotationList list = known.list(FeatureNames.layer(feature, lists.size()));
+    for (int left = known.levels(feature).size(); left > 0; ) {
+      AnnotationList list = known.list(FeatureNames.level(feature, lists.size()));
       lists.add(list == null ? null : list.hopper());
       left -= list == null ? 0 : 1;
     }

@@ -1,21 +1,21 @@
 package io.annotative.store;
 
-import io.annotative.internal.eval.Evaluator;
+import io.annotative.index.GroupCounts;
 import io.annotative.internal.list.AnnotationList;
 import io.annotative.internal.list.Cursor;
-import io.annotative.internal.replay.CodedTexts;
-import io.annotative.internal.replay.StateLists;
+import io.annotative.internal.query.eval.Evaluator;
+import io.annotative.internal.query.plan.Nodes;
+import io.annotative.internal.store.replay.CodedTexts;
+import io.annotative.internal.store.replay.StateLists;
 import io.annotative.query.Expr;
 import java.io.IOException;
-import java.util.HashMap;
-import java.util.Map;
 
 /** Counts a query's hits by text, from a list's codes where it can and the content otherwise. */
 final class Grouping {
   private final Snapshot snapshot;
   private final Expr query;
   private final StateLists lists;
-  private final Map<String, Long> counts = new HashMap<>();
+  private final GroupCounts counts = new GroupCounts();
 
   Grouping(Snapshot snapshot, Expr query) {
     this.snapshot = snapshot;
@@ -23,11 +23,11 @@ final class Grouping {
     this.lists = snapshot.lists();
   }
 
-  Map<String, Long> counts() throws IOException {
+  GroupCounts counts() throws IOException {
     Evaluator evaluator = Evaluator.of(query, lists);
     String feature = narrowedFeature(query);
     if (query instanceof Expr.Feature
-        && evaluator.layers().size() == 1
+        && evaluator.levels().size() == 1
         && countFromTables(feature)) {
       return counts;
     }
@@ -39,14 +39,9 @@ final class Grouping {
 
   /** Returns the feature among whose annotations the hits are, or a name that no list has. */
   private static String narrowedFeature(Expr query) {
-    if (query instanceof Expr.Filter filter) {
-      return narrowedFeature(filter.left());
-    } else if (query instanceof Expr.Near near) {
-      return narrowedFeature(near.left());
-    } else if (query instanceof Expr.ValueTest test) {
-      return narrowedFeature(test.operand());
-    } else if (query instanceof Expr.WordsTest test) {
-      return narrowedFeature(test.operand());
+    Expr narrowed = Nodes.narrowed(query);
+    if (narrowed != null) {
+      return narrowedFeature(narrowed);
     }
     return query instanceof Expr.Feature feature ? feature.name() : "";
   }
@@ -59,7 +54,7 @@ final class Grouping {
       return false;
     }
     for (int id = 0; id < texts.size(); id++) {
-      add(texts.text(id), texts.uses(id));
+      counts.add(texts.text(id), texts.uses(id));
     }
     return true;
   }
@@ -70,20 +65,14 @@ final class Grouping {
       for (int i = 0; i < hits.size; i++) {
         int id = texts.find(hits.starts[i], hits.ends[i]);
         if (id == CodedTexts.UNKNOWN) {
-          add(snapshot.translate(hits.starts[i], hits.ends[i]), 1);
+          counts.add(snapshot.translate(hits.starts[i], hits.ends[i]), 1);
         } else {
           byId[id]++;
         }
       }
     }
     for (int id = 0; id < byId.length; id++) {
-      add(texts.text(id), byId[id]);
-    }
-  }
-
-  private void add(String text, long count) {
-    if (count > 0) {
-      counts.merge(text, count, Long::sum);
+      counts.add(texts.text(id), byId[id]);
     }
   }
 }

@@ -7,16 +7,16 @@ import io.annotative.index.Hits;
 import io.annotative.index.IndexView;
 import io.annotative.index.Statistics;
 import io.annotative.internal.FeatureNames;
-import io.annotative.internal.eval.Evaluator;
-import io.annotative.internal.eval.Gated;
 import io.annotative.internal.io.Gate;
-import io.annotative.internal.journal.Backup;
-import io.annotative.internal.journal.Recovery;
-import io.annotative.internal.plan.IndexLists;
-import io.annotative.internal.replay.State;
-import io.annotative.internal.replay.StateLists;
-import io.annotative.internal.replay.StateText;
-import io.annotative.internal.segment.Segment;
+import io.annotative.internal.query.eval.Evaluator;
+import io.annotative.internal.query.eval.Gated;
+import io.annotative.internal.query.plan.IndexLists;
+import io.annotative.internal.store.journal.Backup;
+import io.annotative.internal.store.journal.Recovery;
+import io.annotative.internal.store.replay.State;
+import io.annotative.internal.store.replay.StateLists;
+import io.annotative.internal.store.replay.StateText;
+import io.annotative.internal.store.segment.Segment;
 import io.annotative.internal.text.RecordData;
 import io.annotative.query.Expr;
 import io.annotative.text.Syntax;
@@ -24,6 +24,7 @@ import io.annotative.text.Words;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import org.apache.lucene.store.AlreadyClosedException;
 import org.apache.lucene.store.Directory;
 import org.apache.lucene.util.IOUtils;
@@ -116,7 +117,7 @@ public final class Snapshot implements IndexView {
 
   @Override
   public List<Group> group(Expr query) throws IOException {
-    return Group.ranked(gate.call(() -> new Grouping(this, query).counts()));
+    return gate.call(() -> new Grouping(this, query).counts()).ranked();
   }
 
   @Override
@@ -148,7 +149,7 @@ public final class Snapshot implements IndexView {
   public boolean hasFeature(String name) throws IOException {
     return !name.isEmpty()
         && name.indexOf('\0') < 0
-        && !gate.call(() -> lists().layers(name)).isEmpty();
+        && !gate.call(() -> lists().levels(name)).isEmpty();
   }
 
   @Override
@@ -162,7 +163,11 @@ public final class Snapshot implements IndexView {
    */
   public @Nullable StoredRecord recordFrom(long address) throws IOException {
     StateText.Stretch stretch =
-        gate.call(() -> text.stretch(Math.max(0, address), state.limit() - 1, true));
+        gate.call(
+                () ->
+                    Optional.ofNullable(
+                        text.stretch(Math.max(0, address), state.limit() - 1, true)))
+            .orElse(null);
     if (stretch == null) {
       return null;
     }

@@ -2,11 +2,11 @@ package io.annotative.store;
 
 import io.annotative.Hopper;
 import io.annotative.internal.Tasks;
-import io.annotative.internal.eval.Evaluator;
-import io.annotative.internal.plan.IndexLists;
-import io.annotative.internal.plan.ListSource;
-import io.annotative.internal.plan.Plan;
-import io.annotative.internal.plan.Planner;
+import io.annotative.internal.query.eval.Evaluator;
+import io.annotative.internal.query.plan.IndexLists;
+import io.annotative.internal.query.plan.ListSource;
+import io.annotative.internal.query.plan.Plan;
+import io.annotative.internal.query.plan.Planner;
 import io.annotative.query.Expr;
 import java.io.IOException;
 
@@ -24,7 +24,7 @@ record SnapshotLists(Snapshot snapshot) implements IndexLists {
 
   @Override
   public Plan plan(Expr query) throws IOException {
-    return Planner.innermost(Evaluator.of(query, snapshot.lists()).layers());
+    return Planner.innermost(Evaluator.of(query, snapshot.lists()).levels());
   }
 
   @Override

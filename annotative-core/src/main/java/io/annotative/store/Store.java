@@ -1,11 +1,11 @@
 package io.annotative.store;
 
-import io.annotative.internal.erase.Echoes;
-import io.annotative.internal.journal.Checker;
-import io.annotative.internal.journal.DiskWork;
-import io.annotative.internal.journal.FileNames;
-import io.annotative.internal.journal.Journal;
-import io.annotative.internal.journal.Merges;
+import io.annotative.internal.store.erase.Echoes;
+import io.annotative.internal.store.journal.Checker;
+import io.annotative.internal.store.journal.DiskWork;
+import io.annotative.internal.store.journal.FileNames;
+import io.annotative.internal.store.journal.Journal;
+import io.annotative.internal.store.journal.Merges;
 import io.annotative.text.Words;
 import java.io.Closeable;
 import java.io.IOException;

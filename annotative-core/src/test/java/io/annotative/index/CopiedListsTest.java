@@ -3,7 +3,7 @@ package io.annotative.index;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.annotative.internal.list.AnnotationList;
-import io.annotative.internal.plan.Plan;
+import io.annotative.internal.query.plan.Plan;
 import io.annotative.query.Expr;
 import io.annotative.store.Snapshot;
 import io.annotative.store.Store;

@@ -3,7 +3,7 @@ package io.annotative.store;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import io.annotative.internal.journal.Merges;
+import io.annotative.internal.store.journal.Merges;
 import io.annotative.query.Expr;
 import io.annotative.text.Words;
 import java.io.IOException;
@@ -65,9 +65,9 @@ class CrashTest {
   private static long work(Directory directory, StoreOptions options, int commits) {
     long acknowledged = 0;
     try (Store store = Store.open(directory, options)) {
-      Tally.begin(store);
+      Ledger.begin(store);
       for (int i = 1; i <= commits; i++) {
-        acknowledged = Tally.next(store, 0);
+        acknowledged = Ledger.next(store, 0);
         if (i == 5 && !options.backgroundMerges()) {
           store.compact();
         }
@@ -84,10 +84,10 @@ class CrashTest {
     directory.clearCrash();
     try (Store store = Store.open(directory, SPILLING)) {
       try (Snapshot snapshot = store.snapshot()) {
-        assertThat(Tally.verify(snapshot, 0)).isBetween(acknowledged, acknowledged + 1);
+        assertThat(Ledger.verify(snapshot, 0)).isBetween(acknowledged, acknowledged + 1);
       }
-      Tally.begin(store);
-      Tally.next(store, 0);
+      Ledger.begin(store);
+      Ledger.next(store, 0);
       store.compact();
     }
     assertThat(Store.check(directory).problems()).isEmpty();
@@ -163,15 +163,15 @@ class CrashTest {
           }
         };
     Store store = Store.open(directory, SPILLING);
-    Tally.begin(store);
+    Ledger.begin(store);
     Transaction other = store.begin();
     failing.set(true);
 
-    assertThatThrownBy(() -> Tally.next(store, 0)).hasMessageContaining("fsync failed");
+    assertThatThrownBy(() -> Ledger.next(store, 0)).hasMessageContaining("fsync failed");
     assertThatThrownBy(other::commit).hasMessageContaining("fsync failed");
     assertThatThrownBy(store::begin).hasMessageContaining("fsync failed");
     try (Snapshot snapshot = store.snapshot()) {
-      assertThat(Tally.verify(snapshot, 0)).isZero();
+      assertThat(Ledger.verify(snapshot, 0)).isZero();
     }
     assertThatThrownBy(store::close).hasMessageContaining("fsync failed");
   }
@@ -191,7 +191,8 @@ class CrashTest {
     Store store = Store.open(directory, StoreOptions.standard().withBufferBytes(1));
     try (Transaction transaction = store.begin()) {
       for (int i = 0; i < 20; i++) {
-        transaction.append("a segment of its own");
+        // Long enough that a merge of several needs a file.
+        transaction.append("a segment of its own " + new Random(i).ints(6000).boxed().toList());
       }
       transaction.commit();
     }

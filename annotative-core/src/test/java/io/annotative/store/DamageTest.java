@@ -31,11 +31,11 @@ class DamageTest {
     StoreOptions options =
         StoreOptions.standard().withBufferBytes(8000).withBackgroundMerges(false);
     try (Store store = Store.open(open, options)) {
-      Tally.begin(store);
+      Ledger.begin(store);
       for (int i = 1; i < COMMITS; i++) {
-        Tally.next(store, 0);
+        Ledger.next(store, 0);
       }
-      Tally.next(store, 1);
+      Ledger.next(store, 1);
       for (String name : FSDirectory.listAll(open)) {
         if (!name.endsWith(".lock")) {
           Files.copy(open.resolve(name), crashed.resolve(name));
@@ -62,7 +62,7 @@ class DamageTest {
 
   private long commits() throws IOException {
     try (Snapshot snapshot = Snapshot.open(crashed)) {
-      return Tally.verify(snapshot, 0) + Tally.verify(snapshot, 1);
+      return Ledger.verify(snapshot, 0) + Ledger.verify(snapshot, 1);
     }
   }
 
@@ -86,7 +86,7 @@ class DamageTest {
     Files.write(file("log"), log);
 
     try (Store store = Store.open(crashed)) {
-      assertThat(Tally.next(store, 1)).isEqualTo(1);
+      assertThat(Ledger.next(store, 1)).isEqualTo(1);
     }
     assertThat(commits()).isEqualTo(COMMITS);
   }

@@ -29,7 +29,7 @@ class KillTest {
           });
       Store store =
           Store.open(Path.of(arguments[0]), StoreOptions.standard().withBufferBytes(9000));
-      Tally.begin(store);
+      Ledger.begin(store);
       for (int i = 0; i < WRITERS; i++) {
         int writer = i;
         new Thread(() -> write(store, writer)).start();
@@ -39,7 +39,7 @@ class KillTest {
     private static void write(Store store, int writer) {
       try {
         while (!System.out.checkError()) {
-          System.out.print(writer + " " + Tally.next(store, writer) + ";");
+          System.out.print(writer + " " + Ledger.next(store, writer) + ";");
           System.out.flush();
         }
       } catch (IOException e) {
@@ -91,7 +91,7 @@ class KillTest {
   private static void verify(Path path, long[] acknowledged) throws IOException {
     try (Snapshot snapshot = Snapshot.open(path)) {
       for (int writer = 0; writer < WRITERS; writer++) {
-        assertThat(Tally.verify(snapshot, writer)).isGreaterThanOrEqualTo(acknowledged[writer]);
+        assertThat(Ledger.verify(snapshot, writer)).isGreaterThanOrEqualTo(acknowledged[writer]);
       }
     }
   }

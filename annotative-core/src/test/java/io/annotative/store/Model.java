@@ -23,14 +23,14 @@ import java.util.stream.LongStream;
 
 /** The store's rules, written as plainly as possible: a replay of transactions in order. */
 final class Model {
-  /** An annotation of a feature's layer; 0 unless a record's own spans nest. */
-  record Span(String feature, int layer, long start, long end, Value value) {
+  /** An annotation of a feature's level; 0 unless a record's own spans nest. */
+  record Span(String feature, int level, long start, long end, Value value) {
     boolean within(long from, long to) {
       return from <= start && end <= to;
     }
 
     boolean sameList(Span other) {
-      return feature.equals(other.feature) && layer == other.layer;
+      return feature.equals(other.feature) && level == other.level;
     }
 
     Annotation annotation() {
@@ -101,9 +101,9 @@ final class Model {
         .toList();
   }
 
-  List<Annotation> list(String feature, int layer) {
+  List<Annotation> list(String feature, int level) {
     return spans.stream()
-        .filter(span -> span.feature().equals(feature) && span.layer() == layer)
+        .filter(span -> span.feature().equals(feature) && span.level() == level)
         .map(Span::annotation)
         .sorted(Comparator.comparingLong(Annotation::start))
         .toList();

@@ -3,7 +3,7 @@ package io.annotative.store;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.annotative.Seeds;
-import io.annotative.internal.journal.RandomMerges;
+import io.annotative.internal.store.journal.RandomMerges;
 import java.io.Closeable;
 import java.io.IOException;
 import java.util.ArrayList;

@@ -127,7 +127,7 @@ final class RandomTransaction {
           .add(
               new Model.Span(
                   span.feature(),
-                  span.layer(),
+                  span.level(),
                   transaction.permanent(span.start()),
                   transaction.permanent(span.end()),
                   links.contains(span)

@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.annotative.Annotation;
 import io.annotative.Value;
-import io.annotative.internal.journal.RandomMerges;
+import io.annotative.internal.store.journal.RandomMerges;
 import io.annotative.query.Expr;
 import io.annotative.text.AnnotatedText;
 import io.annotative.text.Featurizer;

@@ -5,11 +5,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.annotative.Annotation;
 import io.annotative.Value;
 import io.annotative.index.Group;
+import io.annotative.internal.CodePoints;
 import io.annotative.query.Expr;
 import io.annotative.text.AnnotatedText;
 import io.annotative.text.Syntax;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -174,6 +176,11 @@ class TextTest {
     for (Annotation hit : snapshot.hits(Expr.parse(query)).toList()) {
       counts.merge(snapshot.translate(hit.start(), hit.end()), 1L, Long::sum);
     }
-    return Group.ranked(counts);
+    return counts.entrySet().stream()
+        .map(e -> new Group(e.getKey(), e.getValue()))
+        .sorted(
+            Comparator.comparingLong((Group g) -> -g.count())
+                .thenComparing(Group::text, CodePoints::compare))
+        .toList();
   }
 }

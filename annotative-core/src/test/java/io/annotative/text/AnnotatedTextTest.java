@@ -174,7 +174,7 @@ class AnnotatedTextTest {
   @Test
   void aRecordThatNestsTooDeepIsRefusedEachTime() {
     AnnotatedText record = new AnnotatedText().appendText("w");
-    for (int i = 0; i <= NestedSpans.MAX_LAYERS; i++) {
+    for (int i = 0; i <= NestedSpans.MAX_LEVELS; i++) {
       record.annotate("<a>", 0, 0);
     }
     assertThatThrownBy(record.data()::seal).hasMessageContaining("nest more than");

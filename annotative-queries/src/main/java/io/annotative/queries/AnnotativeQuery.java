@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.annotative.Annotation;
 import io.annotative.codec.internal.LuceneVersions;
-import io.annotative.queries.internal.Analysis;
+import io.annotative.queries.internal.QueryAnalysis;
 import io.annotative.queries.internal.QueryTerms;
 import io.annotative.queries.internal.SegmentQuery;
 import io.annotative.queries.internal.late.LayeredSegment;
@@ -64,7 +64,7 @@ public final class AnnotativeQuery extends Query {
    * alternatives. An operand of which nothing is left is dropped from its operator.
    */
   public AnnotativeQuery(String field, Expr expr, Analyzer analyzer) {
-    this(field, Analysis.apply(expr, analyzer, field), Analysis.WORDS);
+    this(field, QueryAnalysis.apply(expr, analyzer, field), QueryAnalysis.WORDS);
   }
 
   private AnnotativeQuery(String field, QueryTerms terms, Scoring scoring) {
@@ -115,13 +115,13 @@ public final class AnnotativeQuery extends Query {
 
   @Override
   public Weight createWeight(IndexSearcher searcher, ScoreMode scoreMode, float boost) {
-    return AnnotativeWeight.of(this, scoreMode, boost);
+    return AnnotativeWeight.of(this, searcher, scoreMode, boost);
   }
 
   @Override
   public void visit(QueryVisitor visitor) {
     if (visitor.acceptField(field)) {
-      new TermVisit(this).visit(terms.widest().expr(), visitor);
+      TermVisit.visit(this, terms.widest().expr(), visitor);
     }
   }
 

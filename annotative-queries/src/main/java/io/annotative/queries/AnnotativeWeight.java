@@ -1,8 +1,10 @@
 package io.annotative.queries;
 
 import io.annotative.Annotation;
+import io.annotative.internal.QueryScope;
 import io.annotative.queries.internal.HitFinder;
 import io.annotative.queries.internal.MajorWeight;
+import io.annotative.queries.internal.SearchSupervisor;
 import io.annotative.queries.internal.SegmentQuery;
 import io.annotative.queries.internal.late.LayeredSegment;
 import java.io.IOException;
@@ -13,6 +15,7 @@ import org.apache.lucene.index.Terms;
 import org.apache.lucene.index.TermsEnum;
 import org.apache.lucene.search.BulkScorer;
 import org.apache.lucene.search.Explanation;
+import org.apache.lucene.search.IndexSearcher;
 import org.apache.lucene.search.Matches;
 import org.apache.lucene.search.MatchesUtils;
 import org.apache.lucene.search.ScoreMode;
@@ -26,11 +29,18 @@ final class AnnotativeWeight extends MajorWeight {
   private static final int MAX_EXPLAINED_HITS = 10;
 
   private final AnnotativeQuery query;
+  private final IndexSearcher searcher;
+
+  /** Segments may be searched on other threads than the one that makes the weight. */
+  private final List<QueryScope.Supervisor> contexts = QueryScope.supervisors();
+
   private final ScoreMode scoreMode;
   private final float boost;
 
-  private AnnotativeWeight(AnnotativeQuery query, ScoreMode scoreMode, float boost) {
+  private AnnotativeWeight(
+      AnnotativeQuery query, IndexSearcher searcher, ScoreMode scoreMode, float boost) {
     super(query);
+    this.searcher = searcher;
     this.query = query;
     this.scoreMode = scoreMode;
     this.boost = boost;
@@ -40,13 +50,19 @@ final class AnnotativeWeight extends MajorWeight {
    * Returns a plain {@link Weight}, so that the JVM verifies the query without loading this class.
    * On the wrong Lucene it cannot load, and the query must get far enough to say why.
    */
-  static Weight of(AnnotativeQuery query, ScoreMode scoreMode, float boost) {
-    return new AnnotativeWeight(query, scoreMode, boost);
+  static Weight of(
+      AnnotativeQuery query, IndexSearcher searcher, ScoreMode scoreMode, float boost) {
+    return new AnnotativeWeight(query, searcher, scoreMode, boost);
   }
 
   @Override
   protected SegmentQuery on(LeafReaderContext context) throws IOException {
-    return query.on(context.reader());
+    LeafReader segment = context.reader();
+    return SegmentQuery.of(
+        segment,
+        query.field(),
+        query.terms(),
+        SearchSupervisor.scope(searcher, contexts, segment, query.field()));
   }
 
   @Override

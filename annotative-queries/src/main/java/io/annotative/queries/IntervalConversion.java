@@ -1,6 +1,6 @@
 package io.annotative.queries;
 
-import io.annotative.queries.internal.Analysis;
+import io.annotative.queries.internal.QueryAnalysis;
 import io.annotative.queries.internal.QueryTerms;
 import io.annotative.queries.internal.intervals.FromIntervals;
 import io.annotative.queries.internal.intervals.ToIntervals;
@@ -32,7 +32,7 @@ public final class IntervalConversion {
    */
   public static AnnotativeQuery toQuery(String field, IntervalsSource source) {
     AnnotativeQuery query =
-        new AnnotativeQuery(field, FromIntervals.convert(source), Analysis.WORDS);
+        new AnnotativeQuery(field, FromIntervals.convert(source), QueryAnalysis.WORDS);
     // What cannot go back is where the two differ.
     toSource(query);
     return query;

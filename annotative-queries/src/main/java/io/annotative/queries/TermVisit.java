@@ -1,7 +1,7 @@
 package io.annotative.queries;
 
+import io.annotative.internal.query.plan.Nodes;
 import io.annotative.queries.internal.MajorWeight;
-import io.annotative.queries.internal.Operators;
 import io.annotative.query.Expr;
 import java.util.Arrays;
 import java.util.List;
@@ -11,49 +11,92 @@ import org.apache.lucene.search.QueryVisitor;
 import org.apache.lucene.util.BytesRef;
 
 /** Shows a query's terms to a visitor, each under the occurrence that its operator implies. */
-final class TermVisit {
+final class TermVisit implements Expr.Visitor<QueryVisitor, RuntimeException> {
   private final AnnotativeQuery query;
+  private final QueryVisitor visitor;
 
-  TermVisit(AnnotativeQuery query) {
+  private TermVisit(AnnotativeQuery query, QueryVisitor visitor) {
     this.query = query;
+    this.visitor = visitor;
   }
 
-  void visit(Expr expr, QueryVisitor visitor) {
-    if (expr instanceof Expr.Feature feature) {
-      visitor.consumeTerms(query, new Term(query.field(), feature.name()));
-    } else if (expr instanceof Expr.Text text) {
-      visitWords(text.text(), visitor);
-    } else if (expr instanceof Expr.Prefix prefix) {
-      BytesRef folded = new BytesRef(query.terms().words().feature(prefix.prefix()));
-      visitor.consumeTermsMatching(query, query.field(), () -> MajorWeight.prefixAutomaton(folded));
-    } else if (!(expr instanceof Expr.Window)) {
-      visitOperands(expr, visitor);
-    }
+  /** Visits a part of the query, and returns the visitor that took its operands. */
+  static QueryVisitor visit(AnnotativeQuery query, Expr part, QueryVisitor visitor) {
+    return part.accept(new TermVisit(query, visitor));
   }
 
-  private void visitOperands(Expr expr, QueryVisitor parent) {
-    boolean optional =
-        expr instanceof Expr.Combination or && or.combinator() == Expr.Combinator.ONE_OF;
-    QueryVisitor visitor =
-        parent.getSubVisitor(
-            optional ? BooleanClause.Occur.SHOULD : BooleanClause.Occur.MUST, query);
-    List<Expr> operands = expr.operands();
-    if (Operators.isNegated(expr)) {
-      visit(operands.get(0), visitor);
-      // Not MUST_NOT: a match may hold these terms, and a highlighter must keep them to find it.
-      visit(operands.get(1), visitor.getSubVisitor(BooleanClause.Occur.SHOULD, query));
-      return;
-    }
-    operands.forEach(operand -> visit(operand, visitor));
-    if (expr instanceof Expr.WordsTest test) {
-      visitWords(test.text(), visitor);
-    }
+  @Override
+  public QueryVisitor feature(Expr.Feature feature) {
+    visitor.consumeTerms(query, new Term(query.field(), feature.name()));
+    return visitor;
   }
 
-  private void visitWords(String text, QueryVisitor visitor) {
-    List<String> words = query.terms().widest().split(text);
+  @Override
+  public QueryVisitor text(Expr.Text text) {
+    List<String> words = query.terms().widest().split(text.text());
     Term[] terms = new Term[words.size()];
     Arrays.setAll(terms, i -> new Term(query.field(), words.get(i)));
     visitor.getSubVisitor(BooleanClause.Occur.MUST, query).consumeTerms(query, terms);
+    return visitor;
+  }
+
+  @Override
+  public QueryVisitor prefix(Expr.Prefix prefix) {
+    BytesRef folded = new BytesRef(query.terms().words().feature(prefix.prefix()));
+    visitor.consumeTermsMatching(query, query.field(), () -> MajorWeight.prefixAutomaton(folded));
+    return visitor;
+  }
+
+  @Override
+  public QueryVisitor window(Expr.Window window) {
+    return visitor;
+  }
+
+  @Override
+  public QueryVisitor filter(Expr.Filter filter) {
+    return operandsOf(filter);
+  }
+
+  @Override
+  public QueryVisitor near(Expr.Near near) {
+    return operandsOf(near);
+  }
+
+  @Override
+  public QueryVisitor combination(Expr.Combination combination) {
+    return operandsOf(combination);
+  }
+
+  @Override
+  public QueryVisitor valueTest(Expr.ValueTest test) {
+    return operandsOf(test);
+  }
+
+  @Override
+  public QueryVisitor wordsTest(Expr.WordsTest test) {
+    return visit(query, Expr.text(test.text()), operandsOf(test));
+  }
+
+  @Override
+  public QueryVisitor link(Expr.Link link) {
+    return operandsOf(link);
+  }
+
+  private QueryVisitor operandsOf(Expr node) {
+    Nodes.Role role = Nodes.role(node);
+    QueryVisitor inner =
+        visitor.getSubVisitor(
+            role == Nodes.Role.UNITES ? BooleanClause.Occur.SHOULD : BooleanClause.Occur.MUST,
+            query);
+    List<Expr> operands = node.operands();
+    for (int i = 0; i < operands.size(); i++) {
+      // Not MUST_NOT: a match may hold these terms, and a highlighter must keep them to find it.
+      boolean excluded = role == Nodes.Role.EXCLUDES && i > 0;
+      visit(
+          query,
+          operands.get(i),
+          excluded ? inner.getSubVisitor(BooleanClause.Occur.SHOULD, query) : inner);
+    }
+    return inner;
   }
 }

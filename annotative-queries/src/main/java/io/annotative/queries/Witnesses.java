@@ -1,7 +1,7 @@
 package io.annotative.queries;
 
 import io.annotative.Annotation;
-import io.annotative.internal.plan.WindowUse;
+import io.annotative.internal.query.plan.WindowUse;
 import io.annotative.queries.internal.QueryTerms;
 import io.annotative.queries.internal.SegmentQuery;
 import io.annotative.query.Expr;
@@ -52,33 +52,86 @@ final class Witnesses {
 
   /** Adds the words that make {@code hit} a hit of {@code part}. */
   void addWords(Expr part, Annotation hit, Set<Annotation> words) throws IOException {
-    if (part instanceof Expr.Text) {
-      for (long position = hit.start(); position <= hit.end(); position++) {
-        words.add(new Annotation(position, position));
-      }
-    } else if (part instanceof Expr.Prefix
-        || (part instanceof Expr.Feature feature && terms.namesWord(feature))) {
-      words.add(new Annotation(hit.start(), hit.end()));
-    } else if (part instanceof Expr.Combination combination) {
-      for (Part used : partsOf(combination, hit)) {
-        addWords(used.expr, used.hit, words);
-      }
-    } else if (!part.operands().isEmpty() && !(part instanceof Expr.Link)) {
-      addWords(part.operands().get(0), hit, words);
-      if (part instanceof Expr.WordsTest test) {
-        addWordsInside(Expr.text(test.text()), hit, words);
-      } else if (part instanceof Expr.Filter filter
-          && filter.relation() == Expr.Relation.CONTAINING
-          && !filter.negated()) {
-        addWordsInside(filter.right(), hit, words);
-      }
+    for (Part used : part.accept(new Reasons(hit, words))) {
+      addWords(used.expr, used.hit, words);
     }
   }
 
-  private void addWordsInside(Expr part, Annotation outer, Set<Annotation> words)
-      throws IOException {
-    for (Part inner : inside(part, outer)) {
-      addWords(part, inner.hit, words);
+  /**
+   * Adds a leaf's words, or returns the hits of an operator's operands that make one of its own.
+   */
+  private final class Reasons implements Expr.Visitor<List<Part>, IOException> {
+    private final Annotation hit;
+    private final Set<Annotation> words;
+
+    Reasons(Annotation hit, Set<Annotation> words) {
+      this.hit = hit;
+      this.words = words;
+    }
+
+    @Override
+    public List<Part> feature(Expr.Feature feature) {
+      if (terms.namesWord(feature)) {
+        words.add(new Annotation(hit.start(), hit.end()));
+      }
+      return List.of();
+    }
+
+    @Override
+    public List<Part> text(Expr.Text text) {
+      for (long position = hit.start(); position <= hit.end(); position++) {
+        words.add(new Annotation(position, position));
+      }
+      return List.of();
+    }
+
+    @Override
+    public List<Part> prefix(Expr.Prefix prefix) {
+      words.add(new Annotation(hit.start(), hit.end()));
+      return List.of();
+    }
+
+    @Override
+    public List<Part> window(Expr.Window window) {
+      return List.of();
+    }
+
+    @Override
+    public List<Part> filter(Expr.Filter filter) throws IOException {
+      return filter.relation() == Expr.Relation.CONTAINING && !filter.negated()
+          ? around(filter.left(), filter.right())
+          : List.of(new Part(filter.left(), hit));
+    }
+
+    @Override
+    public List<Part> near(Expr.Near near) {
+      return List.of(new Part(near.left(), hit));
+    }
+
+    @Override
+    public List<Part> combination(Expr.Combination combination) throws IOException {
+      return partsOf(combination, hit);
+    }
+
+    @Override
+    public List<Part> valueTest(Expr.ValueTest test) {
+      return List.of(new Part(test.operand(), hit));
+    }
+
+    @Override
+    public List<Part> wordsTest(Expr.WordsTest test) throws IOException {
+      return around(test.operand(), Expr.text(test.text()));
+    }
+
+    @Override
+    public List<Part> link(Expr.Link link) {
+      return List.of();
+    }
+
+    private List<Part> around(Expr outer, Expr inner) throws IOException {
+      List<Part> parts = new ArrayList<>(List.of(new Part(outer, hit)));
+      parts.addAll(inside(inner, hit));
+      return parts;
     }
   }
 

@@ -64,7 +64,7 @@ class HighlightingTest {
 
   @Test
   void lucenesHighlighterSeesSpansInPostingsAndTermVectors() throws IOException {
-    // Analysis alone has no spans, so nothing is marked there.
+    // QueryAnalysis alone has no spans, so nothing is marked there.
     String marked = source == OffsetSource.ANALYSIS ? "{x z} {x y}" : "{x z} {[x] [y]}";
     check(Highlighting.LUCENES, "<s> CONTAINING x AND y", marked);
   }

@@ -1,9 +1,11 @@
 package io.annotative.queries;
 
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
 import com.carrotsearch.randomizedtesting.generators.RandomPicks;
 import io.annotative.Annotation;
 import io.annotative.codec.AnnotativeCodec;
-import io.annotative.internal.eval.RandomQueries;
+import io.annotative.internal.query.eval.RandomQueries;
 import io.annotative.queries.internal.DocumentHits;
 import io.annotative.queries.internal.SegmentQuery;
 import io.annotative.query.Expr;

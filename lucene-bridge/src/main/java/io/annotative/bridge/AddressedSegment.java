@@ -1,5 +1,6 @@
 package io.annotative.bridge;
 
+import io.annotative.internal.QueryScope;
 import io.annotative.queries.internal.SegmentQuery;
 import io.annotative.query.Expr;
 import java.io.IOException;
@@ -35,6 +36,7 @@ interface AddressedSegment {
         if (segment.base(doc) > end) {
           return parts.toString();
         }
+        QueryScope.check();
         String part = segment.text(doc, start, end);
         if (part != null) {
           parts.add(part);

@@ -1,6 +1,6 @@
 package io.annotative.bridge;
 
-import io.annotative.queries.internal.Analysis;
+import io.annotative.queries.internal.QueryAnalysis;
 import io.annotative.queries.internal.SegmentQuery;
 import io.annotative.query.Expr;
 import java.io.IOException;
@@ -31,7 +31,7 @@ final class FieldSegment implements AddressedSegment {
   /** The query has been through the analyzer already. */
   @Override
   public SegmentQuery query(Expr query) throws IOException {
-    return SegmentQuery.of(leaf.reader(), field, query, Analysis.WORDS);
+    return SegmentQuery.of(leaf.reader(), field, query, QueryAnalysis.WORDS);
   }
 
   @Override

@@ -223,7 +223,7 @@ final class LateSink implements AnnotationSink, Closeable {
   private static List<PostingsEnum> listsOf(LeafReader segment, String feature) throws IOException {
     List<PostingsEnum> lists = new ArrayList<>();
     TermsEnum terms = Terms.getTerms(segment, Layout.CONTENT).iterator();
-    while (terms.seekExact(new BytesRef(FeatureNames.layer(feature, lists.size())))) {
+    while (terms.seekExact(new BytesRef(FeatureNames.level(feature, lists.size())))) {
       lists.add(terms.postings(null, PostingsEnum.PAYLOADS));
     }
     return lists;

@@ -78,7 +78,7 @@ final class LuceneFeatures implements IndexView.Features {
   @Override
   public long count() throws IOException {
     long count = occurrences(names);
-    BytesRef further = new BytesRef(FeatureNames.layerPrefix(name));
+    BytesRef further = new BytesRef(FeatureNames.levelPrefix(name));
     for (BytesRef term = seekCeil(layers, further);
         term != null && StringHelper.startsWith(term, further);
         term = layers.next()) {

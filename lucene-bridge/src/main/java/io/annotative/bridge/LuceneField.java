@@ -5,9 +5,9 @@ import io.annotative.bridge.late.Layers;
 import io.annotative.index.Hits;
 import io.annotative.index.IndexView;
 import io.annotative.internal.FeatureNames;
-import io.annotative.internal.eval.Gated;
 import io.annotative.internal.io.Gate;
-import io.annotative.queries.internal.Analysis;
+import io.annotative.internal.query.eval.Gated;
+import io.annotative.queries.internal.QueryAnalysis;
 import io.annotative.query.Expr;
 import io.annotative.text.Words;
 import java.io.IOException;
@@ -125,19 +125,19 @@ public final class LuceneField implements IndexView {
     }
     gate.checkOpen();
     return Gated.hits(
-        gate, new IndexHits(segments, Analysis.apply(query, analyzer, field), from, to));
+        gate, new IndexHits(segments, QueryAnalysis.apply(query, analyzer, field), from, to));
   }
 
   @Override
   public long count(Expr query) throws IOException {
     return gate.call(
-        () -> AddressedSegment.count(segments, Analysis.apply(query, analyzer, field)));
+        () -> AddressedSegment.count(segments, QueryAnalysis.apply(query, analyzer, field)));
   }
 
   @Override
   public String explain(Expr query) throws IOException {
     return gate.call(
-        () -> AddressedSegment.explain(segments, Analysis.apply(query, analyzer, field)));
+        () -> AddressedSegment.explain(segments, QueryAnalysis.apply(query, analyzer, field)));
   }
 
   @Override

@@ -5,9 +5,9 @@ import io.annotative.bridge.late.Layers;
 import io.annotative.codec.internal.LuceneVersions;
 import io.annotative.index.Hits;
 import io.annotative.index.IndexView;
-import io.annotative.internal.eval.Gated;
 import io.annotative.internal.io.Gate;
-import io.annotative.internal.plan.Planner;
+import io.annotative.internal.query.eval.Gated;
+import io.annotative.internal.query.plan.Planner;
 import io.annotative.internal.text.StoredText;
 import io.annotative.query.Expr;
 import io.annotative.store.CheckReport;
@@ -18,6 +18,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import org.apache.lucene.index.DirectoryReader;
 import org.apache.lucene.index.FilterLeafReader;
 import org.apache.lucene.index.IndexNotFoundException;
@@ -178,11 +179,8 @@ public final class LuceneIndex implements IndexView {
   }
 
   private @Nullable String stored(RecordSegment segment, int doc) throws IOException {
-    return gate.call(
-        () -> {
-          StoredText text = segment.read(doc);
-          return text == null ? null : text.stored();
-        });
+    return gate.call(() -> Optional.ofNullable(segment.read(doc)).map(StoredText::stored))
+        .orElse(null);
   }
 
   /** Returns the index's size. */

@@ -3,7 +3,7 @@ package io.annotative.bridge;
 import io.annotative.Annotation;
 import io.annotative.bridge.late.LateAnnotations;
 import io.annotative.internal.FeatureNames;
-import io.annotative.internal.eval.RandomContent;
+import io.annotative.internal.query.eval.RandomContent;
 import io.annotative.query.Expr;
 import io.annotative.text.AnnotatedText;
 import io.annotative.text.Words;

@@ -6,7 +6,7 @@ import io.annotative.Annotation;
 import io.annotative.index.Hits;
 import io.annotative.index.IndexView;
 import io.annotative.internal.FeatureNames;
-import io.annotative.internal.eval.RandomContent;
+import io.annotative.internal.query.eval.RandomContent;
 import io.annotative.query.Expr;
 import io.annotative.text.AnnotatedText;
 import io.annotative.text.Words;
@@ -123,6 +123,15 @@ class LuceneIndexTest {
   }
 
   @Test
+  void aPlanNamesItsStepsAndLists() throws IOException {
+    try (LuceneIndex index = LuceneIndex.open(path)) {
+      assertThat(index.explain(Expr.parse("(b THEN a) IN #4")))
+          .matches("(?s)THEN within 4 .*list b .*list a .*");
+      assertThat(index.explain(Expr.parse("a THEN absent"))).isEqualTo("no hits");
+    }
+  }
+
+  @Test
   void hitsAndCountsAreThoseOfTheLiveRecords() throws IOException {
     try (LuceneIndex index = LuceneIndex.open(path)) {
       assertThat(index.addressLimit()).isEqualTo(limit);
@@ -130,7 +139,6 @@ class LuceneIndexTest {
         List<Annotation> expected = expected(query);
         assertThat(index.hits(query).toList()).as("%s", query).isEqualTo(expected);
         assertThat(index.count(query)).as("%s", query).isEqualTo(expected.size());
-        assertThat(index.explain(query)).isNotBlank();
       }
     }
   }

@@ -93,7 +93,7 @@ class LuceneSinkTest {
   @Test
   void aRefusedRecordLeavesNoTrace() throws IOException {
     AnnotatedText deep = record("deep", "a.txt");
-    for (int i = 0; i <= NestedSpans.MAX_LAYERS; i++) {
+    for (int i = 0; i <= NestedSpans.MAX_LEVELS; i++) {
       deep.annotate("<d>", 0, 0);
     }
     try (LuceneSink sink = LuceneSink.open(path)) {

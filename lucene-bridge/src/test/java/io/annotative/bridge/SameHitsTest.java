@@ -10,7 +10,7 @@ import io.annotative.bridge.late.Layers;
 import io.annotative.codec.AnnotatedField;
 import io.annotative.codec.AnnotativeCodec;
 import io.annotative.internal.FeatureNames;
-import io.annotative.internal.eval.RandomQueries;
+import io.annotative.internal.query.eval.RandomQueries;
 import io.annotative.queries.AnnotativeQuery;
 import io.annotative.query.Expr;
 import io.annotative.store.Snapshot;

@@ -1,7 +1,7 @@
 package io.annotative.codec.internal;
 
-import io.annotative.internal.list.Cursor;
-import io.annotative.internal.list.ListWriter;
+import io.annotative.internal.format.ListFormat;
+import io.annotative.internal.format.v1.ListWriter;
 import java.io.IOException;
 import java.util.Arrays;
 import org.apache.lucene.store.ByteArrayDataInput;
@@ -23,14 +23,15 @@ import org.apache.lucene.util.BytesRefBuilder;
  * the start offset plus one. A size of 0 means no foreign payload.
  */
 final class Attachment {
+  private static final int BLOCK = ListFormat.V1.blockSize();
   private static final int OFFSETS = 1;
   private static final int PAYLOADS = 2;
 
-  private final int[] starts = new int[Cursor.BATCH];
-  private final long[] widths = new long[Cursor.BATCH];
-  private final long[] sizes = new long[Cursor.BATCH];
-  private final int[] payloadsAt = new int[Cursor.BATCH];
-  private final long[] steps = new long[Cursor.BATCH];
+  private final int[] starts = new int[BLOCK];
+  private final long[] widths = new long[BLOCK];
+  private final long[] sizes = new long[BLOCK];
+  private final int[] payloadsAt = new int[BLOCK];
+  private final long[] steps = new long[BLOCK];
   private final BytesRefBuilder payloads = new BytesRefBuilder();
   private int parts;
 
@@ -56,7 +57,7 @@ final class Attachment {
     if (parts == 0) {
       return;
     }
-    int count = (int) ((list.count() - 1) % Cursor.BATCH) + 1;
+    int count = (int) ((list.count() - 1) % BLOCK) + 1;
     DataOutput out = list.attachment();
     out.writeByte((byte) parts);
     if ((parts & OFFSETS) != 0) {

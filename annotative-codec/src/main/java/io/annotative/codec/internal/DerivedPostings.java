@@ -85,7 +85,8 @@ final class DerivedPostings extends ListPostings {
       return NO_MORE_DOCS;
     }
     Partition layout = partition();
-    int count = term.totalTermFreq <= Cursor.BATCH ? readAll() : readFrom(target, layout);
+    int count =
+        term.totalTermFreq <= space.format().blockSize() ? readAll() : readFrom(target, layout);
     if (count == 0) {
       return NO_MORE_DOCS;
     }

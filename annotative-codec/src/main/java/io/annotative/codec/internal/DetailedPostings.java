@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 final class DetailedPostings extends ListPostings {
   private final boolean withPayloads;
   private final boolean withOffsets;
-  private @Nullable Occurrences occurrences;
+  private @Nullable DocumentOccurrences occurrences;
   private @Nullable Cursor cursor;
   private boolean gathered;
 
@@ -48,15 +48,16 @@ final class DetailedPostings extends ListPostings {
 
   private Cursor cursor() throws IOException {
     if (cursor == null) {
-      occurrences = occurrences != null ? occurrences : new Occurrences(withPayloads, withOffsets);
+      occurrences =
+          occurrences != null ? occurrences : new DocumentOccurrences(withPayloads, withOffsets);
       cursor = occurrences.open(list());
     }
     return cursor;
   }
 
   /** Returns the current document's occurrences, which are read when first needed. */
-  private Occurrences current() throws IOException {
-    Occurrences current = Objects.requireNonNull(occurrences);
+  private DocumentOccurrences current() throws IOException {
+    DocumentOccurrences current = Objects.requireNonNull(occurrences);
     if (!gathered) {
       Partition layout = partition();
       current.gather(cursor(), layout.base(doc), layout.base(doc + 1));

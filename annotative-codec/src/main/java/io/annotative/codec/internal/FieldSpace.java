@@ -1,23 +1,29 @@
 package io.annotative.codec.internal;
 
+import io.annotative.internal.format.ListFormat;
 import io.annotative.internal.io.PageFile;
 import io.annotative.internal.list.Cursor;
 import io.annotative.internal.list.Partition;
-import io.annotative.internal.list.StoredList;
 import java.io.IOException;
 import org.jspecify.annotations.Nullable;
 
 /** The address space of one field in one segment. It may be shared between threads. */
 final class FieldSpace {
+  private final ListFormat format;
   private final PageFile lists;
   private final long basesPosition;
   private final int documents;
   private volatile @Nullable Partition partition;
 
-  FieldSpace(PageFile lists, long basesPosition, int documents) {
+  FieldSpace(ListFormat format, PageFile lists, long basesPosition, int documents) {
+    this.format = format;
     this.lists = lists;
     this.basesPosition = basesPosition;
     this.documents = documents;
+  }
+
+  ListFormat format() {
+    return format;
   }
 
   PageFile lists() {
@@ -34,7 +40,7 @@ final class FieldSpace {
     Partition known = partition;
     if (known == null) {
       long[] bases = new long[documents + 1];
-      Cursor cursor = new StoredList(lists.reader(), basesPosition, bases.length, 0).cursor(false);
+      Cursor cursor = format.open(lists.reader(), basesPosition, bases.length, 0).cursor(false);
       for (int at = 0; cursor.nextBatch(); at += cursor.size) {
         System.arraycopy(cursor.starts, 0, bases, at, cursor.size);
       }

@@ -1,5 +1,6 @@
 package io.annotative.codec.internal;
 
+import io.annotative.internal.format.ListFormat;
 import java.io.IOException;
 import org.apache.lucene.codecs.CodecUtil;
 import org.apache.lucene.index.IndexFileNames;
@@ -13,7 +14,8 @@ enum FormatFile {
   LISTS("anl", "AnnotativeLists"),
   META("anm", "AnnotativeMeta");
 
-  private static final int VERSION = 1;
+  /** What new segments get. Its version is that of both files. */
+  static final ListFormat WRITTEN = ListFormat.V1;
 
   private final String extension;
   private final String codec;
@@ -30,15 +32,23 @@ enum FormatFile {
   }
 
   void writeHeader(IndexOutput out, SegmentWriteState state) throws IOException {
-    CodecUtil.writeIndexHeader(out, codec, VERSION, state.segmentInfo.getId(), state.segmentSuffix);
+    CodecUtil.writeIndexHeader(
+        out, codec, WRITTEN.version(), state.segmentInfo.getId(), state.segmentSuffix);
   }
 
   String fileName(SegmentReadState state) {
     return IndexFileNames.segmentFileName(state.segmentInfo.name, state.segmentSuffix, extension);
   }
 
-  void checkHeader(IndexInput in, SegmentReadState state) throws IOException {
-    CodecUtil.checkIndexHeader(
-        in, codec, VERSION, VERSION, state.segmentInfo.getId(), state.segmentSuffix);
+  /** Returns the format that the header's version stands for. */
+  ListFormat checkHeader(IndexInput in, SegmentReadState state) throws IOException {
+    return ListFormat.of(
+        CodecUtil.checkIndexHeader(
+            in,
+            codec,
+            ListFormat.V1.version(),
+            WRITTEN.version(),
+            state.segmentInfo.getId(),
+            state.segmentSuffix));
   }
 }

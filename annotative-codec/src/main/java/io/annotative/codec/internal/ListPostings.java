@@ -1,10 +1,10 @@
 package io.annotative.codec.internal;
 
+import io.annotative.internal.format.v1.StoredList;
 import io.annotative.internal.io.PageFile;
 import io.annotative.internal.list.AnnotationList;
 import io.annotative.internal.list.HeapList;
 import io.annotative.internal.list.Partition;
-import io.annotative.internal.list.StoredList;
 import java.io.IOException;
 import org.apache.lucene.index.Impacts;
 import org.apache.lucene.util.BytesRef;
@@ -44,7 +44,7 @@ abstract class ListPostings extends BulkPostings implements ColumnarPostings {
       list = one;
     } else if (list == null) {
       file = file != null ? file : space.lists().reader();
-      list = new StoredList(file, term.position, term.totalTermFreq, 0);
+      list = space.format().open(file, term.position, term.totalTermFreq, 0);
     }
     return list;
   }

@@ -1,6 +1,7 @@
 package io.annotative.codec.internal;
 
 import io.annotative.internal.Values;
+import io.annotative.internal.format.ListFormat;
 import io.annotative.internal.io.PageFile;
 import java.io.IOException;
 import java.util.HashMap;
@@ -36,10 +37,11 @@ final class ListPostingsReader extends PostingsReaderBase {
     this.stockFields = StockFormats.withoutPositions(state.fieldInfos);
     this.in = state.directory.openInput(FormatFile.LISTS.fileName(state), state.context);
     try {
-      FormatFile.LISTS.checkHeader(in, state);
+      ListFormat format = FormatFile.LISTS.checkHeader(in, state);
       this.lists = new PageFile(in);
       int documents = state.segmentInfo.maxDoc();
-      meta.bases().forEach((field, at) -> spaces.put(field, new FieldSpace(lists, at, documents)));
+      meta.bases()
+          .forEach((field, at) -> spaces.put(field, new FieldSpace(format, lists, at, documents)));
       this.stock = StockFormats.documentsReader(generation, state, stockFields);
     } catch (Throwable t) {
       IOUtils.closeWhileHandlingException(in);

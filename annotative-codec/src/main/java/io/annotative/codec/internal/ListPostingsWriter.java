@@ -1,9 +1,8 @@
 package io.annotative.codec.internal;
 
 import io.annotative.internal.Values;
+import io.annotative.internal.format.v1.ListWriter;
 import io.annotative.internal.io.PageWriter;
-import io.annotative.internal.list.Cursor;
-import io.annotative.internal.list.ListWriter;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.Map;
@@ -81,7 +80,7 @@ final class ListPostingsWriter extends PostingsWriterBase {
       throw t;
     }
     this.pages = new PageWriter(out);
-    this.lists = new ListWriter(pages, 0);
+    this.lists = FormatFile.WRITTEN.writer(pages, 0);
   }
 
   @Override
@@ -171,7 +170,7 @@ final class ListPostingsWriter extends PostingsWriterBase {
   }
 
   private void addWithExtras(PostingsEnum source, long start) throws IOException {
-    int index = (int) (lists.count() & (Cursor.BATCH - 1));
+    int index = (int) (lists.count() & (FormatFile.WRITTEN.blockSize() - 1));
     BytesRef payload = payloads ? source.getPayload() : null;
     if (span.read(payload)) {
       spans |= span.length() > 0;
@@ -182,7 +181,7 @@ final class ListPostingsWriter extends PostingsWriterBase {
       attachment.setOffsets(index, source.startOffset(), source.endOffset());
     }
     lists.add(start, start + span.length(), span.kind(), span.bits());
-    if (index == Cursor.BATCH - 1) {
+    if (index == FormatFile.WRITTEN.blockSize() - 1) {
       attachment.flush(lists);
     }
   }

@@ -1,7 +1,7 @@
 package io.annotative.codec.internal;
 
-import io.annotative.internal.list.StartReader;
-import io.annotative.internal.list.StoredList;
+import io.annotative.internal.format.v1.StartReader;
+import io.annotative.internal.format.v1.StoredList;
 import java.io.IOException;
 import org.apache.lucene.index.Impacts;
 import org.apache.lucene.index.ImpactsEnum;

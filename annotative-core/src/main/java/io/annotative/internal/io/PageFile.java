@@ -1,5 +1,6 @@
 package io.annotative.internal.io;
 
+import io.annotative.internal.cache.DecodedCache;
 import java.io.Closeable;
 import java.io.IOException;
 import java.util.zip.CRC32C;

@@ -1,4 +1,4 @@
-/** Files that are read at random and still never yield damaged bytes. Not API. */
+/** Files whose pages are verified as they are read, and the gate that keeps them open. Not API. */
 @NullMarked
 package io.annotative.internal.io;
 

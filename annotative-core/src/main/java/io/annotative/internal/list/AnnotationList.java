@@ -23,6 +23,11 @@ public interface AnnotationList {
     return cursor(false);
   }
 
+  /** Returns a new probe for about so many look-ups, with values only if they are asked for. */
+  default Probe probe(boolean withValues, long lookUps) throws IOException {
+    return Probe.over(withValues ? cursor(true) : cursor(0, lookUps));
+  }
+
   /** Returns the list as a bitmap, if it has one to offer a caller with about so many look-ups. */
   default @Nullable SpanBitmap bitmap(long lookUps) throws IOException {
     return null;

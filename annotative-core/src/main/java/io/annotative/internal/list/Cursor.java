@@ -1,5 +1,6 @@
 package io.annotative.internal.list;
 
+import io.annotative.internal.QueryScope;
 import java.io.IOException;
 
 /**
@@ -9,10 +10,10 @@ import java.io.IOException;
  * <p>The current batch is the entries from {@link #index} up to {@link #size}. A new cursor stands
  * on a placeholder before all addresses, so the first call must be a seek or {@link #nextBatch}. An
  * exhausted one stands for ever on a hit at {@link #END}, which spares loops a test. A cursor
- * belongs to one thread.
+ * belongs to one thread. To look many addresses up at once, use a {@link Probe}.
  */
 public abstract class Cursor {
-  /** The most hits in a batch. */
+  /** The most hits in a batch. It must be no less than any format's block. */
   public static final int BATCH = 128;
 
   /** After every address, yet far from overflow when an address or a width is added. */
@@ -40,7 +41,7 @@ public abstract class Cursor {
 
   /**
    * How many hits the next {@link #fill} should aim for. It shrinks while the reader skips and
-   * grows while it reads on, so that a probe into a long list does not pay for a whole batch.
+   * grows while it reads on, so that a seek into a long list does not pay for a whole batch.
    */
   protected int wanted;
 
@@ -50,13 +51,7 @@ public abstract class Cursor {
   private long horizon = END - 1;
 
   /** The start of the last hit of the batch before this one. */
-  private long startBefore = -END;
-
-  /** Says how far back from an address a hit can still matter. */
-  public interface Lookback {
-    /** Returns the least start that matters to anything that ends at or after {@code end}. */
-    long lowest(long end);
-  }
+  long startBefore = -END;
 
   /**
    * Makes the columns.
@@ -173,111 +168,6 @@ public abstract class Cursor {
     return passed;
   }
 
-  /**
-   * Seeks, by start or by end, each of {@code keys[0..count) + offset} in turn, and notes the hits.
-   * The keys must not decrease, and a cursor that is probed must not be moved in other ways. The
-   * searches within a batch do not depend on each other and have no branches, so the processor
-   * overlaps them.
-   */
-  public void probe(
-      boolean byEnd, long[] keys, int count, long offset, long[] foundStarts, long[] foundEnds)
-      throws IOException {
-    long[] column = byEnd ? ends : starts;
-    for (int i = 0; i < count; ) {
-      long key = keys[i] + offset;
-      while (column[size - 1] < key) {
-        refill(byEnd ? BEGIN : key, byEnd ? key : BEGIN);
-      }
-      long last = column[size - 1];
-      int from = index;
-      int to = size;
-      int found;
-      do {
-        found = searchBatch(column, from, to, key);
-        foundStarts[i] = starts[found];
-        foundEnds[i] = ends[found];
-      } while (++i < count && (key = keys[i] + offset) <= last);
-      index = found;
-    }
-  }
-
-  /**
-   * As {@link #probe} by end, but notes two starts for each key: of the hit found, and of the one
-   * before it. If that starts before the key's lookback, some earlier address may stand in for it.
-   */
-  public void probeAround(
-      long[] keys, int count, long offset, Lookback lookback, long[] before, long[] found)
-      throws IOException {
-    for (int i = 0; i < count; ) {
-      long key = keys[i] + offset;
-      while (ends[size - 1] < key) {
-        long lowest = lookback.lowest(keys[i]);
-        if (lowest <= starts[size - 1]) {
-          approach(key);
-        }
-        refill(lowest, BEGIN);
-      }
-      long last = ends[size - 1];
-      int from = index;
-      int to = size;
-      int at;
-      do {
-        at = searchBatch(ends, from, to, key);
-        before[i] = at == 0 ? startBefore : starts[at - 1];
-        found[i] = starts[at];
-      } while (++i < count && (key = keys[i] + offset) <= last);
-      index = at;
-    }
-  }
-
-  /**
-   * As {@link #probe} by start, for a caller that only asks whether a hit starts at each key. If
-   * none does, the address noted may fall short of the next hit, and so may the cursor's place.
-   */
-  public void probeExactly(long[] keys, int count, long offset, long[] found, long[] scratch)
-      throws IOException {
-    probe(false, keys, count, offset, found, scratch);
-  }
-
-  /**
-   * Finds those of {@code keys[0..count)} at which a hit starts. For each it notes the key's index
-   * and the hit's value, and it returns how many there are. As for {@link #probe}, the keys must
-   * not decrease and the cursor must not be moved in other ways.
-   */
-  public int probeValues(long[] keys, int count, int[] which, byte[] foundKinds, long[] foundValues)
-      throws IOException {
-    int found = 0;
-    for (int i = 0; i < count; i++) {
-      seekStart(keys[i]);
-      which[found] = i;
-      foundKinds[found] = kinds[index];
-      foundValues[found] = values[index];
-      found += (int) ((starts[index] - keys[i] - 1) >>> 63);
-    }
-    return found;
-  }
-
-  /**
-   * Returns the end of the first hit that starts at or after {@code from} and either passes a test
-   * or ends after {@code to}. As for {@link #probe}, neither address may decrease and the cursor
-   * must not be moved in other ways. The test must stay the same.
-   */
-  public long endOfWitness(long from, long to, ValueTest test) throws IOException {
-    seekStart(from);
-    while (end() <= to && test.test(kinds[index], values[index]) == 0) {
-      consume(1);
-    }
-    return end();
-  }
-
-  /** Stands on a hit that a probe has found without the columns. */
-  protected final void standOn(long start, long end) {
-    index = 0;
-    size = 1;
-    starts[0] = start;
-    ends[0] = end;
-  }
-
   /** Reads all the hits of a new cursor into a summary of their values. */
   public final void summarize(ValueSummary into) throws IOException {
     while (nextBatch()) {
@@ -297,7 +187,8 @@ public abstract class Cursor {
     }
   }
 
-  private void refill(long minStart, long minEnd) throws IOException {
+  final void refill(long minStart, long minEnd) throws IOException {
+    QueryScope.tick();
     long last = starts[size - 1];
     startBefore = last;
     int filled = 0;
@@ -333,8 +224,8 @@ public abstract class Cursor {
   }
 
   /** As {@link #search}, without a loop for the full batches that dense lists give. */
-  static int searchBatch(long[] column, int from, int to, long key) {
-    if (to - from <= BATCH / 2) {
+  public static int searchBatch(long[] column, int from, int to, long key) {
+    if (to - from <= 64 || to - from > 128) {
       return search(column, from, to, key);
     }
     int at = from + ((to - from - 64) & (int) ((column[to - 65] - key) >> 63));

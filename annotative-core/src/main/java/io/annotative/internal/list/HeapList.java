@@ -32,17 +32,12 @@ public final class HeapList implements AnnotationList {
     return list;
   }
 
-  /** Returns the distinct addresses among the first {@code count}. It takes over the array. */
-  public static HeapList ofAddresses(long[] addresses, int count) {
-    Arrays.sort(addresses, 0, count);
+  /** Takes over an array whose first {@code count} addresses increase strictly. */
+  static HeapList ofPoints(long[] addresses, int count) {
     HeapList list = new HeapList();
     list.starts = list.ends = addresses;
     list.minWidth = 1;
-    for (int i = 0; i < count; i++) {
-      if (list.count == 0 || addresses[list.count - 1] != addresses[i]) {
-        addresses[list.count++] = addresses[i];
-      }
-    }
+    list.count = count;
     return list;
   }
 

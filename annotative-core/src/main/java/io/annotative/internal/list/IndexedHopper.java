@@ -2,6 +2,7 @@ package io.annotative.internal.list;
 
 import io.annotative.Annotation;
 import io.annotative.Hopper;
+import io.annotative.internal.QueryScope;
 import java.io.IOException;
 
 /** A hopper over a list whose annotations can be reached by their number. */
@@ -38,6 +39,7 @@ public abstract class IndexedHopper implements Hopper {
   }
 
   private Annotation at(long number) throws IOException {
+    QueryScope.tick();
     if (number < 0) {
       return Annotation.BEFORE_ALL;
     }

@@ -1,6 +1,7 @@
 package io.annotative.internal.list;
 
 import java.io.IOException;
+import org.apache.lucene.util.BitUtil;
 
 /**
  * A coarse map of where a list's annotations start: a bit for each cell of addresses, set if one
@@ -11,13 +12,15 @@ public final class Sieve {
   /** There are from this many cells for each annotation to twice as many. */
   private static final int CELLS_EACH = 16;
 
+  private static final int CELLS_PER_READ = 56;
+
   private final byte[] cells;
   private final int shift;
   private final long first;
   private final long last;
 
   /** Reads a list whose {@code count} starts lie from {@code first} to {@code last}. */
-  Sieve(Cursor list, long count, long first, long last) throws IOException {
+  public Sieve(Cursor list, long count, long first, long last) throws IOException {
     this.first = first;
     this.last = last;
     this.shift = shift(count, last - first);
@@ -30,8 +33,8 @@ public final class Sieve {
     }
   }
 
-  static long bytes(long count, long stretch) {
-    return (stretch >>> (shift(count, stretch) + 3)) + 1 + Bits.PADDING;
+  public static long bytes(long count, long stretch) {
+    return (stretch >>> (shift(count, stretch) + 3)) + 1 + Long.BYTES;
   }
 
   private static int shift(long count, long stretch) {
@@ -84,8 +87,8 @@ public final class Sieve {
   /** One read reaches only so many cells ahead, so a longer range passes. */
   private static int passes(byte[] bits, int cellBits, long from, long to) {
     long cell = (from & ~(from >> 63)) >>> cellBits;
-    long ahead = Bits.word(bits, (int) (cell >>> 3)) >>> (cell & 7);
-    long next = cell + Long.numberOfTrailingZeros(ahead | (1L << Bits.MAX_PACKED));
+    long ahead = (long) BitUtil.VH_LE_LONG.get(bits, (int) (cell >>> 3)) >>> (cell & 7);
+    long next = cell + Long.numberOfTrailingZeros(ahead | (1L << CELLS_PER_READ));
     return (int) (~((to >> cellBits) - next) >>> 63);
   }
 }

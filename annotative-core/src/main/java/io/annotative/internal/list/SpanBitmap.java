@@ -34,7 +34,7 @@ public final class SpanBitmap {
     this.last = most;
   }
 
-  static long bytes(long from, long to) {
+  public static long bytes(long from, long to) {
     return 2L * Long.BYTES * (((to - from) >>> 6) + 1);
   }
 

@@ -88,12 +88,12 @@ public final class SplicedList implements AnnotationList {
   public Hopper hopper() {
     return new IndexedHopper(count) {
       @Override
-      long rank(boolean byEnd, long k) {
+      protected long rank(boolean byEnd, long k) {
         return firstAtLeast(byEnd, 0, 0, k);
       }
 
       @Override
-      Annotation get(long number) {
+      protected Annotation get(long number) {
         Run run = runs.get(runReaching(lastNumbers, 0, number));
         HeapList list = run.list;
         int i = run.from + (int) (number - run.before);

@@ -1,7 +1,4 @@
-/**
- * Lists of annotations: their columnar encoding, which the codec and the store share, and the batch
- * cursor that reads them. Not API.
- */
+/** Lists as every part reads them: cursors, probes and shapes, whatever the encoding. Not API. */
 @NullMarked
 package io.annotative.internal.list;
 

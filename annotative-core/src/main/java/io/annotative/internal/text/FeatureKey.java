@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
 public final class FeatureKey {
   private static final BytesRef ASKED_ONCE = new BytesRef();
 
-  /** The name of the list, which for a further layer of nested spans has a suffix. */
+  /** The name of the list, which for a further level of nested spans has a suffix. */
   public final String name;
 
   /** The index writer that {@link #slot} belongs to. */
@@ -18,17 +18,17 @@ public final class FeatureKey {
   public int slot;
 
   private final String feature;
-  private final int layer;
+  private final int level;
   private @Nullable FeatureKey deeper;
   private @Nullable BytesRef bytes;
   private long pass = -1;
   private int lastStart;
   private int lastEnd;
 
-  FeatureKey(String feature, int layer) {
+  FeatureKey(String feature, int level) {
     this.feature = feature;
-    this.layer = layer;
-    this.name = FeatureNames.layer(feature, layer);
+    this.level = level;
+    this.name = FeatureNames.level(feature, level);
   }
 
   /** Returns the name in UTF-8. It is kept only if asked for twice, as few in a long array are. */
@@ -41,17 +41,17 @@ public final class FeatureKey {
     return encoded;
   }
 
-  boolean isFurtherLayer() {
-    return layer > 0;
+  boolean isFurtherLevel() {
+    return level > 0;
   }
 
-  /** Returns the first layer of this feature that can take the span after its last one. */
+  /** Returns the first level of this feature that can take the span after its last one. */
   FeatureKey place(long pass, int start, int end) {
     FeatureKey key = this;
     while (key.pass == pass && (key.lastStart >= start || key.lastEnd >= end)) {
       if (key.deeper == null) {
-        NestedSpans.checkLayer(feature, key.layer + 1);
-        key.deeper = new FeatureKey(feature, key.layer + 1);
+        NestedSpans.checkLevel(feature, key.level + 1);
+        key.deeper = new FeatureKey(feature, key.level + 1);
       }
       key = key.deeper;
     }

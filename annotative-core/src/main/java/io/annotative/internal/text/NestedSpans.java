@@ -9,7 +9,7 @@ import java.util.function.ToIntFunction;
 /** Spreads spans that nest over lists that do not, the innermost first. */
 public final class NestedSpans {
   /** The most lists that the spans of one feature are spread over. */
-  public static final int MAX_LAYERS = 1024;
+  public static final int MAX_LEVELS = 1024;
 
   private static final Comparator<Annotation> INNER_FIRST =
       Comparator.comparingLong(Annotation::end).thenComparingLong(span -> -span.start());
@@ -26,30 +26,30 @@ public final class NestedSpans {
       String feature, List<Annotation> spans, ToIntFunction<Annotation> lowest) {
     List<Annotation> sorted = new ArrayList<>(spans);
     sorted.sort(INNER_FIRST);
-    List<List<Annotation>> layers = new ArrayList<>(1);
+    List<List<Annotation>> levels = new ArrayList<>(1);
     for (Annotation span : sorted) {
-      int layer = lowest.applyAsInt(span);
-      while (layer < layers.size() && containsLast(span, layers.get(layer))) {
-        layer++;
+      int level = lowest.applyAsInt(span);
+      while (level < levels.size() && containsLast(span, levels.get(level))) {
+        level++;
       }
-      while (layer >= layers.size()) {
-        checkLayer(feature, layer);
-        layers.add(new ArrayList<>());
+      while (level >= levels.size()) {
+        checkLevel(feature, level);
+        levels.add(new ArrayList<>());
       }
-      layers.get(layer).add(span);
+      levels.get(level).add(span);
     }
-    return layers;
+    return levels;
   }
 
   /** Throws {@link IllegalArgumentException} unless a feature may have a list with this number. */
-  public static void checkLayer(String feature, int layer) {
-    if (layer >= MAX_LAYERS) {
+  public static void checkLevel(String feature, int level) {
+    if (level >= MAX_LEVELS) {
       throw new IllegalArgumentException(
-          "spans of " + feature + " nest more than " + MAX_LAYERS + " deep");
+          "spans of " + feature + " nest more than " + MAX_LEVELS + " deep");
     }
   }
 
-  private static boolean containsLast(Annotation span, List<Annotation> layer) {
-    return !layer.isEmpty() && span.contains(layer.get(layer.size() - 1));
+  private static boolean containsLast(Annotation span, List<Annotation> level) {
+    return !level.isEmpty() && span.contains(level.get(level.size() - 1));
   }
 }

@@ -1,6 +1,7 @@
 package io.annotative.internal.text;
 
 import io.annotative.internal.FeatureNames;
+import io.annotative.internal.Values;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
@@ -270,7 +271,7 @@ public final class RecordData {
     return key;
   }
 
-  /** Orders the annotations and spreads those that nest over layers. It may be called again. */
+  /** Orders the annotations and spreads those that nest over levels. It may be called again. */
   public RecordData seal() {
     if (!sealed) {
       if (!ordered) {
@@ -278,9 +279,9 @@ public final class RecordData {
       }
       pass++;
       for (int i = 0; i < annotations; i++) {
-        FeatureKey layer = keys[i].place(pass, starts[i], ends[i]);
-        if (layer.isFurtherLayer()) {
-          keys[i] = layer;
+        FeatureKey level = keys[i].place(pass, starts[i], ends[i]);
+        if (level.isFurtherLevel()) {
+          keys[i] = level;
         }
       }
       sealed = true;

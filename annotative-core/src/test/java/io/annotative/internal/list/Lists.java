@@ -6,6 +6,8 @@ import io.annotative.Annotation;
 import io.annotative.Hopper;
 import io.annotative.Value;
 import io.annotative.internal.Values;
+import io.annotative.internal.format.v1.ListWriter;
+import io.annotative.internal.format.v1.StoredList;
 import io.annotative.internal.io.PageFile;
 import io.annotative.internal.io.PageWriter;
 import java.io.IOException;
@@ -80,7 +82,7 @@ public final class Lists {
     return open(directory, position, annotations.size());
   }
 
-  static long write(Directory directory, List<Annotation> annotations) throws IOException {
+  public static long write(Directory directory, List<Annotation> annotations) throws IOException {
     try (IndexOutput out = directory.createOutput("list", IOContext.DEFAULT)) {
       PageWriter pages = new PageWriter(out);
       ListWriter writer = new ListWriter(pages, 0);
@@ -93,7 +95,7 @@ public final class Lists {
     }
   }
 
-  static StoredList open(Directory directory, long position, int count) throws IOException {
+  public static StoredList open(Directory directory, long position, int count) throws IOException {
     PageFile file = new PageFile(directory.openInput("list", IOContext.DEFAULT));
     return new StoredList(file.reader(), position, count, 0);
   }
@@ -168,9 +170,10 @@ public final class Lists {
     assertThat(cursor.exhausted()).isTrue();
   }
 
-  /** Probes a new cursor with sparse or dense keys, in one of the four ways. */
-  public static void checkProbes(Random random, Cursor cursor, List<Annotation> expected)
+  /** Asks a new probe for sparse or dense keys, in one of the four ways. */
+  public static void checkProbes(Random random, Probe fresh, List<Annotation> expected)
       throws IOException {
+    Probe probe = new AssertingProbe(fresh);
     long[] keys =
         LongStream.generate(() -> key(random, expected))
             .limit(1L << random.nextInt(11))
@@ -184,11 +187,11 @@ public final class Lists {
       count = Math.min(keys.length - from, 1 + random.nextInt(Cursor.BATCH));
       long[] batch = Arrays.copyOfRange(keys, from, from + count);
       if (way == 3) {
-        cursor.probeExactly(batch, count, 1, second, first);
+        probe.findExactly(batch, count, 1, second, first);
       } else if (way == 2) {
-        cursor.probeAround(batch, count, 1, end -> Cursor.BEGIN, first, second);
+        probe.findAround(batch, count, 1, end -> Cursor.BEGIN, first, second);
       } else {
-        cursor.probe(way == 1, batch, count, 1, second, first);
+        probe.find(way == 1, batch, count, 1, second, first);
       }
       for (int i = 0; i < count; i++) {
         while (at < expected.size()
@@ -207,12 +210,12 @@ public final class Lists {
                 : past ? Cursor.END : expected.get(at).end();
         assertThat(way == 3 ? other : first[i]).isEqualTo(other);
       }
-      assertThat(cursor.start()).isEqualTo(second[count - 1]);
+      assertThat(probe.start()).isEqualTo(second[count - 1]);
     }
   }
 
-  /** Asks a new cursor with values for witnesses in ranges, which may overlap. */
-  public static void checkWitnesses(Random random, Cursor cursor, List<Annotation> expected)
+  /** Asks a new probe with values for witnesses in ranges, which may overlap. */
+  public static void checkWitnesses(Random random, Probe probe, List<Annotation> expected)
       throws IOException {
     int oneIn = 1 << random.nextInt(9);
     ValueTest test =
@@ -232,7 +235,7 @@ public final class Lists {
               a ->
                   a.start() >= from
                       && (a.end() > to || test.test(a.value().kind(), a.value().bits()) == 1));
-      assertThat(cursor.endOfWitness(from, to, test))
+      assertThat(probe.endOfWitness(from, to, test))
           .isEqualTo(witness.isSentinel() ? Cursor.END : witness.end());
     }
   }

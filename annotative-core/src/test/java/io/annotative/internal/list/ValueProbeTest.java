@@ -30,7 +30,7 @@ class ValueProbeTest {
         sought.add(list.get(random.nextInt(list.size())).start() + random.nextInt(2));
         sought.add(random.nextLong(2 * limit));
       }
-      Cursor cursor = Lists.stored(list).cursor(true);
+      Probe probe = new AssertingProbe(Lists.stored(list).probe(true, 0));
       while (!sought.isEmpty()) {
         long[] keys = new long[Math.min(sought.size(), 1 + random.nextInt(200))];
         List<String> expected = new ArrayList<>();
@@ -45,7 +45,7 @@ class ValueProbeTest {
         byte[] kinds = new byte[keys.length];
         long[] bits = new long[keys.length];
         List<String> actual = new ArrayList<>();
-        for (int i = 0, n = cursor.probeValues(keys, keys.length, which, kinds, bits); i < n; i++) {
+        for (int i = 0, n = probe.findValues(keys, keys.length, which, kinds, bits); i < n; i++) {
           actual.add(which[i] + " " + kinds[i] + " " + bits[i]);
         }
         assertThat(actual).as("seed %d", seed).isEqualTo(expected);

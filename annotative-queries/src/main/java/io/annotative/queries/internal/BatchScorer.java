@@ -15,7 +15,7 @@ final class BatchScorer extends BulkScorer {
   private final Partition partition;
   private final Batch batch = new Batch();
 
-  /** The finder's plan has one layer. */
+  /** The finder's plan has one level. */
   BatchScorer(DenseFinder finder) {
     this.finder = finder;
     this.partition = finder.partition;

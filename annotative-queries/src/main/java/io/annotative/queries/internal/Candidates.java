@@ -1,16 +1,21 @@
 package io.annotative.queries.internal;
 
+import io.annotative.internal.query.plan.Nodes;
 import io.annotative.query.Expr;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Objects;
 import org.apache.lucene.search.ConjunctionUtils;
 import org.apache.lucene.search.DocIdSetIterator;
 import org.jspecify.annotations.Nullable;
 
 /** Works out, from documents alone, which documents have the terms that a hit needs. */
-final class Candidates {
+final class Candidates implements Expr.Visitor<DocIdSetIterator, IOException> {
+  /** Stands for no documents, and is never moved. */
+  private static final DocIdSetIterator NONE = DocIdSetIterator.empty();
+
   private final QueryTerms query;
   private final TermLookup<Occurrences> terms;
   private final int maxDoc;
@@ -23,44 +28,85 @@ final class Candidates {
 
   /** Returns a superset of the documents with a hit, or null if there are none. */
   @Nullable DocIdSetIterator of(Expr expr) throws IOException {
-    if (expr instanceof Expr.Feature feature) {
-      return anyOf(terms.layers(feature.name()));
-    } else if (expr instanceof Expr.Prefix prefix) {
-      return anyOf(terms.prefixed(query.words().feature(prefix.prefix())));
-    } else if (expr instanceof Expr.Text text) {
-      List<String> words = query.split(text.text());
-      return words.isEmpty() ? null : allOf(words, List.of());
-    } else if (expr instanceof Expr.WordsTest test) {
-      return allOf(query.split(test.text()), expr.operands());
-    } else if (expr instanceof Expr.Combination or && or.combinator() == Expr.Combinator.ONE_OF) {
-      List<DocIdSetIterator> options = new ArrayList<>();
-      for (Expr operand : or.operands()) {
-        DocIdSetIterator option = of(operand);
-        if (option != null) {
-          options.add(option);
-        }
-      }
-      return DocumentUnion.of(options);
-    }
-    return allOf(
-        List.of(), Operators.isNegated(expr) ? expr.operands().subList(0, 1) : expr.operands());
+    DocIdSetIterator documents = expr.accept(this);
+    return documents == NONE ? null : documents;
   }
 
-  private static @Nullable DocIdSetIterator anyOf(List<Occurrences> options) throws IOException {
+  @Override
+  public DocIdSetIterator feature(Expr.Feature feature) throws IOException {
+    return anyOf(terms.levels(feature.name()));
+  }
+
+  @Override
+  public DocIdSetIterator text(Expr.Text text) throws IOException {
+    List<String> words = query.split(text.text());
+    return words.isEmpty() ? NONE : allOf(words, List.of());
+  }
+
+  @Override
+  public DocIdSetIterator prefix(Expr.Prefix prefix) throws IOException {
+    return anyOf(terms.prefixed(query.words().feature(prefix.prefix())));
+  }
+
+  @Override
+  public DocIdSetIterator window(Expr.Window window) {
+    return DocIdSetIterator.all(maxDoc);
+  }
+
+  @Override
+  public DocIdSetIterator filter(Expr.Filter filter) throws IOException {
+    return allOf(List.of(), filter.negated() ? List.of(filter.left()) : filter.operands());
+  }
+
+  @Override
+  public DocIdSetIterator near(Expr.Near near) throws IOException {
+    return allOf(List.of(), near.negated() ? List.of(near.left()) : near.operands());
+  }
+
+  @Override
+  public DocIdSetIterator combination(Expr.Combination combination) throws IOException {
+    if (Nodes.role(combination) == Nodes.Role.JOINS) {
+      return allOf(List.of(), combination.operands());
+    }
+    List<DocIdSetIterator> options = new ArrayList<>();
+    for (Expr operand : combination.operands()) {
+      DocIdSetIterator option = of(operand);
+      if (option != null) {
+        options.add(option);
+      }
+    }
+    return Objects.requireNonNullElse(DocumentUnion.of(options), NONE);
+  }
+
+  @Override
+  public DocIdSetIterator valueTest(Expr.ValueTest test) throws IOException {
+    return test.operand().accept(this);
+  }
+
+  @Override
+  public DocIdSetIterator wordsTest(Expr.WordsTest test) throws IOException {
+    return allOf(query.split(test.text()), test.operands());
+  }
+
+  @Override
+  public DocIdSetIterator link(Expr.Link link) throws IOException {
+    return link.operand().accept(this);
+  }
+
+  private static DocIdSetIterator anyOf(List<Occurrences> options) throws IOException {
     List<DocIdSetIterator> iterators = new ArrayList<>();
     for (Occurrences option : options) {
       iterators.add(option.documents());
     }
-    return DocumentUnion.of(iterators);
+    return Objects.requireNonNullElse(DocumentUnion.of(iterators), NONE);
   }
 
-  private @Nullable DocIdSetIterator allOf(List<String> words, List<Expr> operands)
-      throws IOException {
+  private DocIdSetIterator allOf(List<String> words, List<Expr> operands) throws IOException {
     List<DocIdSetIterator> required = new ArrayList<>();
     for (String word : new LinkedHashSet<>(words)) {
       Occurrences term = terms.exact(word);
       if (term == null) {
-        return null;
+        return NONE;
       }
       required.add(term.documents());
     }
@@ -68,7 +114,7 @@ final class Candidates {
       if (!(operand instanceof Expr.Window)) {
         DocIdSetIterator documents = of(operand);
         if (documents == null) {
-          return null;
+          return NONE;
         }
         required.add(documents);
       }

@@ -3,9 +3,10 @@ package io.annotative.queries.internal;
 import static java.util.Objects.requireNonNull;
 
 import io.annotative.index.Hits;
-import io.annotative.internal.eval.CursorHits;
-import io.annotative.internal.eval.Evaluator;
+import io.annotative.internal.QueryScope;
 import io.annotative.internal.list.Cursor;
+import io.annotative.internal.query.eval.CursorHits;
+import io.annotative.internal.query.eval.Evaluator;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -36,7 +37,7 @@ final class ChunkFinder extends HitFinder {
   private int index;
   private int asked;
   private boolean heavy;
-  private List<Cursor> layers = List.of();
+  private List<Cursor> levels = List.of();
   private @Nullable CursorHits hits;
 
   private ChunkFinder(
@@ -49,7 +50,7 @@ final class ChunkFinder extends HitFinder {
     this.candidates = candidates;
     this.withValues = withValues;
     // In the units of a phrase query's cost: about 128 simple operations per term and document.
-    this.matchCost = 128f * (query.exact.size() + query.layered.size() + 8 * query.prefixes.size());
+    this.matchCost = 128f * (query.exact.size() + query.nested.size() + 8 * query.prefixes.size());
     this.docs = new int[query.allowsPartition() ? MAX_DOCUMENTS : 1];
   }
 
@@ -86,6 +87,7 @@ final class ChunkFinder extends HitFinder {
       size = index = asked = 0;
       hits = null;
       while (size < wanted && candidates.docID() != NO_MORE_DOCS) {
+        QueryScope.tick();
         docs[size] =
             candidates.docID() + 1 < target ? candidates.advance(target) : candidates.nextDoc();
         size += docs[size] == NO_MORE_DOCS ? 0 : 1;
@@ -106,11 +108,11 @@ final class ChunkFinder extends HitFinder {
   @Override
   public boolean matches() throws IOException {
     if (hits == null) {
-      layers = plan().cursors(withValues);
-      hits = new CursorHits(layers);
+      levels = plan().cursors(withValues);
+      hits = new CursorHits(levels);
     }
     asked++;
-    return firstStart(layers, ChunkSource.base(index)) < ChunkSource.base(index + 1);
+    return firstStart(levels, ChunkSource.base(index)) < ChunkSource.base(index + 1);
   }
 
   @Override

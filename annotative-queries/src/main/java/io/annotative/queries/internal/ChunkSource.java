@@ -4,7 +4,7 @@ import io.annotative.internal.FeatureNames;
 import io.annotative.internal.list.AnnotationList;
 import io.annotative.internal.list.HeapList;
 import io.annotative.internal.list.Partition;
-import io.annotative.internal.plan.ListSource;
+import io.annotative.internal.query.plan.ListSource;
 import io.annotative.text.Words;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -97,8 +97,8 @@ final class ChunkSource implements ListSource {
   }
 
   @Override
-  public List<AnnotationList> layers(String feature) throws IOException {
-    return readAll(terms.layers(feature));
+  public List<AnnotationList> levels(String feature) throws IOException {
+    return readAll(terms.levels(feature));
   }
 
   @Override

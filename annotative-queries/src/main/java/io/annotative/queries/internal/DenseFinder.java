@@ -1,11 +1,11 @@
 package io.annotative.queries.internal;
 
 import io.annotative.index.Hits;
-import io.annotative.internal.eval.CursorHits;
-import io.annotative.internal.eval.Evaluator;
 import io.annotative.internal.list.Cursor;
 import io.annotative.internal.list.Partition;
-import io.annotative.internal.plan.Plan;
+import io.annotative.internal.query.eval.CursorHits;
+import io.annotative.internal.query.eval.Evaluator;
+import io.annotative.internal.query.plan.Plan;
 import java.io.IOException;
 import java.util.List;
 import org.apache.lucene.util.FixedBitSet;
@@ -29,7 +29,7 @@ final class DenseFinder extends HitFinder {
   private final Evaluator evaluator;
   private final boolean withValues;
   private final long stretch;
-  private List<Cursor> layers = List.of();
+  private List<Cursor> levels = List.of();
   private @Nullable CursorHits hits;
   private boolean matches;
 
@@ -49,10 +49,10 @@ final class DenseFinder extends HitFinder {
       long last = Math.min(partition.limit() - 1, partition.base(document) + stretch);
       stretchEnd = partition.document(last) + 1;
       double share = (double) (last + 1 - partition.base(document)) / (double) partition.limit();
-      layers = evaluator.cursors(withValues, partition.base(stretchEnd) - 1, share);
+      levels = evaluator.cursors(withValues, partition.base(stretchEnd) - 1, share);
       hits = null;
     }
-    return layers;
+    return levels;
   }
 
   @Override
@@ -73,23 +73,23 @@ final class DenseFinder extends HitFinder {
       if (matches) {
         bits.set(doc - offset);
         long limit = partition.base(Math.min(upTo, stretchEnd));
-        for (Cursor layer : layers) {
-          markBelow(limit, layer, bits, offset);
+        for (Cursor level : levels) {
+          markBelow(limit, level, bits, offset);
         }
       }
     }
   }
 
-  private void markBelow(long limit, Cursor layer, FixedBitSet bits, int offset)
+  private void markBelow(long limit, Cursor level, FixedBitSet bits, int offset)
       throws IOException {
-    while (layer.start() < limit) {
-      long[] starts = layer.starts;
+    while (level.start() < limit) {
+      long[] starts = level.starts;
       int last = doc;
-      for (int i = layer.index; i < layer.size && starts[i] < limit; i++) {
+      for (int i = level.index; i < level.size && starts[i] < limit; i++) {
         last = partition.document(starts[i]);
         bits.set(last - offset);
       }
-      layer.seekStart(partition.base(last + 1));
+      level.seekStart(partition.base(last + 1));
     }
   }
 
@@ -101,7 +101,7 @@ final class DenseFinder extends HitFinder {
   @Override
   public Hits hits() {
     if (hits == null) {
-      hits = new CursorHits(layers);
+      hits = new CursorHits(levels);
     }
     return hits.range(partition.base(doc), partition.base(doc + 1) - 1, partition.base(doc));
   }
@@ -114,8 +114,8 @@ final class DenseFinder extends HitFinder {
   @Override
   public long cost() {
     long estimate = 1;
-    for (Plan layer : evaluator.layers()) {
-      estimate = Math.min(partition.documents(), estimate + layer.shape().estimate());
+    for (Plan level : evaluator.levels()) {
+      estimate = Math.min(partition.documents(), estimate + level.shape().estimate());
     }
     return estimate;
   }

@@ -1,11 +1,11 @@
 package io.annotative.queries.internal;
 
 import io.annotative.codec.internal.ColumnarPostings;
-import io.annotative.internal.eval.Evaluator;
 import io.annotative.internal.list.AnnotationList;
 import io.annotative.internal.list.HeapList;
 import io.annotative.internal.list.Partition;
-import io.annotative.internal.plan.ListSource;
+import io.annotative.internal.query.eval.Evaluator;
+import io.annotative.internal.query.plan.ListSource;
 import io.annotative.text.Words;
 import java.io.IOException;
 import java.util.List;
@@ -71,8 +71,8 @@ record DensePlan(Evaluator evaluator, Partition partition, int operands) {
     }
 
     @Override
-    public List<AnnotationList> layers(String feature) {
-      return lists.layers(feature);
+    public List<AnnotationList> levels(String feature) {
+      return lists.levels(feature);
     }
 
     @Override

@@ -1,5 +1,6 @@
 package io.annotative.queries.internal;
 
+import io.annotative.internal.QueryScope;
 import java.io.IOException;
 import java.util.List;
 import org.apache.lucene.search.DocIdSetIterator;
@@ -44,6 +45,7 @@ final class DocumentUnion extends DocIdSetIterator {
   @Override
   public int advance(int target) throws IOException {
     while (docID() < target) {
+      QueryScope.tick();
       queue.top().advance(target);
       queue.updateTop();
     }

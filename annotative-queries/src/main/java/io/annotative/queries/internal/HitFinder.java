@@ -58,13 +58,13 @@ public abstract class HitFinder extends DocIdSetIterator {
     };
   }
 
-  /** Moves each layer to an address, and returns the least start from there on. */
-  static long firstStart(List<Cursor> layers, long from) throws IOException {
+  /** Moves each level to an address, and returns the least start from there on. */
+  static long firstStart(List<Cursor> levels, long from) throws IOException {
     long first = Cursor.END;
-    for (int i = 0; i < layers.size(); i++) {
-      Cursor layer = layers.get(i);
-      layer.seekStart(from);
-      first = Math.min(first, layer.start());
+    for (int i = 0; i < levels.size(); i++) {
+      Cursor level = levels.get(i);
+      level.seekStart(from);
+      first = Math.min(first, level.start());
     }
     return first;
   }

@@ -4,8 +4,8 @@ import static java.util.Objects.requireNonNull;
 
 import io.annotative.internal.Compounds;
 import io.annotative.internal.FeatureNames;
-import io.annotative.internal.plan.Planner;
-import io.annotative.internal.plan.WindowUse;
+import io.annotative.internal.query.plan.Planner;
+import io.annotative.internal.query.plan.WindowUse;
 import io.annotative.query.Expr;
 import io.annotative.text.Words;
 import java.io.IOException;
@@ -30,10 +30,10 @@ public final class QueryTerms {
 
   private final List<List<String>> phrases = new ArrayList<>();
 
-  /** Terms that are read as they are, and those that stand for their layers too. */
+  /** Terms that are read as they are, and those that stand for their levels too. */
   final Set<String> exact = new HashSet<>();
 
-  final Set<String> layered = new HashSet<>();
+  final Set<String> nested = new HashSet<>();
   final Set<String> prefixes = new HashSet<>();
 
   /** Null unless this reads the tokens of {@code StandardAnalyzer} too: those that it names. */
@@ -70,27 +70,72 @@ public final class QueryTerms {
   }
 
   private void collect(Expr node) {
-    if (node instanceof Expr.Feature feature) {
-      layered.add(feature.name());
-    } else if (node instanceof Expr.Text text) {
+    operands += node.accept(new OwnTerms());
+    node.operands().forEach(this::collect);
+  }
+
+  /** Notes the terms that a node itself needs, and counts the lists that it reads as an operand. */
+  private final class OwnTerms implements Expr.Visitor<Integer, RuntimeException> {
+    @Override
+    public Integer feature(Expr.Feature feature) {
+      nested.add(feature.name());
+      return 1;
+    }
+
+    @Override
+    public Integer text(Expr.Text text) {
       List<String> split = splits.computeIfAbsent(text.text(), words::split);
       exact.addAll(split);
       if (split.size() > 1) {
         phrases.add(split);
       }
-    } else if (node instanceof Expr.Prefix prefix) {
+      return split.size();
+    }
+
+    @Override
+    public Integer prefix(Expr.Prefix prefix) {
       prefixes.add(words.feature(prefix.prefix()));
-    } else if (node instanceof Expr.WordsTest test) {
+      return 1;
+    }
+
+    @Override
+    public Integer window(Expr.Window window) {
+      return 1;
+    }
+
+    @Override
+    public Integer filter(Expr.Filter filter) {
+      return 0;
+    }
+
+    @Override
+    public Integer near(Expr.Near near) {
+      return 0;
+    }
+
+    @Override
+    public Integer combination(Expr.Combination combination) {
+      return 0;
+    }
+
+    @Override
+    public Integer valueTest(Expr.ValueTest test) {
+      return 0;
+    }
+
+    @Override
+    public Integer wordsTest(Expr.WordsTest test) {
       exact.addAll(splits.computeIfAbsent(test.text(), words::split));
       exact.add(FeatureNames.MARKS);
       phrases.add(split(test.text()));
-    } else if (node instanceof Expr.Link) {
+      return 0;
+    }
+
+    @Override
+    public Integer link(Expr.Link link) {
       exact.add(FeatureNames.RECORD);
+      return 0;
     }
-    if (node.operands().isEmpty()) {
-      operands += node instanceof Expr.Text text ? split(text.text()).size() : 1;
-    }
-    node.operands().forEach(this::collect);
   }
 
   /** Returns the reading that names every term that any field could need. */

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.annotative.Annotation;
 import io.annotative.index.Hits;
+import io.annotative.internal.QueryScope;
 import io.annotative.queries.internal.late.LayeredSegment;
 import io.annotative.query.Expr;
 import io.annotative.text.Words;
@@ -21,13 +22,17 @@ public final class SegmentQuery {
   private final LeafReader reader;
   private final QueryTerms query;
   private final @Nullable Terms terms;
+  private final @Nullable QueryScope scope;
 
   /**
    * The plan over the segment's own address space, if the format has one that the query can use.
    */
   private final @Nullable DensePlan dense;
 
-  private SegmentQuery(LeafReader reader, String field, QueryTerms written) throws IOException {
+  private SegmentQuery(
+      LeafReader reader, String field, QueryTerms written, @Nullable QueryScope scope)
+      throws IOException {
+    this.scope = scope;
     this.reader = reader;
     this.terms = positions(reader, field);
     this.query = written.in(terms);
@@ -41,7 +46,16 @@ public final class SegmentQuery {
 
   public static SegmentQuery of(LeafReader reader, String field, QueryTerms query)
       throws IOException {
-    return new SegmentQuery(reader, field, query);
+    return of(reader, field, query, null);
+  }
+
+  /** Makes one whose finders and scorers run in a scope, whichever thread calls them. */
+  public static SegmentQuery of(
+      LeafReader reader, String field, QueryTerms query, @Nullable QueryScope scope)
+      throws IOException {
+    return scope == null
+        ? new SegmentQuery(reader, field, query, null)
+        : scope.call(() -> new SegmentQuery(reader, field, query, scope));
   }
 
   /**
@@ -59,17 +73,32 @@ public final class SegmentQuery {
 
   /** Returns a new finder, or null if there is plainly no hit. */
   public @Nullable HitFinder finder(boolean withValues) throws IOException {
+    if (scope == null) {
+      return bareFinder(withValues);
+    }
+    scope.enter();
+    try {
+      HitFinder finder = bareFinder(withValues);
+      return finder == null ? null : Scoped.finder(scope, finder);
+    } finally {
+      scope.leave();
+    }
+  }
+
+  private @Nullable HitFinder bareFinder(boolean withValues) throws IOException {
     if (dense != null) {
-      return dense.evaluator().layers().isEmpty() ? null : new DenseFinder(dense, withValues);
+      return dense.evaluator().levels().isEmpty() ? null : new DenseFinder(dense, withValues);
     }
     return terms == null ? null : ChunkFinder.of(terms, query, reader.maxDoc(), withValues);
   }
 
   /** Returns a scorer that collects documents in batches and gives no scores, if one applies. */
   public @Nullable BulkScorer bulkScorer() {
-    return dense != null && dense.evaluator().layers().size() == 1
-        ? new BatchScorer(new DenseFinder(dense, false))
-        : null;
+    if (dense == null || dense.evaluator().levels().size() != 1) {
+      return null;
+    }
+    BulkScorer scorer = new BatchScorer(new DenseFinder(dense, false));
+    return scope == null ? scorer : Scoped.bulkScorer(scope, scorer);
   }
 
   /** Returns the hits in one document, even a deleted one. */

@@ -19,7 +19,7 @@ import org.apache.lucene.analysis.tokenattributes.CharTermAttribute;
  * words differ: "don't" is one token to the first and two words to the second. A field has its text
  * in one of the two ways, so the other reading finds nothing.
  */
-final class StandardTokens {
+final class StandardTokens implements Expr.Visitor<Expr, RuntimeException> {
   /** Both read such a text alike, which spares most queries the tokenizer. */
   private static final Pattern PLAIN = Pattern.compile("[A-Za-z0-9 ]{0,255}");
 
@@ -43,28 +43,64 @@ final class StandardTokens {
 
   /** Returns an expression that matches each text in either reading. */
   Expr widen(Expr expr) {
-    if (expr instanceof Expr.Text text) {
-      return readings(text.text());
-    }
-    List<Expr> operands = expr.operands().stream().map(this::widen).toList();
-    if (expr instanceof Expr.WordsTest test) {
-      // What lies both in and around a hit of the phrase is that hit.
-      Expr phrase = readings(test.text());
-      return phrase instanceof Expr.Text
-          ? operands.get(0).withWords(test.text())
-          : operands.get(0).containing(phrase).in(phrase);
-    } else if (operands.equals(expr.operands())) {
-      return expr;
-    } else if (expr instanceof Expr.Combination combination) {
-      return Expr.combine(combination.combinator(), operands);
-    } else if (expr instanceof Expr.Filter filter) {
-      return new Expr.Filter(operands.get(0), filter.relation(), filter.negated(), operands.get(1));
-    } else if (expr instanceof Expr.Near near) {
-      return new Expr.Near(operands.get(0), near.distance(), near.negated(), operands.get(1));
-    } else if (expr instanceof Expr.ValueTest test) {
-      return operands.get(0).withValue(test.comparison(), test.bound());
-    }
-    return new Expr.Link(operands.get(0));
+    return expr.accept(this);
+  }
+
+  @Override
+  public Expr feature(Expr.Feature feature) {
+    return feature;
+  }
+
+  @Override
+  public Expr text(Expr.Text text) {
+    return readings(text.text());
+  }
+
+  @Override
+  public Expr prefix(Expr.Prefix prefix) {
+    return prefix;
+  }
+
+  @Override
+  public Expr window(Expr.Window window) {
+    return window;
+  }
+
+  @Override
+  public Expr filter(Expr.Filter filter) {
+    return new Expr.Filter(
+        widen(filter.left()), filter.relation(), filter.negated(), widen(filter.right()));
+  }
+
+  @Override
+  public Expr near(Expr.Near near) {
+    return new Expr.Near(widen(near.left()), near.distance(), near.negated(), widen(near.right()));
+  }
+
+  @Override
+  public Expr combination(Expr.Combination combination) {
+    return Expr.combine(
+        combination.combinator(), combination.operands().stream().map(this::widen).toList());
+  }
+
+  @Override
+  public Expr valueTest(Expr.ValueTest test) {
+    return widen(test.operand()).withValue(test.comparison(), test.bound());
+  }
+
+  @Override
+  public Expr wordsTest(Expr.WordsTest test) {
+    Expr operand = widen(test.operand());
+    // What lies both in and around a hit of the phrase is that hit.
+    Expr phrase = readings(test.text());
+    return phrase instanceof Expr.Text
+        ? operand.withWords(test.text())
+        : operand.containing(phrase).in(phrase);
+  }
+
+  @Override
+  public Expr link(Expr.Link link) {
+    return widen(link.operand()).targets();
   }
 
   private Expr readings(String text) {

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.annotative.internal.Compounds;
 import io.annotative.internal.FeatureNames;
+import io.annotative.internal.QueryScope;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -27,7 +28,7 @@ final class TermLookup<T> {
   }
 
   private final Map<String, T> exact = new HashMap<>();
-  private final Map<String, List<T>> layered = new HashMap<>();
+  private final Map<String, List<T>> nested = new HashMap<>();
   private final Map<String, List<T>> prefixed = new HashMap<>();
 
   /** Does something with the term that a dictionary stands on. */
@@ -54,23 +55,28 @@ final class TermLookup<T> {
         Compounds.forEachRun(words, (from, to, name) -> addExact(name, dictionary, opener));
       }
     }
-    for (String name : query.layered) {
-      List<T> layers = new ArrayList<>(1);
-      // Spans go to the first layer that takes them, so the layers' numbers have no gaps.
-      for (int i = 0; dictionary.seekExact(new BytesRef(FeatureNames.layer(name, i))); i++) {
-        addOpened(opener.open(dictionary, null), layers);
+    for (String name : query.nested) {
+      List<T> levels = new ArrayList<>(1);
+      // Spans go to the first level that takes them, so the levels' numbers have no gaps.
+      for (int i = 0; dictionary.seekExact(new BytesRef(FeatureNames.level(name, i))); i++) {
+        addOpened(opener.open(dictionary, null), levels);
       }
-      layered.put(name, layers);
+      nested.put(name, levels);
     }
     for (String prefix : query.prefixes) {
       List<T> words = new ArrayList<>();
       BytesRef bytes = new BytesRef(prefix);
       BytesRef term =
           dictionary.seekCeil(bytes) == TermsEnum.SeekStatus.END ? null : dictionary.term();
-      for (; term != null && StringHelper.startsWith(term, bytes); term = dictionary.next()) {
+      String pattern = prefix + "*";
+      for (long count = 0;
+          term != null && StringHelper.startsWith(term, bytes);
+          term = dictionary.next()) {
         if (query.isWord(new String(term.bytes, term.offset, term.length, UTF_8))) {
+          count++;
           addOpened(opener.open(dictionary, prefix), words);
         }
+        QueryScope.checkExpansion(pattern, count);
       }
       prefixed.put(prefix, words);
     }
@@ -78,6 +84,7 @@ final class TermLookup<T> {
 
   /** Tells whether the dictionary has the term. */
   private boolean addExact(String name, TermsEnum dictionary, Opener<T> opener) throws IOException {
+    QueryScope.tick();
     if (!dictionary.seekExact(new BytesRef(name))) {
       return false;
     }
@@ -96,7 +103,7 @@ final class TermLookup<T> {
 
   List<T> all() {
     List<T> all = new ArrayList<>(exact.values());
-    layered.values().forEach(all::addAll);
+    nested.values().forEach(all::addAll);
     prefixed.values().forEach(all::addAll);
     return all;
   }
@@ -105,8 +112,8 @@ final class TermLookup<T> {
     return exact.get(name);
   }
 
-  List<T> layers(String feature) {
-    return layered.getOrDefault(feature, List.of());
+  List<T> levels(String feature) {
+    return nested.getOrDefault(feature, List.of());
   }
 
   List<T> prefixed(String prefix) {

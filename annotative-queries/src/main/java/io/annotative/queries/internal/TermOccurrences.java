@@ -1,6 +1,8 @@
 package io.annotative.queries.internal;
 
 import io.annotative.codec.internal.SpanPayload;
+import io.annotative.internal.QueryScope;
+import io.annotative.internal.list.Cursor;
 import io.annotative.internal.list.HeapList;
 import java.io.IOException;
 import org.apache.lucene.index.PostingsEnum;
@@ -37,9 +39,13 @@ final class TermOccurrences implements Occurrences {
     if (positions == null) {
       positions = postings(hasPayloads ? PostingsEnum.PAYLOADS : PostingsEnum.POSITIONS);
     }
+    QueryScope.tick();
     long greatest = -1;
     if ((positions.docID() < doc ? positions.advance(doc) : positions.docID()) == doc) {
       for (int left = positions.freq(); left > 0; left--) {
+        if (left % Cursor.BATCH == 0) {
+          QueryScope.checkBytes("a document's positions", into.ramBytesUsed());
+        }
         long start = base + positions.nextPosition();
         if (hasPayloads) {
           payload.read(positions.getPayload());

@@ -2,9 +2,9 @@ package io.annotative.bridge.internal;
 
 import io.annotative.index.IndexView;
 import io.annotative.internal.FeatureNames;
-import io.annotative.internal.eval.Gated;
 import io.annotative.internal.list.AnnotationList;
-import io.annotative.internal.plan.ListSource;
+import io.annotative.internal.query.eval.Gated;
+import io.annotative.internal.query.plan.ListSource;
 import io.annotative.queries.internal.units.UnitPostings;
 import io.annotative.queries.internal.units.Units;
 import io.annotative.store.Snapshot;
@@ -81,7 +81,7 @@ public final class Vocabulary {
         break;
       }
       outside -= isClipped(feature) ? 0 : occurrences;
-      BytesRef term = new BytesRef(FeatureNames.layer(feature, depth));
+      BytesRef term = new BytesRef(FeatureNames.level(feature, depth));
       Entry entry = new Entry(term, feature, depth, documents, occurrences);
       all.add(entry);
       if (word) {
@@ -101,7 +101,7 @@ public final class Vocabulary {
   private static List<AnnotationList> listsOf(String feature, ListSource source)
       throws IOException {
     if (!feature.equals(FeatureNames.MARKS)) {
-      return source.layers(feature);
+      return source.levels(feature);
     }
     AnnotationList marks = source.list(feature);
     return marks == null ? List.of() : List.of(marks);

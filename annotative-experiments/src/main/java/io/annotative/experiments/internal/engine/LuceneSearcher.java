@@ -1,7 +1,7 @@
 package io.annotative.experiments.internal.engine;
 
 import io.annotative.experiments.Analysis;
-import io.annotative.internal.topk.Rm3;
+import io.annotative.internal.rank.Rm3;
 import io.annotative.rank.Feedback;
 import io.annotative.rank.Ranker;
 import java.io.IOException;

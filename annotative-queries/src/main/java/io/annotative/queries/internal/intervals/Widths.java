@@ -25,7 +25,7 @@ final class Widths {
         case ALL_OF, IN_ORDER -> VARIED;
       };
     }
-    return expr.operands().isEmpty() ? 1 : VARIED;
+    return expr instanceof Expr.Feature || expr instanceof Expr.Prefix ? 1 : VARIED;
   }
 
   static long sum(long[] widths) {

@@ -61,7 +61,7 @@ final class Revision {
   static Revision read(LeafReader segment, String field, Collection<String> layers)
       throws IOException {
     Map<String, LayerValues> copies = new HashMap<>();
-    Inverter inverter = new Inverter(field, null);
+    LayerInverter inverter = new LayerInverter(field, null);
     for (String layer : layers) {
       LayerValues values = new LayerValues(DocValues.getBinary(segment, layer), segment.maxDoc());
       copies.put(layer, values);
@@ -76,7 +76,7 @@ final class Revision {
   /** Inverts one document. The terms are wrong for all others, and are no base for a change. */
   static Revision readOne(LeafReader segment, String field, Collection<String> layers, int doc)
       throws IOException {
-    Inverter inverter = new Inverter(field, new int[] {doc});
+    LayerInverter inverter = new LayerInverter(field, new int[] {doc});
     for (String layer : layers) {
       BinaryDocValues values = DocValues.getBinary(segment, layer);
       inverter.startLayer(layer);
@@ -137,8 +137,8 @@ final class Revision {
       Map<String, NavigableMap<Integer, BytesRef>> changed,
       int[] docs)
       throws IOException {
-    Inverter before = new Inverter(field, docs);
-    Inverter now = new Inverter(field, docs);
+    LayerInverter before = new LayerInverter(field, docs);
+    LayerInverter now = new LayerInverter(field, docs);
     for (String layer : layers) {
       LayerValues old = baseValues(layer, segment);
       before.startLayer(layer);

@@ -4,7 +4,7 @@ import io.annotative.experiments.Analysis;
 import io.annotative.experiments.internal.text.Vectors;
 import io.annotative.index.Hits;
 import io.annotative.index.IndexView;
-import io.annotative.internal.topk.ModelFeatures;
+import io.annotative.internal.rank.ModelFeatures;
 import io.annotative.query.Expr;
 import io.annotative.rank.Feedback;
 import io.annotative.rank.RankedUnit;
@@ -51,7 +51,10 @@ public final class ModelSearch {
           "the index has no ranking statistics named \"" + name + "\"");
     }
     if (model.isBehind(index)) {
-      log.add(Warning.Kind.MODEL_BEHIND, name, "text added since the statistics is left out");
+      log.add(
+          Warning.Kind.MODEL_BEHIND,
+          name,
+          "text added or changed since the statistics is left out");
     }
     return model;
   }

@@ -1,6 +1,7 @@
 package io.annotative.plugins.internal;
 
 import io.annotative.Annotation;
+import io.annotative.internal.QueryScope;
 import io.annotative.queries.AnnotativeQuery;
 import io.annotative.query.Expr;
 import java.io.IOException;
@@ -9,7 +10,6 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import org.apache.lucene.index.IndexReader;
-import org.apache.lucene.index.LeafReaderContext;
 import org.apache.lucene.search.BooleanClause;
 import org.apache.lucene.search.IndexSearcher;
 import org.apache.lucene.search.Query;
@@ -34,14 +34,13 @@ public final class GclQuery extends Query {
   private final Content content;
   private final int maxHits;
   private final StopSignal signal;
-  private final int operands;
 
   GclQuery(AnnotativeQuery query, Content content, int maxHits, StopSignal signal) {
     this.query = query;
     this.content = content;
     this.maxHits = maxHits;
     this.signal = signal;
-    this.operands = operands(query.expr());
+    int operands = operands(query.expr());
     if (operands > IndexSearcher.getMaxClauseCount()) {
       throw new IllegalArgumentException(
           "the query has "
@@ -97,10 +96,6 @@ public final class GclQuery extends Query {
     return !isJson() && field().equals(field);
   }
 
-  Checkpoints checkpoints(LeafReaderContext leaf) throws IOException {
-    return new Checkpoints(leaf.reader(), field(), operands, signal);
-  }
-
   /** Returns the first hits in a document of a reader. */
   List<Annotation> firstHits(IndexReader reader, int doc) throws IOException {
     List<Annotation> all = query.hits(reader, doc);
@@ -108,8 +103,10 @@ public final class GclQuery extends Query {
   }
 
   @Override
-  public Weight createWeight(IndexSearcher searcher, ScoreMode scoreMode, float boost) {
-    return new StoppableWeight(this, query.createWeight(searcher, scoreMode, boost));
+  public Weight createWeight(IndexSearcher searcher, ScoreMode scoreMode, float boost)
+      throws IOException {
+    return new QueryScope(signal.supervisor())
+        .call(() -> query.createWeight(searcher, scoreMode, boost));
   }
 
   @Override

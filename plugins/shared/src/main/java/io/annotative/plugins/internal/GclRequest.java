@@ -1,6 +1,6 @@
 package io.annotative.plugins.internal;
 
-import io.annotative.internal.plan.Planner;
+import io.annotative.internal.query.plan.Planner;
 import io.annotative.queries.AnnotativeQuery;
 import io.annotative.queries.Scoring;
 import io.annotative.query.Expr;

@@ -1,22 +1,15 @@
 package io.annotative.plugins.internal;
 
-import java.io.IOException;
-import org.apache.lucene.index.Terms;
+import io.annotative.internal.QueryScope;
 
 /**
  * How a host tells a search that it has timed out or was cancelled. Queries outlive their requests
  * in caches, so a signal holds no request and finds the current one itself.
  */
 public interface StopSignal {
-  /** For hosts whose readers throw when a stopped search opens a terms dictionary. */
-  StopSignal FROM_READER = terms -> terms::iterator;
+  /** For hosts whose readers throw when a search is stopped. The query asks those by itself. */
+  StopSignal FROM_READER = () -> () -> {};
 
-  /** Returns the check for the search that is now starting on a field of a segment. */
-  Check checkFor(Terms terms);
-
-  /** One search's test. */
-  interface Check {
-    /** Throws the host's own exception if the search must stop. */
-    void run() throws IOException;
-  }
+  /** Returns what throws the host's own exception if the search that is now starting must stop. */
+  QueryScope.Supervisor supervisor();
 }

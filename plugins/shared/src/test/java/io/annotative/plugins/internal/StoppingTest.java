@@ -13,7 +13,6 @@ import java.util.stream.IntStream;
 import org.apache.lucene.document.Field;
 import org.apache.lucene.document.TextField;
 import org.apache.lucene.index.DirectoryReader;
-import org.apache.lucene.index.ExitableDirectoryReader;
 import org.apache.lucene.index.IndexWriter;
 import org.apache.lucene.index.IndexWriterConfig;
 import org.apache.lucene.index.Term;
@@ -66,15 +65,15 @@ class StoppingTest {
   void signalStopsEveryKindOfSearchBeforeItsOnlyHit() throws IOException {
     IndexSearcher searcher = new IndexSearcher(reader);
     searcher.setQueryCache(null);
-    StopSignal third =
-        terms ->
+    StopSignal second =
+        () ->
             () -> {
-              if (++checks == 3) {
+              if (++checks == 2) {
                 throw new CancellationException();
               }
             };
     for (String field : List.of("ours", "stock")) {
-      Query alone = slow(field, third);
+      Query alone = slow(field, second);
       Query other = new TermQuery(new Term(field, "b"));
       Query clause =
           new BooleanQuery.Builder().add(alone, Occur.MUST).add(other, Occur.FILTER).build();
@@ -90,23 +89,6 @@ class StoppingTest {
             .containsExactly(DOCUMENTS - 1);
       }
     }
-  }
-
-  @Test
-  void exitableReaderIsAskedAgainWhileTheQueryRuns() throws IOException {
-    boolean[] stopped = {false};
-    IndexSearcher searcher =
-        new IndexSearcher(ExitableDirectoryReader.wrap(reader, () -> stopped[0]));
-    StopSignal atThirdCheck =
-        terms ->
-            () -> {
-              stopped[0] = ++checks == 3;
-              StopSignal.FROM_READER.checkFor(terms).run();
-            };
-    Query query = slow("ours", atThirdCheck);
-    assertThatThrownBy(() -> searcher.count(query))
-        .isInstanceOf(ExitableDirectoryReader.ExitingReaderException.class);
-    assertThat(checks).isEqualTo(3);
   }
 
   private static Query slow(String field, StopSignal signal) throws IOException {

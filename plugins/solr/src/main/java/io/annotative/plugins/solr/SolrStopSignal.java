@@ -1,7 +1,7 @@
 package io.annotative.plugins.solr;
 
+import io.annotative.internal.QueryScope;
 import io.annotative.plugins.internal.StopSignal;
-import org.apache.lucene.index.Terms;
 import org.apache.solr.common.params.ShardParams;
 import org.apache.solr.core.CancellableQueryTracker;
 import org.apache.solr.request.SolrQueryRequest;
@@ -14,15 +14,24 @@ import org.jspecify.annotations.Nullable;
 /** Stops a search that has passed one of its request's limits, or whose task was cancelled. */
 final class SolrStopSignal implements StopSignal {
   @Override
-  public Check checkFor(Terms terms) {
+  public QueryScope.Supervisor supervisor() {
     QueryLimits limits = QueryLimits.getCurrentLimits();
     SolrRequestInfo current = SolrRequestInfo.getRequestInfo();
-    Task task = current == null ? null : Task.of(current.getReq());
-    return () -> {
-      if (limits.shouldExit()) {
-        throw new QueryLimitsExceededException(limits.formatExceptionMessage("gcl"));
-      } else if (task != null && task.cancelled) {
-        throw new CancellableCollector.QueryCancelledException();
+    SolrQueryRequest request = current == null ? null : current.getReq();
+    return new QueryScope.Supervisor() {
+      private volatile @Nullable Task task = request == null ? null : Task.of(request);
+
+      @Override
+      public void check() {
+        if (limits.shouldExit()) {
+          throw new QueryLimitsExceededException(limits.formatExceptionMessage("gcl"));
+        }
+        // A weight may be made before its search is listed among the tasks.
+        Task known = task == null && request != null ? Task.of(request) : task;
+        task = known;
+        if (known != null && known.cancelled) {
+          throw new CancellableCollector.QueryCancelledException();
+        }
       }
     };
   }

@@ -1,5 +1,0 @@
-/** The one entry to the planner and the operators, for every kind of index. Not API. */
-@NullMarked
-package io.annotative.internal.eval;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,60 @@
+package io.annotative.internal.format;
+
+import io.annotative.internal.format.v1.ListWriter;
+import io.annotative.internal.format.v1.StoredList;
+import io.annotative.internal.io.PageFile;
+import io.annotative.internal.io.PageWriter;
+import java.io.IOException;
+
+/**
+ * An encoding of lists. The version in a file's header chooses it, and it alone says how long a
+ * block is, so that tuning the engine's batches changes no stored byte.
+ */
+public enum ListFormat {
+  V1(1, ListWriter.BLOCK_SIZE);
+
+  /** The format that new files get. */
+  public static final ListFormat CURRENT = V1;
+
+  private final int version;
+  private final int blockSize;
+
+  ListFormat(int version, int blockSize) {
+    this.version = version;
+    this.blockSize = blockSize;
+  }
+
+  /** Returns the format of a store's segment or a postings file with this version in its header. */
+  public static ListFormat of(int version) {
+    for (ListFormat format : values()) {
+      if (format.version == version) {
+        return format;
+      }
+    }
+    throw new IllegalArgumentException("no format of lists has the version " + version);
+  }
+
+  public int version() {
+    return version;
+  }
+
+  /** Returns the number of annotations in each block but a list's last. It is a power of two. */
+  public int blockSize() {
+    return blockSize;
+  }
+
+  /** Returns a writer for lists whose annotations all start at or after {@code origin}. */
+  public ListWriter writer(PageWriter out, long origin) {
+    return switch (this) {
+      case V1 -> new ListWriter(out, origin);
+    };
+  }
+
+  /** Opens the list of {@code count} annotations whose header is at {@code position}. */
+  public StoredList open(PageFile.Reader file, long position, long count, long origin)
+      throws IOException {
+    return switch (this) {
+      case V1 -> new StoredList(file, position, count, origin);
+    };
+  }
+}

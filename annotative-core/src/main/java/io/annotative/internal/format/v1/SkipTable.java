@@ -1,0 +1,78 @@
+package io.annotative.internal.format.v1;
+
+import io.annotative.internal.io.PageFile;
+import java.io.IOException;
+
+/** Finds the block of a stored list that holds an address. Its entries are read in place. */
+final class SkipTable {
+  private final PageFile.Reader file;
+  private final long position;
+  private final int blocks;
+  private final long origin;
+  private final int entryBytes;
+  private final int endAt;
+  private final int offsetAt;
+  private final long addressMask;
+  private final long offsetMask;
+  private final double blocksPerAddress;
+
+  SkipTable(PageFile.Reader file, long end, int blocks, int sizes, boolean spans, long origin)
+      throws IOException {
+    int addressBytes = sizes >>> 4;
+    int offsetBytes = sizes & 0xF;
+    this.file = file;
+    this.blocks = blocks;
+    this.origin = origin;
+    this.endAt = spans ? addressBytes : 0;
+    this.offsetAt = endAt + addressBytes;
+    this.entryBytes = offsetAt + offsetBytes;
+    this.addressMask = Bits.mask(8 * addressBytes);
+    this.offsetMask = Bits.mask(8 * offsetBytes);
+    this.position = end - (long) blocks * entryBytes;
+    file.verify(position, end - position);
+    this.blocksPerAddress = (blocks - 1.0) / (double) (lastStart(blocks - 1) - lastStart(0) + 1);
+  }
+
+  long position() {
+    return position;
+  }
+
+  long lastStart(int block) throws IOException {
+    return address(block, 0);
+  }
+
+  long lastEnd(int block) throws IOException {
+    return address(block, endAt);
+  }
+
+  long endOffset(int block) throws IOException {
+    return file.peekLong(position + (long) block * entryBytes + offsetAt) & offsetMask;
+  }
+
+  private long address(int block, int column) throws IOException {
+    return origin + (file.peekLong(position + (long) block * entryBytes + column) & addressMask);
+  }
+
+  /**
+   * Returns the first block, from {@code from} on, whose last start (or end) is at least {@code
+   * key}, or the number of blocks. It guesses from the list's density and gallops from there.
+   */
+  int find(int from, boolean byEnd, long key) throws IOException {
+    int column = byEnd ? endAt : 0;
+    long ahead = from == blocks ? 0 : key - address(from, column);
+    if (ahead <= 0) {
+      return from;
+    }
+    int below = from;
+    int above = blocks;
+    long guess = (long) Math.min(blocks - 1.0, from + 1 + (double) ahead * blocksPerAddress);
+    for (long step = 1; above - below > 1; step <<= 1) {
+      int tried = guess > below && guess < above ? (int) guess : (below + above) >>> 1;
+      boolean before = address(tried, column) < key;
+      below = before ? tried : below;
+      above = before ? above : tried;
+      guess = before ? tried + step : tried - step;
+    }
+    return above;
+  }
+}

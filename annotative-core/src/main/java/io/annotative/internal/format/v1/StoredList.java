@@ -1,0 +1,159 @@
+package io.annotative.internal.format.v1;
+
+import io.annotative.Hopper;
+import io.annotative.internal.cache.DecodedPoints;
+import io.annotative.internal.cache.ListCache;
+import io.annotative.internal.io.PageFile;
+import io.annotative.internal.list.AnnotationList;
+import io.annotative.internal.list.Cursor;
+import io.annotative.internal.list.Probe;
+import io.annotative.internal.list.Shape;
+import io.annotative.internal.list.Sieve;
+import io.annotative.internal.list.SpanBitmap;
+import io.annotative.internal.list.ValueSummary;
+import java.io.IOException;
+import org.apache.lucene.store.ByteArrayDataInput;
+import org.jspecify.annotations.Nullable;
+
+/** A list in a file, as {@link ListWriter} wrote it. Opening it reads the header alone. */
+public final class StoredList implements AnnotationList {
+  private static final int MAX_HEADER_BYTES = 28;
+
+  private final PageFile.Reader file;
+  private final long count;
+  private final long origin;
+  private final Shape shape;
+  private final boolean minimal;
+  private final long blocksAt;
+  private final long blockBytes;
+  private final long summaryAt;
+  private final @Nullable SkipTable skips;
+
+  /** Opens the list of {@code count} annotations whose header is at {@code position}. */
+  public StoredList(PageFile.Reader file, long position, long count, long origin)
+      throws IOException {
+    this.file = file;
+    this.count = count;
+    this.origin = origin;
+    byte[] header = new byte[MAX_HEADER_BYTES];
+    file.read(position, header, 0, (int) Math.min(header.length, file.length() - position));
+    ByteArrayDataInput in = new ByteArrayDataInput(header);
+    long head = in.readVLong();
+    boolean spans = (head & ListWriter.SPANS) != 0;
+    long minWidth = 1 + (spans ? in.readVLong() : 0);
+    long maxWidth = minWidth + (spans ? in.readVLong() : 0);
+    boolean valued = (head & ListWriter.VALUES) != 0;
+    this.shape = new Shape(count, minWidth, maxWidth, valued, (head & ListWriter.OVERLAPS) == 0);
+    this.minimal = (head & ListWriter.NESTS) == 0;
+    this.blockBytes = head >>> ListWriter.FLAG_BITS;
+    if (count <= BlockWriter.SIZE) {
+      this.skips = null;
+      this.blocksAt = position + in.getPosition();
+    } else {
+      this.skips = new SkipTable(file, position, blocks(), in.readByte() & 0xFF, spans, origin);
+      this.blocksAt = skips.position() - blockBytes;
+    }
+    this.summaryAt = position + in.getPosition();
+  }
+
+  /**
+   * Tells whether starts and ends both increase strictly. If not, this is no {@link AnnotationList}
+   * to query, and a cursor may seek only by start.
+   */
+  public boolean minimal() {
+    return minimal;
+  }
+
+  @Override
+  public Shape shape() {
+    return shape;
+  }
+
+  @Override
+  public long count() {
+    return count;
+  }
+
+  @Override
+  public ListCursor cursor(boolean withValues) {
+    return new ListCursor(this, withValues, false);
+  }
+
+  @Override
+  public Cursor cursor(long reads, long lookUps) throws IOException {
+    DecodedPoints points = decoded(reads, lookUps);
+    return points == null ? cursor(false) : points.cursor();
+  }
+
+  @Override
+  public Probe probe(boolean withValues, long lookUps) throws IOException {
+    if (skips == null || !shape.disjoint()) {
+      return Probe.over(cursor(withValues));
+    }
+    DecodedPoints points = withValues ? null : decoded(0, lookUps);
+    if (points != null) {
+      return points.probe();
+    }
+    return shape.points()
+        ? new PointProbe(this, skips, withValues)
+        : new SpanProbe(this, skips, withValues);
+  }
+
+  private @Nullable DecodedPoints decoded(long reads, long lookUps) throws IOException {
+    return skips == null || !shape.points() ? null : cache(skips).points(this, reads, lookUps);
+  }
+
+  /** Returns a cursor each of whose batches is one whole block. */
+  public ListCursor blockCursor(boolean withValues) {
+    return new ListCursor(this, withValues, true);
+  }
+
+  @Override
+  public @Nullable SpanBitmap bitmap(long lookUps) throws IOException {
+    return skips == null ? null : cache(skips).bitmap(this, lookUps);
+  }
+
+  @Override
+  public @Nullable Sieve sieve(long lookUps) throws IOException {
+    return skips == null || count < ListCache.MIN_COUNT ? null : cache(skips).sieve(this, lookUps);
+  }
+
+  private ListCache cache(SkipTable table) throws IOException {
+    return new ListCache(file.cache(), blocksAt, origin, table.lastEnd(blocks() - 1));
+  }
+
+  @Override
+  public void summarize(ValueSummary into) throws IOException {
+    if (!shape.valued() || count < ListWriter.MIN_SUMMARIZED) {
+      cursor(true).summarize(into);
+      return;
+    }
+    byte[] bytes = new byte[ValueSummary.BYTES];
+    file.read(summaryAt, bytes, 0, bytes.length);
+    into.add(ValueSummary.read(new ByteArrayDataInput(bytes), count));
+  }
+
+  @Override
+  public Hopper hopper() {
+    return new BlockHopper(this);
+  }
+
+  int blocks() {
+    return Math.toIntExact((count + BlockWriter.SIZE - 1) / BlockWriter.SIZE);
+  }
+
+  /** Returns the skip table, which a list of one block lacks. */
+  @Nullable SkipTable skips() {
+    return skips;
+  }
+
+  /**
+   * Opens a block, given where the one before ends and its last start, and returns where it ends.
+   */
+  long openBlock(int block, long offset, long base, BlockReader into) throws IOException {
+    long end = skips == null ? blockBytes : skips.endOffset(block);
+    int size = (int) Math.min(BlockWriter.SIZE, count - (long) block * BlockWriter.SIZE);
+    into.open(file, blocksAt + offset, (int) (end - offset), size, block == 0 ? origin : base);
+    return end;
+  }
+}

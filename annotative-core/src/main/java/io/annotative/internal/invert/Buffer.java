@@ -1,9 +1,0 @@
-package io.annotative.internal.invert;
-
-import io.annotative.internal.segment.SegmentFile;
-
-/** Changes that will become one segment. It is filled on one thread, then written on any. */
-public interface Buffer extends SegmentFile.Content {
-  /** Returns about how much memory it takes. */
-  long ramBytesUsed();
-}

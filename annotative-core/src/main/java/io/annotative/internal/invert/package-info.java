@@ -1,5 +1,0 @@
-/** What a transaction holds in memory until it writes a segment. Not API. */
-@NullMarked
-package io.annotative.internal.invert;
-
-import org.jspecify.annotations.NullMarked;

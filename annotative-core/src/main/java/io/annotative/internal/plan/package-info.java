@@ -1,5 +1,0 @@
-/** Turns a query into a plan over one index's lists, by rewrites that change no hit. Not API. */
-@NullMarked
-package io.annotative.internal.plan;
-
-import org.jspecify.annotations.NullMarked;

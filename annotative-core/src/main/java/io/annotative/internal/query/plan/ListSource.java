@@ -1,0 +1,54 @@
+package io.annotative.internal.query.plan;
+
+import io.annotative.internal.cache.DecodedCache;
+import io.annotative.internal.list.AnnotationList;
+import io.annotative.internal.list.Partition;
+import io.annotative.text.Words;
+import java.io.IOException;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Where the planner finds an index's lists. An instance belongs to one thread. */
+public interface ListSource {
+  /** Returns how the index splits and folds text. */
+  Words words();
+
+  /** Returns the features of a text's words. */
+  default List<String> split(String text) {
+    return words().split(text);
+  }
+
+  /** Returns the list with exactly this name, hidden or not, or null if it is empty. */
+  @Nullable AnnotationList list(String name) throws IOException;
+
+  /**
+   * As {@link #list}, for one of so many that a source which copies lists must not keep them all.
+   */
+  default @Nullable AnnotationList oneOfMany(String name) throws IOException {
+    return list(name);
+  }
+
+  /** Returns the lists that a feature stands for: its own, then any further levels. */
+  List<AnnotationList> levels(String feature) throws IOException;
+
+  /** Returns the list of every word, and of no other feature, that starts with a folded prefix. */
+  List<AnnotationList> wordsWithPrefix(String prefix) throws IOException;
+
+  /** Returns an address past every annotation. None starts before 0. */
+  long addressLimit() throws IOException;
+
+  /** Tells whether a link to this address has a target. */
+  default boolean holds(long address) throws IOException {
+    return address >= 0 && address < addressLimit();
+  }
+
+  /** Returns where to keep what is worked out from the lists, if they outlive a query. */
+  default @Nullable DecodedCache cache() {
+    return null;
+  }
+
+  /** Returns the documents that no hit may cross, or null if hits may lie anywhere. */
+  default @Nullable Partition partition() throws IOException {
+    return null;
+  }
+}

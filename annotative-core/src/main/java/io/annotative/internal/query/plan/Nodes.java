@@ -1,0 +1,96 @@
+package io.annotative.internal.query.plan;
+
+import io.annotative.query.Expr;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What each kind of node asks of its operands, whatever the index. Code that only needs this need
+ * not know the kinds.
+ */
+public final class Nodes {
+  /** How a node's hits come from its operands'. */
+  public enum Role {
+    /** It has no operands. */
+    LEAF,
+    /** Its hits are some of the first operand's, and each has a witness in the second, if any. */
+    NARROWS,
+    /** Its hits are those of the first operand that have no witness in the second. */
+    EXCLUDES,
+    /** Each hit needs a hit of every operand. */
+    JOINS,
+    /** Each hit needs a hit of some operand. */
+    UNITES,
+    /** Its hits lie where its operand's point. */
+    FOLLOWS
+  }
+
+  private static final Expr.Visitor<Role, RuntimeException> ROLES =
+      new Expr.Visitor<>() {
+        @Override
+        public Role feature(Expr.Feature feature) {
+          return Role.LEAF;
+        }
+
+        @Override
+        public Role text(Expr.Text text) {
+          return Role.LEAF;
+        }
+
+        @Override
+        public Role prefix(Expr.Prefix prefix) {
+          return Role.LEAF;
+        }
+
+        @Override
+        public Role window(Expr.Window window) {
+          return Role.LEAF;
+        }
+
+        @Override
+        public Role filter(Expr.Filter filter) {
+          return filter.negated() ? Role.EXCLUDES : Role.NARROWS;
+        }
+
+        @Override
+        public Role near(Expr.Near near) {
+          return near.negated() ? Role.EXCLUDES : Role.NARROWS;
+        }
+
+        @Override
+        public Role combination(Expr.Combination combination) {
+          return switch (combination.combinator()) {
+            case ONE_OF -> Role.UNITES;
+            case ALL_OF, IN_ORDER, ADJACENT -> Role.JOINS;
+          };
+        }
+
+        @Override
+        public Role valueTest(Expr.ValueTest test) {
+          return Role.NARROWS;
+        }
+
+        @Override
+        public Role wordsTest(Expr.WordsTest test) {
+          return Role.NARROWS;
+        }
+
+        @Override
+        public Role link(Expr.Link link) {
+          return Role.FOLLOWS;
+        }
+      };
+
+  private Nodes() {}
+
+  public static Role role(Expr node) {
+    return node.accept(ROLES);
+  }
+
+  /** Returns the operand among whose hits a node's are, if there is one. */
+  public static @Nullable Expr narrowed(Expr node) {
+    return switch (role(node)) {
+      case NARROWS, EXCLUDES -> node.operands().get(0);
+      case LEAF, JOINS, UNITES, FOLLOWS -> null;
+    };
+  }
+}

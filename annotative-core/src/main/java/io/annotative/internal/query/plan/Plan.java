@@ -1,0 +1,177 @@
+package io.annotative.internal.query.plan;
+
+import io.annotative.internal.list.AnnotationList;
+import io.annotative.internal.list.Shape;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * One step of evaluation. Its hits never nest. {@link Plans} builds steps and works out their
+ * shapes; batch cursors and hoppers each read the result.
+ */
+public sealed interface Plan {
+  /** Returns what the hits are known to be like. */
+  Shape shape();
+
+  /** Returns the steps that this one reads. */
+  default List<Plan> operands() {
+    return List.of();
+  }
+
+  /** No hits. */
+  record Nothing(Shape shape) implements Plan {
+
+    @Override
+    public <R, X extends Exception> R accept(Visitor<R, X> visitor) throws X {
+      return visitor.nothing();
+    }
+  }
+
+  /** A list of the index. */
+  record Leaf(String label, AnnotationList list, Shape shape) implements Plan {
+
+    @Override
+    public <R, X extends Exception> R accept(Visitor<R, X> visitor) throws X {
+      return visitor.leaf(this);
+    }
+  }
+
+  /** The windows of one width that start from {@code first} to {@code last}. */
+  record Windows(long first, long last, Shape shape) implements Plan {
+
+    @Override
+    public <R, X extends Exception> R accept(Visitor<R, X> visitor) throws X {
+      return visitor.windows(this);
+    }
+  }
+
+  /** How a {@link Filter} relates a hit to a witness. */
+  enum Relation {
+    IN,
+    CONTAINING,
+    OVERLAPPING,
+    NEAR
+  }
+
+  /** The hits of {@code left} with a witness in some of {@code rights} or, negated, in none. */
+  record Filter(
+      Plan left, Relation relation, long distance, boolean negated, List<Plan> rights, Shape shape)
+      implements Plan {
+    @Override
+    public List<Plan> operands() {
+      List<Plan> operands = new ArrayList<>(1 + rights.size());
+      operands.add(left);
+      operands.addAll(rights);
+      return operands;
+    }
+
+    /** Returns about how many witnesses there are. */
+    public long witnesses() {
+      return Plans.estimate(rights);
+    }
+
+    /** Tells whether witnesses are so few that it is best to go from each of them to the hits. */
+    public boolean drivenByWitnesses() {
+      return !negated
+          && relation != Relation.NEAR
+          && rights.size() == 1
+          && witnesses() < left.shape().estimate();
+    }
+
+    @Override
+    public <R, X extends Exception> R accept(Visitor<R, X> visitor) throws X {
+      return visitor.filter(this);
+    }
+  }
+
+  /** The hits of {@code operand} that pass a test of their own. */
+  record Where(Plan operand, HitTest test, Shape shape) implements Plan {
+    @Override
+    public List<Plan> operands() {
+      return List.of(operand);
+    }
+
+    @Override
+    public <R, X extends Exception> R accept(Visitor<R, X> visitor) throws X {
+      return visitor.where(this);
+    }
+  }
+
+  /** How a {@link Pair} joins its operands. */
+  enum Join {
+    AND,
+    OR,
+    THEN
+  }
+
+  /** The minimal intervals that join two operands, less those wider than the shape allows. */
+  record Pair(Join join, Plan left, Plan right, Shape shape) implements Plan {
+    @Override
+    public List<Plan> operands() {
+      return List.of(left, right);
+    }
+
+    @Override
+    public <R, X extends Exception> R accept(Visitor<R, X> visitor) throws X {
+      return visitor.pair(this);
+    }
+  }
+
+  /** A hit of each operand, each starting just after the one before. */
+  record Adjacent(List<Plan> operands, Shape shape) implements Plan {
+
+    @Override
+    public <R, X extends Exception> R accept(Visitor<R, X> visitor) throws X {
+      return visitor.adjacent(this);
+    }
+  }
+
+  /** The minimal matches of a pattern that has too many alternatives to list them. */
+  record Matches(Sequence pattern, Shape shape) implements Plan {
+    @Override
+    public List<Plan> operands() {
+      return pattern.steps();
+    }
+
+    @Override
+    public <R, X extends Exception> R accept(Visitor<R, X> visitor) throws X {
+      return visitor.matches(this);
+    }
+  }
+
+  /** The addresses in {@code source} that the operands' integer values point at. */
+  record Targets(List<Plan> operands, ListSource source, Shape shape) implements Plan {
+
+    @Override
+    public <R, X extends Exception> R accept(Visitor<R, X> visitor) throws X {
+      return visitor.targets(this);
+    }
+  }
+
+  /** Calls the method of a visitor that is for this kind. */
+  <R, X extends Exception> R accept(Visitor<R, X> visitor) throws X;
+
+  /**
+   * Does something for each kind of step. No method has a default, so a new kind fails to compile
+   * wherever it is not handled.
+   */
+  interface Visitor<R, X extends Exception> {
+    R nothing() throws X;
+
+    R leaf(Leaf leaf) throws X;
+
+    R windows(Windows windows) throws X;
+
+    R filter(Filter filter) throws X;
+
+    R where(Where where) throws X;
+
+    R pair(Pair pair) throws X;
+
+    R adjacent(Adjacent adjacent) throws X;
+
+    R matches(Matches matches) throws X;
+
+    R targets(Targets targets) throws X;
+  }
+}

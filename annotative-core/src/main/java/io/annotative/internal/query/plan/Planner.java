@@ -1,0 +1,262 @@
+package io.annotative.internal.query.plan;
+
+import io.annotative.Annotation;
+import io.annotative.internal.FeatureNames;
+import io.annotative.internal.list.AnnotationList;
+import io.annotative.internal.list.Partition;
+import io.annotative.internal.list.Shape;
+import io.annotative.query.Expr;
+import io.annotative.query.InvalidQueryException;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.IdentityHashMap;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Plans a query over one source of lists.
+ *
+ * <p>Where spans of one name nest, the name stands for several lists, and so does a filter of it.
+ * The planner therefore turns each expression into <em>levels</em>: plans whose hits together are
+ * the expression's. The combining operators take the innermost hits and give one level.
+ */
+public final class Planner {
+  /** The most steps in a plan. Levels and alternatives multiply those of the query. */
+  private static final long MAX_STEPS = 250_000;
+
+  private static final int NODE_BYTES = 200;
+
+  private final NodePlans nodes = new NodePlans();
+  private final ListSource source;
+  private final RememberedLists lists;
+  private final Expr query;
+  private final long addressLimit;
+  private final Plans plans;
+  private final Filters filters;
+  private final Sequences sequences;
+  private final IdentityHashMap<Plan, Long> steps = new IdentityHashMap<>(4);
+  private long margin;
+
+  private Planner(Expr query, ListSource source) throws IOException {
+    this.source = source;
+    this.lists = new RememberedLists(source);
+    this.query = query;
+    this.addressLimit = source.addressLimit();
+    Partition partition = source.partition();
+    int documents = partition == null ? 1 : Math.max(1, partition.documents());
+    this.plans = new Plans(addressLimit, addressLimit / documents);
+    this.filters = new Filters(plans);
+    this.sequences = new Sequences(plans);
+  }
+
+  /** Throws {@link InvalidQueryException} if the query would have endless hits. */
+  public static void checkFinite(Expr query) {
+    if (!WindowUse.finite(query)) {
+      throw new InvalidQueryException(
+          "the query has endless hits, since windows lie everywhere; tie them to the text, as in"
+              + " #3 CONTAINING word or #3 IN :title:");
+    }
+  }
+
+  /** Returns the levels of a finite query; there are none if it plainly has no hits. */
+  public static List<Plan> plan(Expr query, ListSource source) throws IOException {
+    checkFinite(query);
+    return new Planner(query, source).levels(query);
+  }
+
+  /** Returns the levels of any query. Windows are listed over all addresses. */
+  public static List<Plan> planEndless(Expr query, ListSource source) throws IOException {
+    Planner planner = new Planner(query, source);
+    planner.margin = WindowUse.finite(query) ? 0 : Annotation.MAX_ADDRESS;
+    return planner.levels(query);
+  }
+
+  /** Returns the innermost hits of some levels. */
+  public static Plan innermost(List<Plan> levels) {
+    return new Plans(1, 1).oneOf(levels);
+  }
+
+  private List<Plan> levels(Expr expr) throws IOException {
+    plans.hold(NODE_BYTES);
+    List<Plan> levels = new ArrayList<>(expr.accept(nodes));
+    levels.removeIf(level -> level instanceof Plan.Nothing);
+    if (steps(levels) > MAX_STEPS) {
+      throw new InvalidQueryException(
+          "the query takes more than " + MAX_STEPS + " steps over this index's lists");
+    }
+    return levels;
+  }
+
+  /** Plans each kind of node. */
+  private final class NodePlans implements Expr.Visitor<List<Plan>, IOException> {
+    @Override
+    public List<Plan> feature(Expr.Feature feature) throws IOException {
+      return lists.feature(feature.name());
+    }
+
+    @Override
+    public List<Plan> text(Expr.Text text) throws IOException {
+      List<String> words = source.split(text.text());
+      if (words.size() > 1) {
+        return List.of(Spellings.phrase(words, lists, plans, filters, sequences));
+      }
+      return words.isEmpty() ? List.of() : List.of(lists.leaf(words.get(0)));
+    }
+
+    @Override
+    public List<Plan> prefix(Expr.Prefix prefix) throws IOException {
+      String folded = source.words().feature(prefix.prefix());
+      return List.of(Prefixes.plan(folded, source.wordsWithPrefix(folded), plans));
+    }
+
+    @Override
+    public List<Plan> window(Expr.Window window) {
+      margin = margin > 0 ? margin : 2 * WindowUse.of(query).overhang();
+      long last = Math.min(Annotation.MAX_ADDRESS, addressLimit + margin);
+      Shape shape = new Shape(last + margin, window.size(), window.size(), false, false);
+      return List.of(new Plan.Windows(-margin, last, shape));
+    }
+
+    @Override
+    public List<Plan> filter(Expr.Filter filter) throws IOException {
+      Plan.Relation relation = Plan.Relation.valueOf(filter.relation().name());
+      return filtered(filter.left(), relation, 0, filter.negated(), filter.right());
+    }
+
+    @Override
+    public List<Plan> near(Expr.Near near) throws IOException {
+      return filtered(
+          near.left(), Plan.Relation.NEAR, near.distance(), near.negated(), near.right());
+    }
+
+    @Override
+    public List<Plan> combination(Expr.Combination combination) throws IOException {
+      return List.of(
+          switch (combination.combinator()) {
+            case ALL_OF -> plans.allOf(innermostOfEach(combination));
+            case ONE_OF -> plans.oneOf(innermostOfEach(combination));
+            case IN_ORDER -> plans.inOrder(innermostOfEach(combination));
+            case ADJACENT -> adjacent(combination);
+          });
+    }
+
+    @Override
+    public List<Plan> valueTest(Expr.ValueTest test) throws IOException {
+      HitTest passes = new HitTest.ValueIs(test.comparison(), test.bound());
+      List<Plan> levels = levels(test.operand());
+      levels.replaceAll(level -> Plans.where(level, passes));
+      return levels;
+    }
+
+    @Override
+    public List<Plan> wordsTest(Expr.WordsTest test) throws IOException {
+      List<Plan> operand = levels(test.operand());
+      Plan.Leaf feature =
+          test.operand() instanceof Expr.Feature
+                  && operand.size() == 1
+                  && operand.get(0) instanceof Plan.Leaf leaf
+              ? leaf
+              : null;
+      List<Plan> levels = new ArrayList<>();
+      for (List<Plan> way : new Spellings(source.split(test.text()), lists, filters).ways()) {
+        levels.addAll(withWords(new ArrayList<>(operand), way, feature));
+      }
+      return levels;
+    }
+
+    @Override
+    public List<Plan> link(Expr.Link link) throws IOException {
+      List<Plan> links = levels(link.operand()).stream().filter(l -> l.shape().valued()).toList();
+      Shape shape = new Shape(Plans.estimate(links), 1, 1, false, true);
+      return links.isEmpty() ? List.of() : List.of(new Plan.Targets(links, source, shape));
+    }
+  }
+
+  /** The empty address after each document stops a sequence, unless a window bridges it. */
+  private Plan adjacent(Expr.Combination combination) throws IOException {
+    Plan plan = sequences.plan(sequence(combination));
+    Partition partition = source.partition();
+    boolean windowsListed = margin > 0;
+    return partition != null && windowsListed
+        ? Plans.where(plan, new HitTest.InOneDocument(partition))
+        : plan;
+  }
+
+  private List<Plan> innermostOfEach(Expr.Combination combination) throws IOException {
+    List<Plan> operands = new ArrayList<>();
+    for (Expr operand : combination.operands()) {
+      operands.add(plans.oneOf(levels(operand)));
+    }
+    return operands;
+  }
+
+  private Sequence sequence(Expr expr) throws IOException {
+    List<Sequence> parts = new ArrayList<>();
+    Expr.Combinator combinator = expr instanceof Expr.Combination c ? c.combinator() : null;
+    if (combinator == Expr.Combinator.ADJACENT || combinator == Expr.Combinator.ONE_OF) {
+      for (Expr operand : expr.operands()) {
+        parts.add(sequence(operand));
+      }
+    } else {
+      levels(expr).forEach(level -> parts.add(new Sequence.Step(level)));
+    }
+    return combinator == Expr.Combinator.ADJACENT
+        ? sequences.chain(parts)
+        : sequences.choice(parts);
+  }
+
+  private List<Plan> filtered(
+      Expr left, Plan.Relation relation, long distance, boolean negated, Expr right)
+      throws IOException {
+    List<Plan> levels = levels(left);
+    if (right instanceof Expr.Window window) {
+      levels.replaceAll(level -> filters.byWindow(level, relation, negated, window.size()));
+    } else if (!levels.isEmpty()) {
+      List<Plan> rights = levels(right);
+      levels.replaceAll(level -> filters.filter(level, relation, distance, negated, rights));
+    }
+    return levels;
+  }
+
+  /**
+   * A hit has exactly these words if it holds them in order and has no more words than that.
+   *
+   * @param feature the only level, if that is the whole list of a feature
+   */
+  private List<Plan> withWords(List<Plan> levels, List<Plan> words, Plan.@Nullable Leaf feature)
+      throws IOException {
+    AnnotationList marks =
+        lists.leaf(FeatureNames.MARKS) instanceof Plan.Leaf leaf ? leaf.list() : null;
+    int count = words.size();
+    if (count > 0) {
+      List<Plan> inOrder = List.of(marks == null ? plans.adjacent(words) : plans.inOrder(words));
+      levels.replaceAll(l -> filters.filter(l, Plan.Relation.CONTAINING, 0, false, inOrder));
+    }
+    if (marks != null
+        && feature != null
+        && MostWords.in(feature, marks, source.cache(), levels.get(0).shape().estimate())
+            <= count) {
+      return levels;
+    }
+    levels.replaceAll(
+        level ->
+            marks == null
+                ? plans.width(level, count, count)
+                : Plans.where(level, new HitTest.WordCount(count, marks)));
+    return levels;
+  }
+
+  /** Counts a step once for each use, as it will have a cursor for each. */
+  private long steps(List<Plan> plans) {
+    long sum = 0;
+    for (Plan plan : plans) {
+      Long known = plan instanceof Plan.Leaf ? Long.valueOf(1) : steps.get(plan);
+      if (known == null) {
+        known = 1 + steps(plan.operands());
+        steps.put(plan, known);
+      }
+      sum += known;
+    }
+    return sum;
+  }
+}

@@ -1,5 +1,0 @@
-/** The store's immutable segment files: lists, their dictionary, and compressed text. Not API. */
-@NullMarked
-package io.annotative.internal.segment;
-
-import org.jspecify.annotations.NullMarked;

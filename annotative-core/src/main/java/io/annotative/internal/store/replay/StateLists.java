@@ -1,0 +1,124 @@
+package io.annotative.internal.store.replay;
+
+import io.annotative.index.IndexView;
+import io.annotative.internal.FeatureNames;
+import io.annotative.internal.QueryScope;
+import io.annotative.internal.cache.DecodedCache;
+import io.annotative.internal.list.AnnotationList;
+import io.annotative.internal.query.plan.ListSource;
+import io.annotative.internal.store.segment.Names;
+import io.annotative.text.Words;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.apache.lucene.util.BytesRef;
+import org.apache.lucene.util.StringHelper;
+import org.jspecify.annotations.Nullable;
+
+/** The lists of a state, each across all its segments. It belongs to one thread. */
+public final class StateLists implements ListSource {
+  private final State state;
+  private final Words words;
+  private final Dictionaries dictionaries;
+
+  public StateLists(State state, Words words) {
+    this.state = state;
+    this.words = words;
+    this.dictionaries = new Dictionaries(state);
+  }
+
+  @Override
+  public Words words() {
+    return words;
+  }
+
+  @Override
+  public DecodedCache cache() {
+    return state.cache();
+  }
+
+  @Override
+  public long addressLimit() {
+    return state.limit();
+  }
+
+  @Override
+  public boolean holds(long address) {
+    return address >= 0 && address < state.limit() && !state.gaps().intersects(address, address);
+  }
+
+  @Override
+  public @Nullable AnnotationList list(String name) throws IOException {
+    BytesRef bytes = new BytesRef(name);
+    return dictionaries.visible(bytes, dictionaries.find(bytes, dictionaries.size()));
+  }
+
+  @Override
+  public List<AnnotationList> levels(String feature) throws IOException {
+    BytesRef own = new BytesRef(feature);
+    BytesRef further = new BytesRef(FeatureNames.levelPrefix(feature));
+    // Shorter names first puts level 2 before level 10.
+    Map<BytesRef, List<Dictionaries.Found>> found =
+        new TreeMap<>(
+            (a, b) -> a.length != b.length ? Integer.compare(a.length, b.length) : a.compareTo(b));
+    for (int i = 0; i < dictionaries.size(); i++) {
+      Names names = dictionaries.lists(i);
+      for (boolean more = names.seek(own); more; more = names.next()) {
+        boolean isOwn = names.name().bytesEquals(own);
+        if (!isOwn && !StringHelper.startsWith(names.name(), further)) {
+          break;
+        }
+        found
+            .computeIfAbsent(
+                isOwn ? own : BytesRef.deepCopyOf(names.name()), n -> new ArrayList<>())
+            .add(new Dictionaries.Found(i, names.entry()));
+      }
+    }
+    List<AnnotationList> levels = new ArrayList<>();
+    for (Map.Entry<BytesRef, List<Dictionaries.Found>> level : found.entrySet()) {
+      AnnotationList list = dictionaries.visible(level.getKey(), level.getValue());
+      if (list != null) {
+        levels.add(list);
+      }
+    }
+    return levels;
+  }
+
+  @Override
+  public List<AnnotationList> wordsWithPrefix(String prefix) throws IOException {
+    List<AnnotationList> lists = new ArrayList<>();
+    String pattern = prefix + "*";
+    for (NameUnion names = startingWith(prefix); names.next(); ) {
+      QueryScope.tick();
+      if (words.isWordFeature(names.name().utf8ToString())) {
+        AnnotationList list = dictionaries.visible(names.name(), names.lists());
+        if (list != null) {
+          lists.add(list);
+          QueryScope.checkExpansion(pattern, lists.size());
+        }
+      }
+    }
+    return lists;
+  }
+
+  /** Returns the features that start with {@code prefix} and have any annotation. */
+  public IndexView.Features features(String prefix) throws IOException {
+    return new FeatureCursor(startingWith(prefix), dictionaries);
+  }
+
+  private NameUnion startingWith(String prefix) throws IOException {
+    NameUnion names = new NameUnion(new BytesRef(prefix));
+    for (int i = 0; i < dictionaries.size(); i++) {
+      names.include(i, false, dictionaries.reader(i).lists());
+    }
+    return names;
+  }
+
+  /** Returns what is known, without reading the content, of the texts of a feature's spans. */
+  public CodedTexts texts(String feature) throws IOException {
+    List<Dictionaries.Found> found = dictionaries.find(new BytesRef(feature), dictionaries.size());
+    return new CodedTexts(dictionaries, found, state.gaps());
+  }
+}

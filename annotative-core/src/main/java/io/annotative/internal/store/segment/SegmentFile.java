@@ -1,0 +1,153 @@
+package io.annotative.internal.store.segment;
+
+import io.annotative.internal.format.ListFormat;
+import io.annotative.internal.io.PageFile;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.util.List;
+import java.util.OptionalLong;
+import java.util.concurrent.atomic.AtomicInteger;
+import org.apache.lucene.codecs.CodecUtil;
+import org.apache.lucene.index.CorruptIndexException;
+import org.apache.lucene.store.ByteBuffersDataInput;
+import org.apache.lucene.store.ByteBuffersIndexInput;
+import org.apache.lucene.store.DataOutput;
+import org.apache.lucene.store.Directory;
+import org.apache.lucene.store.IOContext;
+import org.apache.lucene.store.IndexInput;
+import org.apache.lucene.store.IndexOutput;
+import org.apache.lucene.store.OutputStreamIndexOutput;
+import org.apache.lucene.util.BytesRef;
+import org.apache.lucene.util.IOUtils;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A segment's bytes, open for reading by any thread. It counts its users: it starts with one, and
+ * closes when the last has {@linkplain #release released} it. One in memory is left to the garbage
+ * collector.
+ */
+public final class SegmentFile {
+  /** Writes a whole segment. */
+  public interface Content {
+    void writeTo(IndexOutput out) throws IOException;
+  }
+
+  final ListFormat format;
+  final PageFile pages;
+  final SegmentLayout layout;
+  private final Location location;
+  private final IndexInput input;
+  private final long size;
+  private final AtomicInteger users = new AtomicInteger(1);
+  private volatile @Nullable Runnable afterClose;
+
+  private SegmentFile(Location location, IndexInput input) throws IOException {
+    this.format =
+        ListFormat.of(
+            CodecUtil.checkHeader(
+                input,
+                SegmentWriter.CODEC,
+                ListFormat.V1.version(),
+                SegmentWriter.FORMAT.version()));
+    this.location = location;
+    this.input = input;
+    this.size = input.length();
+    this.pages = new PageFile(input);
+    this.layout = SegmentLayout.read(pages.reader());
+  }
+
+  /** Opens a segment that the manifest or the log names. */
+  public static SegmentFile open(Directory directory, Location location) throws IOException {
+    if (location instanceof Location.InFile file) {
+      return open(directory, file.name(), OptionalLong.of(file.checksum()));
+    }
+    return open((Location.Inline) location);
+  }
+
+  /** Writes a segment to memory and opens it. */
+  public static SegmentFile inMemory(Content content) throws IOException {
+    ByteArrayOutputStream bytes = new ByteArrayOutputStream(512);
+    try (IndexOutput out = new OutputStreamIndexOutput("memory", "memory", bytes, 512)) {
+      content.writeTo(out);
+    }
+    return open(new Location.Inline(new BytesRef(bytes.toByteArray())));
+  }
+
+  /** Opens a file that has just been written. */
+  public static SegmentFile openNew(Directory directory, String name) throws IOException {
+    return open(directory, name, OptionalLong.empty());
+  }
+
+  private static SegmentFile open(Location.Inline inline) throws IOException {
+    BytesRef bytes = inline.bytes();
+    ByteBuffer buffer = ByteBuffer.wrap(bytes.bytes, bytes.offset, bytes.length);
+    ByteBuffersDataInput in = new ByteBuffersDataInput(List.of(buffer));
+    return new SegmentFile(inline, new ByteBuffersIndexInput(in, "a segment in memory"));
+  }
+
+  private static SegmentFile open(Directory directory, String name, OptionalLong expected)
+      throws IOException {
+    IndexInput input = directory.openInput(name, IOContext.DEFAULT);
+    try {
+      long checksum = CodecUtil.retrieveChecksum(input);
+      if (checksum != expected.orElse(checksum)) {
+        throw new CorruptIndexException("its checksum is not the one that the store has", input);
+      }
+      input.seek(0);
+      return new SegmentFile(new Location.InFile(name, checksum), input);
+    } catch (IOException | RuntimeException e) {
+      IOUtils.closeWhileHandlingException(input);
+      throw e;
+    }
+  }
+
+  public Location location() {
+    return location;
+  }
+
+  public boolean isInline() {
+    return location instanceof Location.Inline;
+  }
+
+  public long size() {
+    return size;
+  }
+
+  /** Returns the size of the compressed text. */
+  public long textSize() {
+    return layout.textBytes();
+  }
+
+  /** Reads every byte, and throws {@link CorruptIndexException} if any has changed. */
+  public void verify() throws IOException {
+    CodecUtil.checksumEntireFile(input);
+  }
+
+  /** Copies every byte. */
+  public void copyTo(DataOutput out) throws IOException {
+    IndexInput in = input.clone();
+    in.seek(0);
+    out.copyBytes(in, size);
+  }
+
+  /** Adds a user. The caller must be one already. */
+  public void retain() {
+    users.incrementAndGet();
+  }
+
+  /** Has {@code action} run once the file is closed. The caller must be a user. */
+  public void afterClose(Runnable action) {
+    afterClose = action;
+  }
+
+  public void release() throws IOException {
+    if (!isInline() && users.decrementAndGet() == 0) {
+      pages.close();
+      Runnable action = afterClose;
+      if (action != null) {
+        action.run();
+      }
+    }
+  }
+}

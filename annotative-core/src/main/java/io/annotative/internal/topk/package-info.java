@@ -1,5 +1,0 @@
-/** Term statistics as annotations, and exact top-k retrieval over them. Not API. */
-@NullMarked
-package io.annotative.internal.topk;
-
-import org.jspecify.annotations.NullMarked;

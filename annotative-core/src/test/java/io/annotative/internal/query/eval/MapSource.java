@@ -1,0 +1,73 @@
+package io.annotative.internal.query.eval;
+
+import io.annotative.Annotation;
+import io.annotative.internal.cache.DecodedCache;
+import io.annotative.internal.list.AnnotationList;
+import io.annotative.internal.list.AssertingList;
+import io.annotative.internal.list.Lists;
+import io.annotative.internal.list.Partition;
+import io.annotative.internal.query.plan.ListSource;
+import io.annotative.text.Words;
+import java.io.IOException;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.TreeMap;
+
+/** Lists by name, some on the heap and some encoded, all checking how they are read. */
+final class MapSource implements ListSource {
+  private final TreeMap<String, AnnotationList> lists = new TreeMap<>();
+  private final DecodedCache cache = new DecodedCache();
+  private final long limit;
+  private final Partition partition;
+
+  MapSource(Random random, Map<String, List<Annotation>> content, long limit, Partition partition)
+      throws IOException {
+    this.limit = limit;
+    this.partition = partition;
+    for (Map.Entry<String, List<Annotation>> entry : content.entrySet()) {
+      List<Annotation> list = entry.getValue();
+      lists.put(
+          entry.getKey(),
+          new AssertingList(random.nextInt(4) == 0 ? Lists.onHeap(list) : Lists.stored(list)));
+    }
+  }
+
+  @Override
+  public Words words() {
+    return Words.standard();
+  }
+
+  @Override
+  public AnnotationList list(String name) {
+    return lists.get(name);
+  }
+
+  @Override
+  public List<AnnotationList> levels(String feature) {
+    return List.copyOf(lists.subMap(feature, feature + '\1').values());
+  }
+
+  @Override
+  public List<AnnotationList> wordsWithPrefix(String prefix) {
+    return lists.keySet().stream()
+        .filter(name -> name.startsWith(prefix) && Words.isWord(name))
+        .map(lists::get)
+        .toList();
+  }
+
+  @Override
+  public DecodedCache cache() {
+    return cache;
+  }
+
+  @Override
+  public long addressLimit() {
+    return limit;
+  }
+
+  @Override
+  public Partition partition() {
+    return partition;
+  }
+}

@@ -1,0 +1,186 @@
+package io.annotative.internal.query.eval;
+
+import io.annotative.Annotation;
+import io.annotative.Value;
+import io.annotative.internal.FeatureNames;
+import io.annotative.query.Expr;
+import io.annotative.text.Words;
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.BiPredicate;
+import java.util.stream.LongStream;
+import java.util.stream.Stream;
+
+/**
+ * The operators, read straight from their set definitions, over one small document.
+ *
+ * <p>A feature is all its annotations, nested or not. The words are the features whose names read
+ * as words, and an address is a word unless {@link FeatureNames#MARKS} covers it.
+ */
+public final class Oracle {
+  /** By start, the longest first; annotations on one interval in any fixed order. */
+  public static final Comparator<Annotation> ORDER =
+      Comparator.comparingLong(Annotation::start)
+          .thenComparingLong(a -> -a.end())
+          .thenComparing(a -> a.value().toString());
+
+  /** Further than the windows of any query in the tests can reach. */
+  private static final int MARGIN = 70;
+
+  private final Map<String, List<Annotation>> features;
+  private final long limit;
+
+  /** Makes an oracle for content with addresses from 0 up to {@code limit}. */
+  public Oracle(Map<String, List<Annotation>> features, long limit) {
+    this.features = features;
+    this.limit = limit;
+  }
+
+  /** Returns the hits in {@link #ORDER}. */
+  public List<Annotation> hits(Expr query) {
+    return evaluate(query).stream().sorted(ORDER).toList();
+  }
+
+  /** Returns the hits that contain no other; of those on one interval, the first. */
+  public static List<Annotation> minimal(Collection<Annotation> hits) {
+    TreeMap<Long, Annotation> shortest = new TreeMap<>();
+    hits.forEach(a -> shortest.merge(a.start(), a, (x, y) -> y.end() < x.end() ? y : x));
+    return shortest.values().stream()
+        .filter(
+            a ->
+                shortest.subMap(a.start(), false, a.end(), true).values().stream()
+                    .noneMatch(a::contains))
+        .toList();
+  }
+
+  private List<Annotation> evaluate(Expr query) {
+    if (query instanceof Expr.Feature feature) {
+      return feature(feature.name());
+    } else if (query instanceof Expr.Text text) {
+      return minimal(
+          Words.standard().split(text.text()).stream()
+              .map(this::feature)
+              .reduce(Oracle::touching)
+              .orElse(List.of()));
+    } else if (query instanceof Expr.Prefix prefix) {
+      return minimal(
+          features.keySet().stream()
+              .filter(name -> Words.isWord(name) && name.startsWith(prefix.prefix()))
+              .sorted()
+              .flatMap(name -> feature(name).stream())
+              .toList());
+    } else if (query instanceof Expr.Window window) {
+      return LongStream.range(-MARGIN, limit + MARGIN)
+          .mapToObj(start -> new Annotation(start, start + window.size() - 1))
+          .toList();
+    } else if (query instanceof Expr.Filter filter) {
+      return filter(filter.left(), filter.negated(), filter.right(), relation(filter.relation()));
+    } else if (query instanceof Expr.Near near) {
+      return filter(
+          near.left(),
+          near.negated(),
+          near.right(),
+          (a, b) -> between(a, b) >= 0 && between(a, b) <= near.distance());
+    } else if (query instanceof Expr.ValueTest test) {
+      return evaluate(test.operand()).stream()
+          .filter(a -> a.value().isPresent())
+          .filter(a -> test.comparison().accepts(exact(a.value()).compareTo(exact(test.bound()))))
+          .toList();
+    } else if (query instanceof Expr.WordsTest test) {
+      List<String> words = Words.standard().split(test.text());
+      return evaluate(test.operand()).stream().filter(a -> reads(a, words)).toList();
+    } else if (query instanceof Expr.Link link) {
+      return minimal(
+          evaluate(link.operand()).stream()
+              .filter(a -> a.value().isLong())
+              .map(a -> new Annotation(a.value().longValue(), a.value().longValue()))
+              .filter(a -> a.start() >= 0 && a.start() < limit)
+              .toList());
+    }
+    Stream<List<Annotation>> operands = query.operands().stream().map(this::evaluate);
+    return minimal(
+        switch (((Expr.Combination) query).combinator()) {
+          case ONE_OF -> operands.flatMap(List::stream).toList();
+          case ALL_OF -> operands.reduce((x, y) -> minimal(covers(x, y, (a, b) -> true))).get();
+          case IN_ORDER ->
+              operands.reduce((x, y) -> minimal(covers(x, y, (a, b) -> a.end() < b.start()))).get();
+          case ADJACENT -> alternatives(query);
+        });
+  }
+
+  private List<Annotation> alternatives(Expr query) {
+    Expr.Combinator combinator = query instanceof Expr.Combination c ? c.combinator() : null;
+    Stream<List<Annotation>> parts = query.operands().stream().map(this::alternatives);
+    if (combinator == Expr.Combinator.ADJACENT) {
+      return parts.reduce(Oracle::touching).get();
+    }
+    return combinator == Expr.Combinator.ONE_OF
+        ? parts.flatMap(List::stream).toList()
+        : evaluate(query);
+  }
+
+  private List<Annotation> feature(String name) {
+    return features.getOrDefault(name, List.of());
+  }
+
+  private static BiPredicate<Annotation, Annotation> relation(Expr.Relation relation) {
+    return switch (relation) {
+      case IN -> (a, b) -> b.contains(a);
+      case CONTAINING -> Annotation::contains;
+      case OVERLAPPING -> (a, b) -> between(a, b) < 0;
+    };
+  }
+
+  private List<Annotation> filter(
+      Expr left, boolean negated, Expr right, BiPredicate<Annotation, Annotation> related) {
+    List<Annotation> witnesses = evaluate(right);
+    return evaluate(left).stream()
+        .filter(a -> witnesses.stream().anyMatch(b -> related.test(a, b)) != negated)
+        .toList();
+  }
+
+  private static List<Annotation> touching(List<Annotation> left, List<Annotation> right) {
+    return covers(left, right, (a, b) -> a.end() + 1 == b.start()).stream().distinct().toList();
+  }
+
+  private static List<Annotation> covers(
+      List<Annotation> left, List<Annotation> right, BiPredicate<Annotation, Annotation> pairs) {
+    List<Annotation> covers = new ArrayList<>();
+    for (Annotation a : left) {
+      for (Annotation b : right) {
+        if (pairs.test(a, b)) {
+          covers.add(new Annotation(Math.min(a.start(), b.start()), Math.max(a.end(), b.end())));
+        }
+      }
+    }
+    return covers;
+  }
+
+  private static long between(Annotation a, Annotation b) {
+    return Math.max(a.start() - b.end(), b.start() - a.end()) - 1;
+  }
+
+  private static BigDecimal exact(Value value) {
+    return value.isLong() ? new BigDecimal(value.longValue()) : new BigDecimal(value.doubleValue());
+  }
+
+  private boolean reads(Annotation hit, List<String> words) {
+    int read = 0;
+    for (long at = hit.start(); at <= hit.end(); at++) {
+      if (!covered(FeatureNames.MARKS, at)
+          && (read == words.size() || !covered(words.get(read++), at))) {
+        return false;
+      }
+    }
+    return read == words.size();
+  }
+
+  private boolean covered(String name, long address) {
+    return feature(name).stream().anyMatch(a -> a.start() <= address && address <= a.end());
+  }
+}

@@ -1,0 +1,117 @@
+package io.annotative.internal.query.eval;
+
+import io.annotative.Value;
+import io.annotative.internal.query.plan.Planner;
+import io.annotative.query.Comparison;
+import io.annotative.query.Expr;
+import io.annotative.query.InvalidQueryException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** Random trees of every operator, over the features of {@link RandomContent}. */
+public final class RandomQueries {
+  private static final List<Value> BOUNDS =
+      List.of(
+          Value.of(0),
+          Value.of(3),
+          Value.of(3.0),
+          Value.of(4.5),
+          Value.of(20),
+          Value.of(-1e30),
+          Value.of(0x1p63),
+          Value.of(Long.MAX_VALUE),
+          Value.of((1L << 53) + 1));
+
+  private final Random random;
+
+  public RandomQueries(Random random) {
+    this.random = random;
+  }
+
+  /** Returns a query with finitely many hits. */
+  public Expr finite(int depth) {
+    while (true) {
+      Expr query = tree(depth);
+      try {
+        Planner.checkFinite(query);
+        return query;
+      } catch (InvalidQueryException endless) {
+        // Draw another.
+      }
+    }
+  }
+
+  private Expr tree(int depth) {
+    if (depth == 0 || random.nextInt(6) == 0) {
+      return leaf();
+    }
+    Expr node = operator(depth);
+    // Bounds on width reach into most rewrites, so they appear at every level.
+    return random.nextInt(5) == 0 ? node.in(Expr.window(2 + random.nextInt(6))) : node;
+  }
+
+  private Expr operator(int depth) {
+    Expr left = random.nextInt(3) == 0 ? leaf() : tree(depth - 1);
+    return switch (random.nextInt(18)) {
+      case 0, 1, 2, 3, 4 ->
+          new Expr.Filter(
+              left,
+              pick(List.of(Expr.Relation.values())),
+              random.nextInt(3) == 0,
+              random.nextInt(4) == 0 ? window() : tree(depth - 1));
+      case 5 -> new Expr.Near(left, random.nextInt(5), random.nextInt(3) == 0, tree(depth - 1));
+      case 6 -> left.withValue(pick(List.of(Comparison.values())), pick(BOUNDS));
+      case 7 -> left.withWords(words(random.nextInt(3)));
+      case 8 -> random.nextBoolean() ? left.targets() : left.containing(conjunction(2));
+      case 11 -> Expr.feature(pick(RandomContent.SPANS)).containing(conjunction(2));
+      case 9 -> Expr.adjacent(choice(), Expr.oneOf(left, leaf()), choice());
+      case 10 -> Expr.adjacent(random.nextBoolean() ? left : choice(), window(), leaf());
+      default -> {
+        List<Expr> operands = new ArrayList<>(List.of(left, tree(depth - 1)));
+        if (random.nextInt(3) == 0) {
+          operands.add(random.nextInt(3), leaf());
+        }
+        yield Expr.combine(pick(List.of(Expr.Combinator.values())), operands);
+      }
+    };
+  }
+
+  private Expr conjunction(int depth) {
+    Expr both =
+        Expr.allOf(depth > 1 && random.nextInt(3) == 0 ? conjunction(depth - 1) : leaf(), leaf());
+    return random.nextBoolean() ? both : both.in(window());
+  }
+
+  private Expr choice() {
+    return Expr.oneOf(
+        leaf(), Expr.text(words(2)), Expr.adjacent(leaf(), Expr.oneOf(leaf(), leaf())));
+  }
+
+  private Expr leaf() {
+    return switch (random.nextInt(20)) {
+      case 0 -> window();
+      case 1 -> Expr.prefix(random.nextBoolean() ? "a" : "aa");
+      case 2, 3 -> Expr.text(words(2 + random.nextInt(2)));
+      case 4 -> Expr.feature(random.nextInt(3) == 0 ? "<unknown>" : "<nest>");
+      case 5, 6, 7, 8, 9, 10, 11 -> Expr.feature(pick(RandomContent.SPANS));
+      default -> Expr.text(pick(RandomContent.WORDS));
+    };
+  }
+
+  private Expr window() {
+    return Expr.window(1 + random.nextInt(6));
+  }
+
+  private String words(int count) {
+    return Stream.generate(() -> RandomContent.WORDS.get(random.nextInt(1 + random.nextInt(4))))
+        .limit(count)
+        .collect(Collectors.joining(" "));
+  }
+
+  private <T> T pick(List<T> options) {
+    return options.get(random.nextInt(options.size()));
+  }
+}

@@ -1,0 +1,149 @@
+package io.annotative.queries.internal;
+
+import io.annotative.internal.query.plan.Planner;
+import io.annotative.internal.query.plan.WindowUse;
+import io.annotative.query.Expr;
+import io.annotative.text.Featurizer;
+import io.annotative.text.Tokenizer;
+import io.annotative.text.Words;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.BiFunction;
+import org.apache.lucene.analysis.Analyzer;
+import org.apache.lucene.analysis.TokenStream;
+
+/** Passes a query's words, phrases and prefixes through a field's analyzer. */
+public final class QueryAnalysis implements Expr.Visitor<Optional<Expr>, RuntimeException> {
+  /** The words of an analysed query, whose prefixes are folded already and which has no text. */
+  public static final Words WORDS = new Words(Tokenizer.standard(), new Unchanged());
+
+  private static final Expr NO_HITS = Expr.text("");
+
+  private final Analyzer analyzer;
+  private final String field;
+
+  private QueryAnalysis(Analyzer analyzer, String field) {
+    this.analyzer = analyzer;
+    this.field = field;
+  }
+
+  /** Returns the query in the analyzer's terms. */
+  public static Expr apply(Expr expr, Analyzer analyzer, String field) {
+    Planner.checkFinite(expr);
+    return expr.accept(new QueryAnalysis(analyzer, field))
+        .filter(WindowUse::finite)
+        .orElse(NO_HITS);
+  }
+
+  // Each of these returns what is left of a node, if anything is.
+
+  @Override
+  public Optional<Expr> feature(Expr.Feature feature) {
+    return Optional.of(feature);
+  }
+
+  @Override
+  public Optional<Expr> text(Expr.Text text) {
+    return Optional.ofNullable(graph(text.text()).phrase());
+  }
+
+  @Override
+  public Optional<Expr> prefix(Expr.Prefix prefix) {
+    String folded = analyzer.normalize(field, prefix.prefix()).utf8ToString();
+    return folded.isEmpty() ? Optional.empty() : Optional.of(Expr.prefix(folded));
+  }
+
+  @Override
+  public Optional<Expr> window(Expr.Window window) {
+    return Optional.of(window);
+  }
+
+  @Override
+  public Optional<Expr> filter(Expr.Filter filter) {
+    return filtered(
+        filter.left(),
+        filter.right(),
+        (left, right) -> new Expr.Filter(left, filter.relation(), filter.negated(), right));
+  }
+
+  @Override
+  public Optional<Expr> near(Expr.Near near) {
+    return filtered(
+        near.left(),
+        near.right(),
+        (left, right) -> new Expr.Near(left, near.distance(), near.negated(), right));
+  }
+
+  private Optional<Expr> filtered(Expr left, Expr right, BiFunction<Expr, Expr, Expr> filter) {
+    return left.accept(this)
+        .map(
+            hits ->
+                right.accept(this).map(witnesses -> filter.apply(hits, witnesses)).orElse(hits));
+  }
+
+  @Override
+  public Optional<Expr> valueTest(Expr.ValueTest test) {
+    return test.operand().accept(this).map(hits -> hits.withValue(test.comparison(), test.bound()));
+  }
+
+  @Override
+  public Optional<Expr> wordsTest(Expr.WordsTest test) {
+    // What lies both in and around a hit of the phrase is that hit.
+    Expr phrase = graph(test.text()).phrase();
+    return test.operand()
+        .accept(this)
+        .map(hits -> phrase == null ? NO_HITS : hits.containing(phrase).in(phrase));
+  }
+
+  @Override
+  public Optional<Expr> link(Expr.Link link) {
+    return link.operand().accept(this).map(Expr::targets);
+  }
+
+  /** Between the operands of NEXT, dropped words leave holes, and another dropped operand one. */
+  @Override
+  public Optional<Expr> combination(Expr.Combination combination) {
+    List<Expr> kept = new ArrayList<>();
+    int hole = 0;
+    for (Expr operand : combination.operands()) {
+      boolean next = combination.combinator() == Expr.Combinator.ADJACENT;
+      TokenGraph graph = next && operand instanceof Expr.Text text ? graph(text.text()) : null;
+      Expr rewritten = graph == null ? operand.accept(this).orElse(null) : graph.phrase();
+      hole += graph == null ? 0 : graph.leadingHole();
+      if (rewritten != null) {
+        if (hole > 0 && !kept.isEmpty()) {
+          kept.add(Expr.window(hole));
+        }
+        kept.add(rewritten);
+        hole = 0;
+      }
+      hole += graph != null ? graph.trailingHole() : next && rewritten == null ? 1 : 0;
+    }
+    return kept.isEmpty()
+        ? Optional.empty()
+        : Optional.of(Expr.combine(combination.combinator(), kept));
+  }
+
+  private TokenGraph graph(String text) {
+    try (TokenStream tokens = analyzer.tokenStream(field, text)) {
+      return new TokenGraph(tokens);
+    } catch (IOException e) {
+      throw new UncheckedIOException("the analyzer failed on \"" + text + "\"", e);
+    }
+  }
+
+  private record Unchanged() implements Featurizer {
+    @Override
+    public String name() {
+      return "analyzed";
+    }
+
+    @Override
+    public String feature(String word) {
+      return word;
+    }
+  }
+}
