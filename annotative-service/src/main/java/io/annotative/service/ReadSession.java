@@ -239,9 +239,21 @@ public final class ReadSession implements AutoCloseable {
         new Spliterators.AbstractSpliterator<T>(Long.MAX_VALUE, Spliterator.ORDERED) {
           private boolean ended;
 
+          /** A cursor that has failed may have lost its place, so it gives no more rows. */
+          private @Nullable RuntimeException failure;
+
           @Override
           public boolean tryAdvance(Consumer<? super T> action) {
-            T row = ended ? null : step(none, rows);
+            if (failure != null) {
+              throw failure;
+            }
+            T row;
+            try {
+              row = ended ? null : step(none, rows);
+            } catch (RuntimeException e) {
+              failure = e;
+              throw e;
+            }
             ended = row == null;
             if (row != null) {
               action.accept(row);

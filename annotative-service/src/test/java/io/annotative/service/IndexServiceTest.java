@@ -7,6 +7,7 @@ import static io.annotative.service.Calls.input;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.annotative.ingest.Loader;
+import io.annotative.ingest.annotate.Annotator;
 import io.annotative.ingest.annotate.Annotators;
 import io.annotative.query.Expr;
 import io.annotative.service.request.AddRequest;
@@ -157,6 +158,30 @@ class IndexServiceTest {
       assertThat(service.add(adding(IndexKind.STORE, "c.txt", "tea")).warnings())
           .extracting(Warning::kind)
           .containsExactly(Warning.Kind.UPKEEP_FAILED);
+      assertThat(count(service, "tea")).isEqualTo(2);
+    }
+  }
+
+  @Test
+  void aFailureAfterALuceneCommitIsAWarning() throws IOException {
+    try (IndexService service = IndexService.at(folder)) {
+      service.add(adding(IndexKind.LUCENE, "a.txt", "tea"));
+      // The commit does not read this file, but the reader that is opened after it does.
+      Path info = folder.resolve("_0.si");
+      byte[] sound = Files.readAllBytes(info);
+      Annotator namer = Annotators.query(Expr.parse("tea"), "<drink>");
+      Annotator damaging =
+          sink -> {
+            Annotator.Outcome outcome = namer.annotate(sink);
+            Files.write(info, new byte[sound.length]);
+            return outcome;
+          };
+      assertThat(service.annotate(AnnotateRequest.of(damaging)).warnings())
+          .extracting(Warning::kind)
+          .containsExactly(Warning.Kind.UPKEEP_FAILED);
+      Files.write(info, sound);
+      assertThat(count(service, "<drink>")).isEqualTo(1);
+      service.add(adding(IndexKind.LUCENE, "b.txt", "tea"));
       assertThat(count(service, "tea")).isEqualTo(2);
     }
   }
