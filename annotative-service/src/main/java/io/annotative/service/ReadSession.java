@@ -7,6 +7,7 @@ import io.annotative.experiments.internal.engine.LuceneSearcher;
 import io.annotative.index.Group;
 import io.annotative.index.IndexView;
 import io.annotative.index.Listing;
+import io.annotative.index.QueryContext;
 import io.annotative.index.Statistics;
 import io.annotative.query.Expr;
 import io.annotative.rank.RankingModel;
@@ -68,7 +69,7 @@ public final class ReadSession implements AutoCloseable {
 
   /** Lists a query's hits in order of address, with their texts. */
   public Reply<Stream<Listing.Row>> hits(QueryRequest request) {
-    return query(request, view -> stream(listing(request).open(view)::next));
+    return query(request, view -> stream(listing(request).open(view)::next, request.context()));
   }
 
   private static Listing listing(QueryRequest request) {
@@ -131,6 +132,7 @@ public final class ReadSession implements AutoCloseable {
     WarningLog log = new WarningLog();
     return reply(
         log,
+        request.context(),
         () -> {
           IndexView view = commit.view();
           QueryWarnings.check(view, queries, log);
@@ -144,17 +146,19 @@ public final class ReadSession implements AutoCloseable {
     LuceneSearcher collection = commit.collection();
     return reply(
         log,
+        request.context(),
         () ->
             stream(
                 collection != null
                     ? CollectionSearch.run(collection, request)
-                    : new ModelSearch(commit.view(), request).run(log)));
+                    : new ModelSearch(commit.view(), request).run(log),
+                request.context()));
   }
 
   /** Returns a ranking model of the index, with a warning if it leaves out the latest text. */
   public Reply<RankingModel> model(String name) {
     WarningLog log = new WarningLog();
-    return reply(log, () -> ModelSearch.model(commit.view(), name, log));
+    return reply(log, null, () -> ModelSearch.model(commit.view(), name, log));
   }
 
   /** Returns what a person reads from one address to another, both included. */
@@ -175,7 +179,8 @@ public final class ReadSession implements AutoCloseable {
             }
           }
           return null;
-        });
+        },
+        null);
   }
 
   /** Returns the index's kind and sizes. */
@@ -197,7 +202,7 @@ public final class ReadSession implements AutoCloseable {
   /** Writes a store with its annotations as a new Lucene index, and counts the records. */
   public Reply<Long> exportToLucene(Path target) {
     WarningLog log = new WarningLog();
-    return reply(log, () -> WholeIndex.exportToLucene(commit, target, log));
+    return reply(log, null, () -> WholeIndex.exportToLucene(commit, target, log));
   }
 
   /** Returns the commit itself, for use until the session is closed. Do not close it. */
@@ -206,8 +211,9 @@ public final class ReadSession implements AutoCloseable {
     return call(new WarningLog(), commit::view);
   }
 
-  private <T> Reply<T> reply(WarningLog log, WarningLog.Work<T> work) {
-    T value = call(log, work);
+  private <T> Reply<T> reply(
+      WarningLog log, @Nullable QueryContext context, WarningLog.Work<T> work) {
+    T value = call(log, context == null ? work : () -> context.call(work::run));
     return new Reply<>(value, log.list());
   }
 
@@ -233,7 +239,8 @@ public final class ReadSession implements AutoCloseable {
     }
   }
 
-  private <T> Stream<T> stream(RowSupply<T> rows) {
+  private <T> Stream<T> stream(RowSupply<T> supply, @Nullable QueryContext context) {
+    RowSupply<T> rows = supply.within(context);
     WarningLog none = new WarningLog();
     return StreamSupport.stream(
         new Spliterators.AbstractSpliterator<T>(Long.MAX_VALUE, Spliterator.ORDERED) {

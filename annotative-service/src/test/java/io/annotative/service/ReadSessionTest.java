@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.annotative.Value;
 import io.annotative.index.Group;
 import io.annotative.index.Listing;
+import io.annotative.index.QueryContext;
 import io.annotative.query.Expr;
 import io.annotative.service.request.EraseRequest;
 import io.annotative.service.request.ModelRequest;
@@ -19,6 +20,7 @@ import io.annotative.service.result.Reply;
 import io.annotative.service.result.SearchHit;
 import io.annotative.service.result.Warning;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.Iterator;
 import java.util.List;
 import java.util.stream.Stream;
@@ -133,5 +135,39 @@ class ReadSessionTest {
     failure(Failure.Kind.CLOSED, rows::next);
     failure(Failure.Kind.CLOSED, service::read);
     failure(Failure.Kind.CLOSED, service::compact);
+  }
+
+  @ParameterizedTest
+  @EnumSource(IndexKind.class)
+  void aContextStopsEachKindOfRequestAndItsStream(IndexKind kind) {
+    try (IndexService service = filled(kind)) {
+      service.addModel(ModelRequest.standard());
+      try (ReadSession session = service.read()) {
+        QueryContext expired = QueryContext.create().withTimeout(Duration.ZERO);
+        QueryRequest late = QueryRequest.of("moon").withContext(expired);
+        failure(Failure.Kind.TIMED_OUT, () -> session.hits(late));
+        failure(Failure.Kind.TIMED_OUT, () -> session.count(late));
+        failure(Failure.Kind.TIMED_OUT, () -> session.statistics(late));
+        failure(Failure.Kind.TIMED_OUT, () -> session.groups(late));
+        failure(
+            Failure.Kind.TIMED_OUT,
+            () -> session.search(SearchRequest.of("moon").withContext(expired)));
+
+        QueryRequest wide =
+            QueryRequest.of("f*").withContext(QueryContext.create().withMaxExpansions(1));
+        assertThat(failure(Failure.Kind.OVER_LIMIT, () -> session.count(wide)).subject())
+            .isEqualTo("expansion");
+
+        QueryContext context = QueryContext.create();
+        List<Iterator<?>> streams =
+            List.of(
+                session.hits(QueryRequest.of("moon").withContext(context)).value().iterator(),
+                session.search(SearchRequest.of("moon").withContext(context)).value().iterator());
+        streams.forEach(rows -> assertThat(rows.next()).isNotNull());
+        context.cancel();
+        streams.forEach(rows -> failure(Failure.Kind.CANCELLED, rows::next));
+        assertThat(session.count(QueryRequest.of("moon")).value()).isEqualTo(2);
+      }
+    }
   }
 }

@@ -3,6 +3,7 @@ package io.annotative.service.request;
 import static java.util.Objects.requireNonNull;
 
 import io.annotative.Internal;
+import io.annotative.index.QueryContext;
 import io.annotative.query.Expr;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -16,6 +17,7 @@ import org.jspecify.annotations.Nullable;
  * @param around the query whose hit around each hit goes with it instead, or null
  * @param reversed whether the last hit comes first
  * @param limit the most hits or groups to give
+ * @param context its deadline and limits, or null for none
  */
 public record QueryRequest(
     Expr query,
@@ -23,7 +25,8 @@ public record QueryRequest(
     long reach,
     @Nullable Expr around,
     boolean reversed,
-    long limit) {
+    long limit,
+    @Nullable QueryContext context) {
   /** Use a static method instead, since later releases may add components. */
   @Internal
   public QueryRequest {
@@ -35,7 +38,7 @@ public record QueryRequest(
 
   /** Asks for every hit of a query. */
   public static QueryRequest of(Expr query) {
-    return new QueryRequest(query, List.of(), 0, null, false, Long.MAX_VALUE);
+    return new QueryRequest(query, List.of(), 0, null, false, Long.MAX_VALUE, null);
   }
 
   /** As {@link #of(Expr)}, for a query that {@link QueryText#parse} reads. */
@@ -45,26 +48,32 @@ public record QueryRequest(
 
   /** Gives each hit the texts of these queries' hits that lie inside it. */
   public QueryRequest withSelections(List<Expr> selections) {
-    return new QueryRequest(query, selections, reach, around, reversed, limit);
+    return new QueryRequest(query, selections, reach, around, reversed, limit, context);
   }
 
   /** Gives each hit up to this many addresses on either side, within its record. */
   public QueryRequest withReach(long reach) {
-    return new QueryRequest(query, selections, reach, null, reversed, limit);
+    return new QueryRequest(query, selections, reach, null, reversed, limit, context);
   }
 
   /** Gives each hit the rest of the innermost hit of a query that holds it, within its record. */
   public QueryRequest withAround(Expr around) {
-    return new QueryRequest(query, selections, 0, requireNonNull(around), reversed, limit);
+    return new QueryRequest(query, selections, 0, requireNonNull(around), reversed, limit, context);
   }
 
   /** Whether the last hit comes first. */
   public QueryRequest withReversed(boolean reversed) {
-    return new QueryRequest(query, selections, reach, around, reversed, limit);
+    return new QueryRequest(query, selections, reach, around, reversed, limit, context);
   }
 
   /** Stops after this many hits or groups. */
   public QueryRequest withLimit(long limit) {
-    return new QueryRequest(query, selections, reach, around, reversed, limit);
+    return new QueryRequest(query, selections, reach, around, reversed, limit, context);
+  }
+
+  /** Bounds the work, also that of reading the reply's stream, and lets it be cancelled. */
+  public QueryRequest withContext(QueryContext context) {
+    return new QueryRequest(
+        query, selections, reach, around, reversed, limit, requireNonNull(context));
   }
 }

@@ -3,6 +3,7 @@ package io.annotative.service.request;
 import static java.util.Objects.requireNonNull;
 
 import io.annotative.Internal;
+import io.annotative.index.QueryContext;
 import io.annotative.query.Expr;
 import io.annotative.rank.Feedback;
 import io.annotative.rank.Ranker;
@@ -20,6 +21,7 @@ import org.jspecify.annotations.Nullable;
  * @param k1 BM25's k1
  * @param b BM25's b
  * @param feedback how each model first expands the query, or null if it does not
+ * @param context its deadline and limits, or null for none
  */
 public record SearchRequest(
     String text,
@@ -28,7 +30,8 @@ public record SearchRequest(
     @Nullable Expr where,
     float k1,
     float b,
-    @Nullable Feedback feedback) {
+    @Nullable Feedback feedback,
+    @Nullable QueryContext context) {
   /** Use a static method instead, since later releases may add components. */
   @Internal
   public SearchRequest {
@@ -49,31 +52,37 @@ public record SearchRequest(
         null,
         Ranker.DEFAULT_K1,
         Ranker.DEFAULT_B,
+        null,
         null);
   }
 
   /** Gives up to this many units. */
   public SearchRequest withHits(int hits) {
-    return new SearchRequest(text, hits, models, where, k1, b, feedback);
+    return new SearchRequest(text, hits, models, where, k1, b, feedback, context);
   }
 
   /** Ranks by these models. */
   public SearchRequest withModels(List<String> models) {
-    return new SearchRequest(text, hits, models, where, k1, b, feedback);
+    return new SearchRequest(text, hits, models, where, k1, b, feedback, context);
   }
 
   /** Gives only units that overlap a hit of a query. */
   public SearchRequest withWhere(Expr where) {
-    return new SearchRequest(text, hits, models, requireNonNull(where), k1, b, feedback);
+    return new SearchRequest(text, hits, models, requireNonNull(where), k1, b, feedback, context);
   }
 
   /** Sets the parameters of the models that score by BM25. */
   public SearchRequest withBm25(float k1, float b) {
-    return new SearchRequest(text, hits, models, where, k1, b, feedback);
+    return new SearchRequest(text, hits, models, where, k1, b, feedback, context);
   }
 
   /** Expands the query by pseudo-relevance feedback. */
   public SearchRequest withFeedback(Feedback feedback) {
-    return new SearchRequest(text, hits, models, where, k1, b, requireNonNull(feedback));
+    return new SearchRequest(text, hits, models, where, k1, b, requireNonNull(feedback), context);
+  }
+
+  /** Bounds the work, also that of reading the reply's stream, and lets it be cancelled. */
+  public SearchRequest withContext(QueryContext context) {
+    return new SearchRequest(text, hits, models, where, k1, b, feedback, requireNonNull(context));
   }
 }

@@ -3,6 +3,7 @@ package io.annotative.service.result;
 import static java.util.Objects.requireNonNull;
 
 import io.annotative.Internal;
+import io.annotative.index.QueryStoppedException;
 import io.annotative.ingest.BadInputException;
 import io.annotative.query.InvalidQueryException;
 import io.annotative.query.QuerySyntaxException;
@@ -11,6 +12,7 @@ import java.io.UncheckedIOException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.NoSuchFileException;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import org.apache.lucene.index.CorruptIndexException;
 import org.apache.lucene.index.IndexFormatTooNewException;
@@ -52,6 +54,14 @@ public record Failure(
     SOURCE_REPEATED,
     /** The index lacks a ranking model, the subject. */
     NO_MODEL,
+    /** The deadline of the request's context has passed. */
+    TIMED_OUT,
+    /** The request's context was cancelled. */
+    CANCELLED,
+    /**
+     * The query passed a limit of its context: the subject is {@code expansion} or {@code memory}.
+     */
+    OVER_LIMIT,
     /** Another program or handle is writing the index. */
     LOCKED,
     /** The index is damaged, or in a format that this release does not read. */
@@ -70,7 +80,9 @@ public record Failure(
     }
     for (Throwable cause = thrown; cause != null; cause = cause.getCause()) {
       String detail = cause.getMessage();
-      if (cause instanceof CorruptIndexException) {
+      if (cause instanceof QueryStoppedException stopped) {
+        return Optional.of(stopped(stopped));
+      } else if (cause instanceof CorruptIndexException) {
         return of(Kind.DAMAGED, "the index is corrupt: " + detail);
       } else if (cause instanceof IndexFormatTooNewException) {
         return of(Kind.DAMAGED, "the index is corrupt, or from a newer release: " + detail);
@@ -99,6 +111,17 @@ public record Failure(
       return of(Kind.BAD_INPUT, message);
     }
     return thrown instanceof IOException ? of(Kind.IO, message) : Optional.empty();
+  }
+
+  private static Failure stopped(QueryStoppedException stop) {
+    Kind kind =
+        switch (stop.reason()) {
+          case TIMEOUT -> Kind.TIMED_OUT;
+          case CANCELLED -> Kind.CANCELLED;
+          case EXPANSION, MEMORY -> Kind.OVER_LIMIT;
+        };
+    String subject = kind == Kind.OVER_LIMIT ? stop.reason().name().toLowerCase(Locale.ROOT) : "";
+    return new Failure(kind, subject, String.valueOf(stop.getMessage()), 0, List.of());
   }
 
   private static Optional<Failure> of(Kind kind, String message) {

@@ -25,6 +25,7 @@ public final class Wording {
       case NO_INDEX -> message + "; make one with add";
       case SOURCE_EXISTS -> message + "; use --replace or --again";
       case SOURCE_REPEATED -> message + "; to add it twice, use --again";
+      case TIMED_OUT -> message + "; narrow it, or raise --timeout";
       case NO_MODEL -> message + "; add them with " + annotateTerms(failure.subject());
       case WRONG_KIND ->
           failure.subject().equals(IndexKind.STORE.toString())

@@ -63,6 +63,7 @@ public final class QueryCommand extends IndexCommand {
 
   @Mixin LimitOption limit = new LimitOption();
 
+  @Mixin TimeoutOption timeout = new TimeoutOption();
   @Mixin OutputOptions output = new OutputOptions();
 
   public QueryCommand(Terminal terminal) {
@@ -79,7 +80,8 @@ public final class QueryCommand extends IndexCommand {
     }
     Expr unit =
         context == null || context.matches("\\d+") ? null : QueryText.parse("--context", context);
-    Function<Expr, QueryRequest> request = tree -> request(tree, List.copyOf(parts.values()), unit);
+    Function<Expr, QueryRequest> request =
+        tree -> timeout.start(request(tree, List.copyOf(parts.values()), unit));
     try (IndexService service = IndexService.at(directory);
         ReadSession session = field.read(service)) {
       Answers.Answer answer =
@@ -106,6 +108,7 @@ public final class QueryCommand extends IndexCommand {
   private void checkFlags() {
     limit.check();
     output.check();
+    timeout.check();
     if ((count ? 1 : 0) + (stats ? 1 : 0) + (group ? 1 : 0) > 1) {
       throw new UsageException("give only one of --count, --stats and --group");
     }
@@ -147,7 +150,8 @@ public final class QueryCommand extends IndexCommand {
         answer.print(request.apply(QueryText.parse("", line)), lines.number());
       } catch (ServiceException e) {
         Failure failure = e.failure();
-        if (failure.kind() != Failure.Kind.INVALID_QUERY) {
+        if (failure.kind() != Failure.Kind.INVALID_QUERY
+            && failure.kind() != Failure.Kind.TIMED_OUT) {
           throw e;
         }
         String message = "line " + lines.number() + ": " + failure.message();

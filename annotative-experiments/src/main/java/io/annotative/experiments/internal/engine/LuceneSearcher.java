@@ -1,10 +1,12 @@
 package io.annotative.experiments.internal.engine;
 
 import io.annotative.experiments.Analysis;
+import io.annotative.index.QueryContext;
 import io.annotative.internal.rank.Rm3;
 import io.annotative.rank.Feedback;
 import io.annotative.rank.Ranker;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -73,6 +75,18 @@ public final class LuceneSearcher implements Searcher {
    */
   public LuceneSearcher fork() {
     return new LuceneSearcher(this);
+  }
+
+  /** Has Lucene's own scorers stop with a context. They throw, so no ranking is cut short. */
+  public void setContext(QueryContext context) {
+    searcher.setTimeout(
+        () -> {
+          try {
+            return context.call(() -> false);
+          } catch (IOException e) {
+            throw new UncheckedIOException(e);
+          }
+        });
   }
 
   /** Tells whether a directory holds a Lucene index that {@link LuceneIndexer} wrote. */

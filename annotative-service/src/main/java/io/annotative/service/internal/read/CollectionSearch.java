@@ -31,6 +31,9 @@ public final class CollectionSearch {
           "where needs annotations, and this collection's index has none");
     }
     LuceneSearcher searcher = shared.fork();
+    if (request.context() != null) {
+      searcher.setContext(request.context());
+    }
     if (!searcher.hasImpacts()) {
       searcher.setBm25(request.k1(), request.b());
     }

@@ -4,6 +4,7 @@ import io.annotative.bridge.LuceneField;
 import io.annotative.bridge.LuceneIndex;
 import io.annotative.experiments.internal.engine.LuceneSearcher;
 import io.annotative.index.IndexView;
+import io.annotative.index.QueryStoppedException;
 import io.annotative.query.InvalidQueryException;
 import io.annotative.service.internal.IndexDirectory;
 import io.annotative.service.result.IndexKind;
@@ -109,6 +110,7 @@ public final class OpenCommit {
     boolean explained =
         failure instanceof ServiceException
             || failure instanceof InvalidQueryException
+            || failure instanceof QueryStoppedException
             || failure instanceof CorruptIndexException;
     if (view instanceof LuceneField && !explained) {
       reportDamage(directory, failure);
