@@ -25,7 +25,7 @@ def run(workspace: nodes.Workspace, host: nodes.Distribution, expected: corpus.E
     second = nodes.ElasticNode(workspace, host, master=first)
     first.wait_until_up()
     nodes.passed(f"installed into {host.product} {host.version}")
-    pages.run(host.product, first)
+    pages.run("opensearch-elasticsearch", first)
     check_refusals(first)
     check_mappings(first)
     check_highlights(first)
