@@ -25,6 +25,7 @@ final class Forked {
       throws IOException, InterruptedException {
     List<String> command = new ArrayList<>(prefix);
     command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
+    command.add("--enable-native-access=ALL-UNNAMED"); // As the jar's manifest does.
     command.addAll(List.of(flag, "-XX:+UseSerialGC", "-XX:-UsePerfData", "-cp"));
     command.addAll(List.of(System.getProperty("java.class.path"), Main.class.getName()));
     Stream.of(args).map(Object::toString).forEach(command::add);
