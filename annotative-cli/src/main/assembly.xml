@@ -30,6 +30,7 @@
       <outputDirectory>.</outputDirectory>
       <includes>
         <include>LICENSE</include>
+        <include>CONTRIBUTING.md</include>
         <include>README.md</include>
         <include>docs/**</include>
       </includes>

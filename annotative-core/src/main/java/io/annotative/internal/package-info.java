@@ -1,4 +1,4 @@
-/** Small helpers that every level shares. Not API. */
+/** Small helpers that every part shares. Not API. */
 @NullMarked
 package io.annotative.internal;
 

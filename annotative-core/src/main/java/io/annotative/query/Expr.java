@@ -401,24 +401,34 @@ public sealed interface Expr {
    */
   @Internal
   interface Visitor<R, X extends Exception> {
+    /** Handles a {@link Feature}. */
     R feature(Feature feature) throws X;
 
+    /** Handles a {@link Text}. */
     R text(Text text) throws X;
 
+    /** Handles a {@link Prefix}. */
     R prefix(Prefix prefix) throws X;
 
+    /** Handles a {@link Window}. */
     R window(Window window) throws X;
 
+    /** Handles a {@link Filter}. */
     R filter(Filter filter) throws X;
 
+    /** Handles a {@link Near}. */
     R near(Near near) throws X;
 
+    /** Handles a {@link Combination}. */
     R combination(Combination combination) throws X;
 
+    /** Handles a {@link ValueTest}. */
     R valueTest(ValueTest valueTest) throws X;
 
+    /** Handles a {@link WordsTest}. */
     R wordsTest(WordsTest wordsTest) throws X;
 
+    /** Handles a {@link Link}. */
     R link(Link link) throws X;
   }
 }

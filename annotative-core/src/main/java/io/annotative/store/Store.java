@@ -156,7 +156,7 @@ public final class Store implements Closeable {
    * <p>It first deletes what repeats erased text: a ranking model's terms and ids, and the edges
    * and JSON paths that are named with it. It changes no other hit.
    *
-   * @throws InterruptedIOException if the thread is interrupted, which harms nobody else
+   * @throws java.io.InterruptedIOException if the thread is interrupted, which harms nobody else
    */
   public void compact() throws IOException {
     journal.checkWritable();

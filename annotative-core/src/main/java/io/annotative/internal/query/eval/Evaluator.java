@@ -31,7 +31,8 @@ public final class Evaluator {
   /**
    * Plans a query.
    *
-   * @throws InvalidQueryException if it has endless hits or takes too many steps
+   * @throws io.annotative.query.InvalidQueryException if it has endless hits or takes too many
+   *     steps
    */
   public static Evaluator of(Expr query, ListSource source) throws IOException {
     return new Evaluator(Planner.plan(query, source), source.partition());

@@ -1,4 +1,4 @@
-/** The one entry to the planner and the operators, for every kind of index. Not API. */
+/** Plans a query and gives its hits, counts or statistics, for every kind of index. Not API. */
 @NullMarked
 package io.annotative.internal.query.eval;
 

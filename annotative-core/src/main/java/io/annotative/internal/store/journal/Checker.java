@@ -36,7 +36,7 @@ public final class Checker {
   /**
    * Checks a directory.
    *
-   * @throws IndexNotFoundException if it holds no store
+   * @throws org.apache.lucene.index.IndexNotFoundException if it holds no store
    */
   public static Checker check(Directory directory) throws IOException {
     try {
