@@ -93,7 +93,7 @@ class QueryContextTest {
   @Test
   void aDeadlineEndsEndlessWork() {
     QueryContext context = QueryContext.create().withTimeout(Duration.ofMillis(50));
-    Expr windows = Expr.parse("#2 NOT IN (#3 OR w1)");
+    Expr windows = Expr.parse("#2 NOT IN (#3 OR #4)");
     assertThatThrownBy(() -> context.call(() -> snapshot.hopper(windows).tau(0)))
         .hasMessage("the query timed out after 0.05 s");
   }
