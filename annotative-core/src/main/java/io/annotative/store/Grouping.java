@@ -25,7 +25,7 @@ final class Grouping {
 
   GroupCounts counts() throws IOException {
     Evaluator evaluator = Evaluator.of(query, lists);
-    String feature = narrowedFeature(query);
+    String feature = Nodes.narrowedFeature(query);
     if (query instanceof Expr.Feature
         && evaluator.levels().size() == 1
         && countFromTables(feature)) {
@@ -35,15 +35,6 @@ final class Grouping {
       count(hits, lists.texts(feature));
     }
     return counts;
-  }
-
-  /** Returns the feature among whose annotations the hits are, or a name that no list has. */
-  private static String narrowedFeature(Expr query) {
-    Expr narrowed = Nodes.narrowed(query);
-    if (narrowed != null) {
-      return narrowedFeature(narrowed);
-    }
-    return query instanceof Expr.Feature feature ? feature.name() : "";
   }
 
   /** Reads no list at all, if every annotation that was written is coded and still there. */

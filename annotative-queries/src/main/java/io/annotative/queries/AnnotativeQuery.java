@@ -11,6 +11,7 @@ import io.annotative.queries.internal.late.LayeredSegment;
 import io.annotative.query.Expr;
 import io.annotative.text.Words;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.Objects;
 import org.apache.lucene.analysis.Analyzer;
@@ -115,7 +116,12 @@ public final class AnnotativeQuery extends Query {
 
   @Override
   public Weight createWeight(IndexSearcher searcher, ScoreMode scoreMode, float boost) {
-    return AnnotativeWeight.of(this, searcher, scoreMode, boost);
+    try {
+      return AnnotativeWeight.of(this, searcher, scoreMode, boost);
+    } catch (IOException e) {
+      // Release 1.0.0 declared no checked exception here, and callers rely on that.
+      throw new UncheckedIOException(e);
+    }
   }
 
   @Override

@@ -3,12 +3,14 @@ package io.annotative.queries;
 import io.annotative.Annotation;
 import io.annotative.internal.QueryScope;
 import io.annotative.queries.internal.HitFinder;
+import io.annotative.queries.internal.HitWeights;
 import io.annotative.queries.internal.MajorWeight;
 import io.annotative.queries.internal.SearchSupervisor;
 import io.annotative.queries.internal.SegmentQuery;
 import io.annotative.queries.internal.late.LayeredSegment;
 import java.io.IOException;
 import java.util.List;
+import java.util.Map;
 import org.apache.lucene.index.LeafReader;
 import org.apache.lucene.index.LeafReaderContext;
 import org.apache.lucene.index.Terms;
@@ -24,7 +26,7 @@ import org.apache.lucene.search.Weight;
 import org.apache.lucene.util.BytesRef;
 import org.jspecify.annotations.Nullable;
 
-/** An {@link AnnotativeQuery} in one search. It uses no statistics and keeps no state. */
+/** An {@link AnnotativeQuery} in one search. It may be shared between threads. */
 final class AnnotativeWeight extends MajorWeight {
   private static final int MAX_EXPLAINED_HITS = 10;
 
@@ -35,23 +37,33 @@ final class AnnotativeWeight extends MajorWeight {
   private final List<QueryScope.Supervisor> contexts = QueryScope.supervisors();
 
   private final ScoreMode scoreMode;
+  private final Scoring scoring;
   private final float boost;
 
+  /** Null unless a similarity scores the hits. */
+  private final @Nullable HitWeights weights;
+
   private AnnotativeWeight(
-      AnnotativeQuery query, IndexSearcher searcher, ScoreMode scoreMode, float boost) {
+      AnnotativeQuery query, IndexSearcher searcher, ScoreMode scoreMode, float boost)
+      throws IOException {
     super(query);
     this.searcher = searcher;
     this.query = query;
     this.scoreMode = scoreMode;
     this.boost = boost;
+    this.scoring = scoreMode.needsScores() ? query.scoring() : Scoring.CONSTANT;
+    this.weights =
+        scoring == Scoring.SIMILARITY
+            ? new HitWeights(searcher, query.field(), query.terms(), boost)
+            : null;
   }
 
   /**
    * Returns a plain {@link Weight}, so that the JVM verifies the query without loading this class.
    * On the wrong Lucene it cannot load, and the query must get far enough to say why.
    */
-  static Weight of(
-      AnnotativeQuery query, IndexSearcher searcher, ScoreMode scoreMode, float boost) {
+  static Weight of(AnnotativeQuery query, IndexSearcher searcher, ScoreMode scoreMode, float boost)
+      throws IOException {
     return new AnnotativeWeight(query, searcher, scoreMode, boost);
   }
 
@@ -62,15 +74,21 @@ final class AnnotativeWeight extends MajorWeight {
         segment,
         query.field(),
         query.terms(),
+        weights == null ? Map.of() : weights.lookUps(context),
         SearchSupervisor.scope(searcher, contexts, segment, query.field()));
   }
 
   @Override
-  protected @Nullable Scorer scorer(SegmentQuery segment) throws IOException {
-    Scoring scoring = scoreMode.needsScores() ? query.scoring() : Scoring.CONSTANT;
-    HitFinder finder = segment.finder(scoring == Scoring.VALUE_SUM || scoring == Scoring.VALUE_MAX);
-    if (finder == null) {
-      return null;
+  protected boolean needsValues() {
+    return scoring == Scoring.VALUE_SUM || scoring == Scoring.VALUE_MAX;
+  }
+
+  @Override
+  protected Scorer scorer(LeafReader reader, SegmentQuery segment, long leadCost)
+      throws IOException {
+    HitFinder finder = segment.finder(needsValues(), leadCost);
+    if (weights != null) {
+      return new SimilarityScorer(this, finder, weights.in(reader));
     }
     return scoring == Scoring.CONSTANT
         ? constantScorer(boost, scoreMode, finder.twoPhase())
@@ -78,8 +96,11 @@ final class AnnotativeWeight extends MajorWeight {
   }
 
   @Override
-  protected @Nullable BulkScorer batches(SegmentQuery segment) {
-    return scoreMode == ScoreMode.COMPLETE_NO_SCORES ? segment.bulkScorer() : null;
+  protected @Nullable BulkScorer batches(LeafReader reader, SegmentQuery segment) {
+    if (weights != null) {
+      return segment.bulkScorer(weights.in(reader));
+    }
+    return scoreMode == ScoreMode.COMPLETE_NO_SCORES ? segment.bulkScorer(null) : null;
   }
 
   /** Only a lone term can be counted without a search. */
@@ -101,7 +122,22 @@ final class AnnotativeWeight extends MajorWeight {
     if (hits.isEmpty()) {
       return Explanation.noMatch("no hit of " + query);
     }
-    HitScore score = new HitScore(query.scoring(), boost);
+    if (weights != null) {
+      Explanation score = weights.in(context.reader()).explain(doc, hits.size());
+      return Explanation.match(
+          score.getValue(),
+          "weight("
+              + query
+              + " in "
+              + doc
+              + ") ["
+              + searcher.getSimilarity().getClass().getSimpleName()
+              + "], result of:",
+          score);
+    }
+    HitScore score =
+        new HitScore(
+            query.scoring() == Scoring.SIMILARITY ? Scoring.CONSTANT : query.scoring(), boost);
     hits.forEach(hit -> score.add(hit.start(), hit.end(), hit.value()));
     return Explanation.match(
         score.take(),

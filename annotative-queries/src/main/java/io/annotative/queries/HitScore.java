@@ -18,6 +18,7 @@ final class HitScore {
         switch (scoring) {
           case CONSTANT -> 1;
           case PROXIMITY -> total + 1.0 / (double) (end - start + 1);
+          case SIMILARITY -> throw new AssertionError("a similarity has a scorer of its own");
           case VALUE_SUM -> total + value.doubleValue();
           case VALUE_MAX -> Math.max(total, value.doubleValue());
         };

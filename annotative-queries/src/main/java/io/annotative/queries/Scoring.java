@@ -15,5 +15,16 @@ public enum Scoring {
   VALUE_SUM,
 
   /** The greatest of the hits' values, or 0 if that is negative or there is none. */
-  VALUE_MAX
+  VALUE_MAX,
+
+  /**
+   * The searcher's {@link org.apache.lucene.search.similarities.Similarity}, BM25 unless another is
+   * set, with the number of hits as the frequency. The words' statistics combine as in a {@link
+   * org.apache.lucene.search.PhraseQuery}, so a plain phrase scores exactly as that does.
+   *
+   * <p>Words under a negation and the words of a prefix do not count. A query without any other
+   * word uses its features' statistics, and failing those, the statistics of a term in half the
+   * documents.
+   */
+  SIMILARITY
 }

@@ -21,17 +21,21 @@ import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
 import org.apache.lucene.codecs.Codec;
+import org.apache.lucene.index.FieldInvertState;
 import org.apache.lucene.index.IndexReader;
 import org.apache.lucene.index.LeafReaderContext;
 import org.apache.lucene.index.Term;
 import org.apache.lucene.search.BooleanClause;
 import org.apache.lucene.search.BooleanQuery;
 import org.apache.lucene.search.BoostQuery;
+import org.apache.lucene.search.CollectionStatistics;
 import org.apache.lucene.search.DocIdSetIterator;
 import org.apache.lucene.search.IndexSearcher;
 import org.apache.lucene.search.Query;
 import org.apache.lucene.search.ScoreDoc;
 import org.apache.lucene.search.TermQuery;
+import org.apache.lucene.search.TermStatistics;
+import org.apache.lucene.search.similarities.Similarity;
 import org.apache.lucene.tests.search.CheckHits;
 import org.apache.lucene.tests.search.QueryUtils;
 import org.apache.lucene.tests.util.LuceneTestCase;
@@ -55,6 +59,8 @@ public class RandomQueryTest extends LuceneTestCase {
       IndexSearcher asserting = newSearcher(index.reader, false);
       IndexSearcher plain = new IndexSearcher(index.reader);
       plain.setQueryCache(null);
+      plain.setSimilarity(new Frequency());
+      asserting.setSimilarity(new Frequency());
       for (int i = 0, queries = atLeast(60); i < queries; i++) {
         Expr expr = new RandomQueries(random).finite(1 + random.nextInt(3));
         Scoring scoring = RandomPicks.randomFrom(random, Scoring.values());
@@ -113,6 +119,7 @@ public class RandomQueryTest extends LuceneTestCase {
           switch (query.scoring()) {
             case CONSTANT -> 1;
             case PROXIMITY -> tightness / (tightness + 1);
+            case SIMILARITY -> hits.size();
             case VALUE_SUM -> Math.max(0, values.getSum());
             case VALUE_MAX -> Math.max(0, values.getMax());
           };
@@ -146,5 +153,23 @@ public class RandomQueryTest extends LuceneTestCase {
     return Arrays.stream(searcher.search(query, 10_000).scoreDocs)
         .map(scored -> scored.doc)
         .collect(Collectors.toCollection(TreeSet::new));
+  }
+
+  /** Scores a document with its frequency. */
+  static final class Frequency extends Similarity {
+    @Override
+    public long computeNorm(FieldInvertState state) {
+      return 1;
+    }
+
+    @Override
+    public SimScorer scorer(float boost, CollectionStatistics collection, TermStatistics... terms) {
+      return new SimScorer() {
+        @Override
+        public float score(float freq, long norm) {
+          return boost * freq;
+        }
+      };
+    }
   }
 }

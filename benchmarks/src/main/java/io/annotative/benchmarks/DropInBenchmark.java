@@ -13,7 +13,12 @@ import org.apache.lucene.index.DirectoryReader;
 import org.apache.lucene.index.IndexReader;
 import org.apache.lucene.index.IndexWriter;
 import org.apache.lucene.index.IndexWriterConfig;
+import org.apache.lucene.index.LeafReader;
 import org.apache.lucene.index.LogDocMergePolicy;
+import org.apache.lucene.index.PostingsEnum;
+import org.apache.lucene.index.Terms;
+import org.apache.lucene.index.TermsEnum;
+import org.apache.lucene.search.DocIdSetIterator;
 import org.apache.lucene.search.IndexSearcher;
 import org.apache.lucene.search.Query;
 import org.apache.lucene.search.ScoreDoc;
@@ -25,6 +30,8 @@ import org.apache.lucene.store.FSDirectory;
  * Nothing else differs.
  */
 final class DropInBenchmark implements Benchmark {
+  private static final int WALKS = 11;
+
   @Override
   public void run(Setting setting) throws Exception {
     Corpus corpus = Corpus.dictionary(setting);
@@ -42,6 +49,7 @@ final class DropInBenchmark implements Benchmark {
         Directory peerFiles = FSDirectory.open(peer);
         DirectoryReader ourReader = DirectoryReader.open(ourFiles);
         DirectoryReader peerReader = DirectoryReader.open(peerFiles)) {
+      compareWalks(setting, ourReader, peerReader);
       Comparison comparison = new Comparison(setting, "stock", 250);
       DropInQueries.of(setting, peerReader.leaves().get(0).reader())
           .forEach(
@@ -53,6 +61,47 @@ final class DropInBenchmark implements Benchmark {
               });
       comparison.run();
     }
+  }
+
+  /** Times reading every position of every term, which is no query and so stays out of the mean. */
+  private static void compareWalks(Setting setting, IndexReader ours, IndexReader peer)
+      throws IOException {
+    double[][] millis = new double[2][WALKS];
+    long[] sums = new long[2];
+    for (int round = -WALKS / 2; round < WALKS; round++) {
+      for (int side = 0; side < 2; side++) {
+        long start = System.nanoTime();
+        sums[side] = walk((side == 0 ? ours : peer).leaves().get(0).reader());
+        millis[side][Math.max(0, round)] = (double) (System.nanoTime() - start) / 1e6;
+      }
+    }
+    if (sums[0] != sums[1]) {
+      throw new IllegalStateException("the positions differ");
+    }
+    double our = Comparison.median(millis[0]);
+    double stock = Comparison.median(millis[1]);
+    setting.say(
+        String.format(
+            Locale.ROOT,
+            "Walking all positions: ours %.1f ms, stock %.1f ms, %.2f times as long",
+            our,
+            stock,
+            our / stock));
+  }
+
+  private static long walk(LeafReader segment) throws IOException {
+    long sum = 0;
+    PostingsEnum postings = null;
+    for (TermsEnum terms = Terms.getTerms(segment, TextIndex.FIELD).iterator();
+        terms.next() != null; ) {
+      postings = terms.postings(postings, PostingsEnum.POSITIONS);
+      while (postings.nextDoc() != DocIdSetIterator.NO_MORE_DOCS) {
+        for (int left = postings.freq(); left > 0; left--) {
+          sum += postings.nextPosition();
+        }
+      }
+    }
+    return sum;
   }
 
   private static Path index(Corpus corpus, Codec codec, Path folder) throws IOException {

@@ -103,8 +103,8 @@ final class LateBenchmark implements Benchmark {
             Comparison.median(again));
       }
     }
-    compareQueries(setting, setting.work().resolve("annotative"));
     changeOne(setting, setting.work().resolve("annotative"), entries);
+    compareQueries(setting, setting.work().resolve("annotative"));
   }
 
   /** Times one put, the refresh and the next query, against a query that reads the layer whole. */

@@ -12,6 +12,8 @@ public final class Main {
   private static final SortedMap<String, Benchmark> BENCHMARKS = new TreeMap<>();
 
   static {
+    BENCHMARKS.put("application", new ApplicationBenchmark(false));
+    BENCHMARKS.put("stock", new ApplicationBenchmark(true));
     BENCHMARKS.put("structural", new StructuralBenchmark());
     BENCHMARKS.put("dropin", new DropInBenchmark());
     BENCHMARKS.put("late", new LateBenchmark());

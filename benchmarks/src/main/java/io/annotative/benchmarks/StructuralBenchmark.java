@@ -64,7 +64,8 @@ final class StructuralBenchmark implements Benchmark {
       throws IOException {
     double[] ourSeconds = new double[BUILDS];
     double[] stockSeconds = new double[BUILDS];
-    for (int i = 0; i < BUILDS; i++) {
+    for (int round = -1; round < BUILDS; round++) {
+      int i = Math.max(0, round);
       ourSeconds[i] = TextIndex.build(corpus, content, new AnnotativeCodec(), ours);
       stockSeconds[i] = TextIndex.build(corpus, content, Codec.getDefault(), stock);
     }

@@ -29,6 +29,22 @@ class BenchmarksTest {
   }
 
   @Test
+  void anApplicationAgreesWithLucene() throws Exception {
+    new ApplicationBenchmark(false).run(setting());
+    assertThat(printed.toString(UTF_8))
+        .contains("in 10 segments", "same sentence, 1% filter")
+        .matches("(?s).*\ngeomean [0-9.]+\\R");
+  }
+
+  @Test
+  void theStockFormatAgreesWithLucene() throws Exception {
+    new ApplicationBenchmark(true).run(setting());
+    assertThat(printed.toString(UTF_8))
+        .contains("late sentence, top 10")
+        .matches("(?s).*\ngeomean [0-9.]+\\R");
+  }
+
+  @Test
   void dropInAgreesWithTheStockFormat() throws Exception {
     new DropInBenchmark().run(setting());
     assertThat(printed.toString(UTF_8))

@@ -50,6 +50,7 @@ public final class ColumnarFieldsConsumer extends FieldsConsumer {
           postings.writeBases(field, measure(field, terms).toBases());
         }
         dictionary.write(only(fields, name), norms);
+        postings.finishField(field);
       }
     }
   }

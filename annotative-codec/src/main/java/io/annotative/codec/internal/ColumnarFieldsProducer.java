@@ -29,7 +29,11 @@ public final class ColumnarFieldsProducer extends FieldsProducer {
         FieldInfo field = state.fieldInfos.fieldInfo(name);
         Terms terms = opened.terms(name);
         boolean listed = StockFormats.hasPositions(field);
-        fields.put(name, listed ? new ColumnarTerms(terms, postings.space(field)) : terms);
+        fields.put(
+            name,
+            listed
+                ? new ColumnarTerms(terms, field, postings, meta.tables().get(field.number))
+                : terms);
       }
     } catch (Throwable t) {
       IOUtils.closeWhileHandlingException(opened, postings);

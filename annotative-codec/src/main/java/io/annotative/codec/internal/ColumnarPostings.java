@@ -1,5 +1,6 @@
 package io.annotative.codec.internal;
 
+import io.annotative.internal.list.AddressSet;
 import io.annotative.internal.list.AnnotationList;
 import io.annotative.internal.list.Partition;
 import java.io.IOException;
@@ -18,6 +19,23 @@ public interface ColumnarPostings {
    */
   boolean minimal() throws IOException;
 
-  /** Returns where each document lies. All terms of a segment's field share one instance. */
+  /** Returns where each document lies. That is the same for all terms of a segment's field. */
   Partition partition() throws IOException;
+
+  /**
+   * As {@link #partition()}, for a caller that will find the documents of about so many addresses.
+   */
+  default Partition partition(long lookUps) throws IOException {
+    return partition();
+  }
+
+  /** Adds the term's addresses to a set if they are plain points, and tells whether they are. */
+  default boolean addPointsTo(AddressSet points) throws IOException {
+    AnnotationList list = list();
+    boolean plain = list.shape().points() && !list.shape().valued();
+    if (plain) {
+      points.addAll(list.cursor(false));
+    }
+    return plain;
+  }
 }

@@ -2,19 +2,39 @@ package io.annotative.codec.internal;
 
 import io.annotative.internal.list.Partition;
 import java.io.IOException;
+import org.apache.lucene.index.FieldInfo;
 import org.apache.lucene.index.FilterLeafReader;
 import org.apache.lucene.index.Terms;
 import org.apache.lucene.index.TermsEnum;
 import org.apache.lucene.util.BytesRef;
 import org.apache.lucene.util.automaton.CompiledAutomaton;
+import org.jspecify.annotations.Nullable;
 
 /** The terms of a field with positions. A merge that meets this class can reuse its extents. */
 final class ColumnarTerms extends FilterLeafReader.FilterTerms {
   private final FieldSpace space;
 
-  ColumnarTerms(Terms dictionary, FieldSpace space) {
+  private final FieldInfo field;
+  private final ListPostingsReader postings;
+
+  /** Null in a segment of version 1. */
+  private final @Nullable TermTable table;
+
+  ColumnarTerms(
+      Terms dictionary, FieldInfo field, ListPostingsReader postings, @Nullable TermTable table)
+      throws IOException {
     super(dictionary);
-    this.space = space;
+    this.space = postings.space(field);
+    this.field = field;
+    this.postings = postings;
+    this.table = table;
+  }
+
+  @Override
+  public TermsEnum iterator() throws IOException {
+    return table == null
+        ? in.iterator()
+        : new TabledTermsEnum(in, table, field, postings, space.lists().reader());
   }
 
   Partition partition() throws IOException {

@@ -28,6 +28,10 @@ final class DerivedPostings extends ListPostings {
 
   private int index;
   private int positionsRead;
+  private long[] bases = LongsRef.EMPTY_LONGS;
+
+  /** Whether {@link #addresses} now count from the starts of their documents. */
+  private boolean positioned;
 
   DerivedPostings(FieldSpace space) {
     super(space);
@@ -72,7 +76,27 @@ final class DerivedPostings extends ListPostings {
 
   @Override
   public int nextPosition() throws IOException {
-    return (int) (addresses[firsts[index] + positionsRead++] - partition().base(doc));
+    if (!positioned) {
+      toPositions();
+    }
+    return (int) addresses[firsts[index] + positionsRead++];
+  }
+
+  /**
+   * Turns the rest of the batch's addresses into positions, all at once so that the misses overlap.
+   */
+  private void toPositions() throws IOException {
+    Partition layout = partition();
+    bases = ArrayUtil.growNoCopy(bases, size);
+    for (int i = index; i < size; i++) {
+      bases[i] = layout.base(docs[i]);
+    }
+    for (int i = index; i < size; i++) {
+      for (int at = firsts[i]; at < firsts[i + 1]; at++) {
+        addresses[at] -= bases[i];
+      }
+    }
+    positioned = true;
   }
 
   /**
@@ -84,7 +108,7 @@ final class DerivedPostings extends ListPostings {
     if (!more) {
       return NO_MORE_DOCS;
     }
-    Partition layout = partition();
+    Partition layout = partition(Math.min(Cursor.BATCH, term.totalTermFreq));
     int count =
         term.totalTermFreq <= space.format().blockSize() ? readAll() : readFrom(target, layout);
     if (count == 0) {
@@ -96,14 +120,14 @@ final class DerivedPostings extends ListPostings {
 
   private int readAll() throws IOException {
     more = false;
+    int count = (int) term.totalTermFreq;
+    addresses = ArrayUtil.growNoCopy(addresses, count);
     if (term.inlined()) {
-      addresses = new long[] {term.address};
-      return 1;
+      addresses[0] = term.address;
+    } else {
+      starts().readAll(addresses);
     }
-    Cursor all = list().cursor(false);
-    all.nextBatch();
-    addresses = all.starts;
-    return all.size;
+    return count;
   }
 
   private int readFrom(int target, Partition layout) throws IOException {
@@ -146,5 +170,6 @@ final class DerivedPostings extends ListPostings {
     }
     firsts[distinct] = count;
     size = distinct;
+    positioned = false;
   }
 }

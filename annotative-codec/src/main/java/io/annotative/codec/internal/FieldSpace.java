@@ -2,7 +2,6 @@ package io.annotative.codec.internal;
 
 import io.annotative.internal.format.ListFormat;
 import io.annotative.internal.io.PageFile;
-import io.annotative.internal.list.Cursor;
 import io.annotative.internal.list.Partition;
 import java.io.IOException;
 import org.jspecify.annotations.Nullable;
@@ -36,15 +35,34 @@ final class FieldSpace {
     return known != null ? known : load();
   }
 
+  /**
+   * As {@link #partition()}, with a bitmap once so many look-ups have earned it a place in the
+   * cache.
+   */
+  Partition partition(long lookUps) throws IOException {
+    Partition plain = partition();
+    Partition quick =
+        plain.couldUseBitmap()
+            ? lists
+                .cache()
+                .get(
+                    this,
+                    Partition.class,
+                    lookUps,
+                    documents,
+                    plain.bitmapBytes(),
+                    plain::withBitmap)
+            : null;
+    return quick != null ? quick : plain;
+  }
+
   private synchronized Partition load() throws IOException {
     Partition known = partition;
     if (known == null) {
-      long[] bases = new long[documents + 1];
-      Cursor cursor = format.open(lists.reader(), basesPosition, bases.length, 0).cursor(false);
-      for (int at = 0; cursor.nextBatch(); at += cursor.size) {
-        System.arraycopy(cursor.starts, 0, bases, at, cursor.size);
-      }
-      known = new Partition(bases);
+      known =
+          Partition.read(
+              format.open(lists.reader(), basesPosition, documents + 1L, 0).cursor(false),
+              documents);
       partition = known;
     }
     return known;

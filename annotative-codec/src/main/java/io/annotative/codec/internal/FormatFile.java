@@ -14,8 +14,12 @@ enum FormatFile {
   LISTS("anl", "AnnotativeLists"),
   META("anm", "AnnotativeMeta");
 
-  /** What new segments get. Its version is that of both files. */
-  static final ListFormat WRITTEN = ListFormat.V1;
+  private static final int FIRST_VERSION = 1;
+  static final int WITH_TERM_TABLES = 2;
+  private static final int VERSION = WITH_TERM_TABLES;
+
+  /** The lists of new segments. */
+  static final ListFormat WRITTEN = listsOf(VERSION);
 
   private final String extension;
   private final String codec;
@@ -32,23 +36,25 @@ enum FormatFile {
   }
 
   void writeHeader(IndexOutput out, SegmentWriteState state) throws IOException {
-    CodecUtil.writeIndexHeader(
-        out, codec, WRITTEN.version(), state.segmentInfo.getId(), state.segmentSuffix);
+    CodecUtil.writeIndexHeader(out, codec, VERSION, state.segmentInfo.getId(), state.segmentSuffix);
   }
 
   String fileName(SegmentReadState state) {
     return IndexFileNames.segmentFileName(state.segmentInfo.name, state.segmentSuffix, extension);
   }
 
-  /** Returns the format that the header's version stands for. */
-  ListFormat checkHeader(IndexInput in, SegmentReadState state) throws IOException {
-    return ListFormat.of(
-        CodecUtil.checkIndexHeader(
-            in,
-            codec,
-            ListFormat.V1.version(),
-            WRITTEN.version(),
-            state.segmentInfo.getId(),
-            state.segmentSuffix));
+  /** Returns the file's version. */
+  int checkHeader(IndexInput in, SegmentReadState state) throws IOException {
+    return CodecUtil.checkIndexHeader(
+        in, codec, FIRST_VERSION, VERSION, state.segmentInfo.getId(), state.segmentSuffix);
+  }
+
+  /** Returns the encoding of the lists in a version of the postings format. */
+  static ListFormat listsOf(int version) {
+    return switch (version) {
+      case FIRST_VERSION, WITH_TERM_TABLES -> ListFormat.V1;
+      default ->
+          throw new IllegalArgumentException("the postings format has no version " + version);
+    };
   }
 }

@@ -1,10 +1,13 @@
 package io.annotative.codec.internal;
 
+import io.annotative.internal.format.v1.StartReader;
 import io.annotative.internal.format.v1.StoredList;
 import io.annotative.internal.io.PageFile;
+import io.annotative.internal.list.AddressSet;
 import io.annotative.internal.list.AnnotationList;
 import io.annotative.internal.list.HeapList;
 import io.annotative.internal.list.Partition;
+import io.annotative.internal.list.Shape;
 import java.io.IOException;
 import org.apache.lucene.index.Impacts;
 import org.apache.lucene.util.BytesRef;
@@ -23,6 +26,7 @@ abstract class ListPostings extends BulkPostings implements ColumnarPostings {
   int doc;
   private PageFile.@Nullable Reader file;
   private @Nullable AnnotationList list;
+  private @Nullable StartReader starts;
 
   ListPostings(FieldSpace space) {
     this.space = space;
@@ -50,6 +54,30 @@ abstract class ListPostings extends BulkPostings implements ColumnarPostings {
   }
 
   @Override
+  public final boolean addPointsTo(AddressSet points) throws IOException {
+    if (term.form == ListTermState.POINT) {
+      points.add(term.address);
+      return true;
+    }
+    Shape shape = list().shape();
+    if (term.inlined() || !shape.points() || shape.valued()) {
+      return false;
+    }
+    StartReader reader = starts();
+    for (long left = term.totalTermFreq; left > 0; left--) {
+      points.add(reader.next());
+    }
+    return true;
+  }
+
+  /** Returns a reader at the front of a list that is not inlined. It serves until the next call. */
+  final StartReader starts() throws IOException {
+    StoredList stored = (StoredList) list();
+    starts = starts == null ? new StartReader(stored) : starts.reset(stored);
+    return starts;
+  }
+
+  @Override
   public final boolean minimal() throws IOException {
     return !(list() instanceof StoredList stored) || stored.minimal();
   }
@@ -57,6 +85,11 @@ abstract class ListPostings extends BulkPostings implements ColumnarPostings {
   @Override
   public final Partition partition() throws IOException {
     return space.partition();
+  }
+
+  @Override
+  public final Partition partition(long lookUps) throws IOException {
+    return space.partition(lookUps);
   }
 
   @Override

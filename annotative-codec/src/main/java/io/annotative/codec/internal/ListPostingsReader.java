@@ -37,7 +37,7 @@ final class ListPostingsReader extends PostingsReaderBase {
     this.stockFields = StockFormats.withoutPositions(state.fieldInfos);
     this.in = state.directory.openInput(FormatFile.LISTS.fileName(state), state.context);
     try {
-      ListFormat format = FormatFile.LISTS.checkHeader(in, state);
+      ListFormat format = FormatFile.listsOf(FormatFile.LISTS.checkHeader(in, state));
       this.lists = new PageFile(in);
       int documents = state.segmentInfo.maxDoc();
       meta.bases()

@@ -45,6 +45,7 @@ final class ListPostingsWriter extends PostingsWriterBase {
   private final PageWriter pages;
   private final ListWriter lists;
   private final Map<Integer, Long> basesPositions = new TreeMap<>();
+  private final Map<Integer, TermTable> tables = new TreeMap<>();
   private final SpanPayload span = new SpanPayload();
   private final Attachment attachment = new Attachment();
   private boolean closed;
@@ -52,6 +53,7 @@ final class ListPostingsWriter extends PostingsWriterBase {
   // The current field.
   private @Nullable FieldInfo field;
   private long[] bases = LongsRef.EMPTY_LONGS;
+  private TermTableWriter table;
   private boolean payloads;
   private boolean offsets;
   private @Nullable PostingsEnum postings;
@@ -80,6 +82,7 @@ final class ListPostingsWriter extends PostingsWriterBase {
       throw t;
     }
     this.pages = new PageWriter(out);
+    this.table = new TermTableWriter(pages);
     this.lists = FormatFile.WRITTEN.writer(pages, 0);
   }
 
@@ -95,6 +98,14 @@ final class ListPostingsWriter extends PostingsWriterBase {
       lists.add(base, base, Values.NONE, 0);
     }
     basesPositions.put(next.number, lists.finish());
+  }
+
+  /** Ends a field whose terms have all been written. */
+  void finishField(FieldInfo finished) throws IOException {
+    if (StockFormats.hasPositions(finished)) {
+      tables.put(finished.number, table.finish());
+      table = new TermTableWriter(pages);
+    }
   }
 
   @Override
@@ -128,6 +139,7 @@ final class ListPostingsWriter extends PostingsWriterBase {
     state.totalTermFreq = lists.count();
     if (lists.count() == 1 && attachment.isEmpty()) {
       inline(state);
+      table.add(term, state);
       return state;
     }
     attachment.flush(lists);
@@ -138,6 +150,7 @@ final class ListPostingsWriter extends PostingsWriterBase {
       state.documentsPosition =
           writeStock(state, current.hasNorms() ? norms.getNorms(current) : null);
     }
+    table.add(term, state);
     return state;
   }
 
@@ -247,7 +260,9 @@ final class ListPostingsWriter extends PostingsWriterBase {
       try (out;
           stock) {
         pages.finish();
-        new SegmentMeta(LuceneMajor.written(), basesPositions).write(segment);
+        // A field that failed halfway has no table. The writer deletes such a segment's files.
+        basesPositions.keySet().retainAll(tables.keySet());
+        new SegmentMeta(LuceneMajor.written(), basesPositions, tables).write(segment);
       }
     }
   }

@@ -1,7 +1,7 @@
 package io.annotative.codec.internal;
 
 import io.annotative.internal.format.v1.StartReader;
-import io.annotative.internal.format.v1.StoredList;
+import io.annotative.internal.list.Partition;
 import java.io.IOException;
 import org.apache.lucene.index.Impacts;
 import org.apache.lucene.index.ImpactsEnum;
@@ -16,7 +16,9 @@ final class PairedPostings extends ListPostings {
   private final StockPostings source;
   private final boolean withImpacts;
   private @Nullable PostingsEnum stock;
+  private @Nullable PostingsEnum spare;
   private @Nullable StartReader starts;
+  private @Nullable Partition layout;
 
   /** The document whose positions are being read, and its first address. */
   private int entered;
@@ -31,6 +33,7 @@ final class PairedPostings extends ListPostings {
 
   @Override
   ListPostings reset(ListTermState entry) {
+    spare = stock != null ? stock : spare;
     stock = null;
     starts = null;
     entered = -1;
@@ -39,7 +42,7 @@ final class PairedPostings extends ListPostings {
 
   private PostingsEnum stock() throws IOException {
     if (stock == null) {
-      stock = withImpacts ? source.impacts(term, FREQS) : source.postings(term, null, FREQS);
+      stock = withImpacts ? source.impacts(term, FREQS) : source.postings(term, spare, FREQS);
     }
     return stock;
   }
@@ -63,13 +66,17 @@ final class PairedPostings extends ListPostings {
 
   @Override
   public int nextPosition() throws IOException {
-    StartReader reader = starts != null ? starts : new StartReader((StoredList) list());
+    StartReader reader = starts;
+    Partition documents = layout;
+    if (reader == null || documents == null) {
+      reader = starts = starts();
+      documents = layout = partition();
+    }
     if (entered == doc) {
       return (int) (reader.next() - base);
     }
-    starts = reader;
     entered = doc;
-    base = partition().base(doc);
+    base = documents.base(doc);
     return (int) (reader.advance(base) - base);
   }
 

@@ -36,7 +36,7 @@ public final class SpanPayload {
    * no value.
    */
   public boolean read(@Nullable BytesRef payload) {
-    if (payload != null && payload.length > 1 && decode(payload)) {
+    if (payload != null && payload.length > 1 && (decodeShort(payload) || decode(payload))) {
       return true;
     }
     length = 0;
@@ -82,6 +82,14 @@ public final class SpanPayload {
     written.offset = 0;
     written.length = at;
     return written;
+  }
+
+  /** Most spans are short and have no value. */
+  private boolean decodeShort(BytesRef payload) {
+    length = payload.bytes[payload.offset + 1];
+    kind = Values.NONE;
+    bits = 0;
+    return payload.length == 2 && payload.bytes[payload.offset] == (byte) TAG && length > 0;
   }
 
   private boolean decode(BytesRef payload) {

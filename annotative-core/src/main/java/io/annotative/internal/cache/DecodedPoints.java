@@ -62,9 +62,7 @@ public final class DecodedPoints {
 
   /** Returns the index of the first point at or after an address, or the count. */
   private int ceiling(long address) {
-    long from = address - first;
-    long beyond = (from & ~(from >> 63)) - stretch - 1;
-    int key = stretch + 1 + (int) (beyond & (beyond >> 63));
+    int key = key(address);
     int[] all = points;
     int at = table[key >>> shift];
     while (all[at + STRIDE - 1] < key) {
@@ -74,6 +72,13 @@ public final class DecodedPoints {
         + ((all[at] - key) >>> 31)
         + ((all[at + 1] - key) >>> 31)
         + ((all[at + 2] - key) >>> 31);
+  }
+
+  /** Returns an address less {@link #first}, from 0 to just past the last point. */
+  private int key(long address) {
+    long from = address - first;
+    long beyond = (from & ~(from >> 63)) - stretch - 1;
+    return stretch + 1 + (int) (beyond & (beyond >> 63));
   }
 
   private long point(int index) {
@@ -111,9 +116,23 @@ public final class DecodedPoints {
       return cursor();
     }
 
+    /**
+     * Without a branch between them, the waits for these reads overlap, as those of the searches
+     * would not.
+     */
+    private void prefetch(long[] keys, int keyCount, long offset, long[] room) {
+      for (int i = 0; i < keyCount; i++) {
+        room[i] = table[key(keys[i] + offset) >>> shift];
+      }
+      for (int i = 0; i < keyCount; i++) {
+        room[i] = points[(int) room[i]];
+      }
+    }
+
     @Override
     public void find(
         boolean byEnd, long[] keys, int keyCount, long offset, long[] found, long[] foundEnds) {
+      prefetch(keys, keyCount, offset, found);
       for (int i = 0; i < keyCount; i++) {
         found[i] = foundEnds[i] = point(ceiling(keys[i] + offset));
       }
@@ -123,6 +142,7 @@ public final class DecodedPoints {
     @Override
     public void findAround(
         long[] keys, int keyCount, long offset, Lookback lookback, long[] before, long[] found) {
+      prefetch(keys, keyCount, offset, found);
       for (int i = 0; i < keyCount; i++) {
         int at = ceiling(keys[i] + offset);
         before[i] = at == 0 ? -Cursor.END : first + points[at - 1];

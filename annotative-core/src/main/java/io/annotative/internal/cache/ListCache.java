@@ -20,6 +20,9 @@ public record ListCache(DecodedCache cache, Object name, long first, long last) 
   /** A shorter list has so few blocks that a look-up seldom opens one. */
   public static final int MIN_COUNT = 512;
 
+  /** For fewer look-ups than this, finding a copy in the cache costs more than it saves. */
+  public static final int MIN_WORK = 48;
+
   /** With starts further apart than this, on average, a bit scan reads too many words. */
   private static final int MAX_GAP_FOR_BITMAP = 128;
 
@@ -29,7 +32,7 @@ public record ListCache(DecodedCache cache, Object name, long first, long last) 
   private static final int LOOK_UP = 8;
 
   /** Decoded points take the most room, and a query may stop early, so no one query earns them. */
-  private static final int DECODINGS_FOR_POINTS = 8;
+  private static final int DECODINGS_FOR_POINTS = 2;
 
   /** See {@link AnnotationList#bitmap}. */
   public @Nullable SpanBitmap bitmap(AnnotationList list, long lookUps) throws IOException {

@@ -13,9 +13,6 @@ import java.io.IOException;
 public enum ListFormat {
   V1(1, ListWriter.BLOCK_SIZE);
 
-  /** The format that new files get. */
-  public static final ListFormat CURRENT = V1;
-
   private final int version;
   private final int blockSize;
 
@@ -24,7 +21,9 @@ public enum ListFormat {
     this.blockSize = blockSize;
   }
 
-  /** Returns the format of a store's segment or a postings file with this version in its header. */
+  /**
+   * Returns the format with this number, which a store's segment has as the version in its header.
+   */
   public static ListFormat of(int version) {
     for (ListFormat format : values()) {
       if (format.version == version) {

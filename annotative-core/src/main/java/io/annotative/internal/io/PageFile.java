@@ -47,6 +47,11 @@ public final class PageFile implements Closeable {
     return length;
   }
 
+  /** Returns the cache that all the file's readers share. */
+  public DecodedCache cache() {
+    return cache;
+  }
+
   /** Returns a reader for the calling thread. */
   public Reader reader() {
     return new Reader(file.clone());
@@ -82,6 +87,12 @@ public final class PageFile implements Closeable {
       verify(position, count);
       in.seek(bodyStart + position);
       in.readBytes(into, offset, count);
+    }
+
+    /** Reads eight verified bytes, least significant first. */
+    public long readLong(long position) throws IOException {
+      verify(position, Long.BYTES);
+      return peekLong(position);
     }
 
     /**

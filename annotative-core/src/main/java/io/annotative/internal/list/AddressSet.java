@@ -55,10 +55,16 @@ public final class AddressSet {
 
   /** Returns the distinct addresses as a list of points. Call it once. */
   public HeapList toList() {
+    long any = 0;
+    for (int i = 0; i < count; i++) {
+      any |= addresses[i];
+    }
     if (count < MIN_FOR_RADIX) {
       Arrays.sort(addresses, 0, count);
+    } else if (any / Long.SIZE < count) {
+      return sortByBitmap(any);
     } else {
-      sortByDigits();
+      sortByDigits(any);
     }
     int distinct = Math.min(1, count);
     for (int i = 1; i < count; i++) {
@@ -68,11 +74,28 @@ public final class AddressSet {
     return HeapList.ofPoints(addresses, distinct);
   }
 
-  private void sortByDigits() {
-    long any = 0;
+  /** For addresses so dense that a bit for each place takes less room than they do. */
+  private HeapList sortByBitmap(long most) {
+    long[] bitmap = new long[(int) (most >>> 6) + 1];
     for (int i = 0; i < count; i++) {
-      any |= addresses[i];
+      if (i % STRIDE == 0) {
+        QueryScope.check();
+      }
+      bitmap[(int) (addresses[i] >>> 6)] |= 1L << addresses[i];
     }
+    int distinct = 0;
+    for (int at = 0; at < bitmap.length; at++) {
+      if (at % STRIDE == 0) {
+        QueryScope.check();
+      }
+      for (long word = bitmap[at]; word != 0; word &= word - 1) {
+        addresses[distinct++] = 64L * at + Long.numberOfTrailingZeros(word);
+      }
+    }
+    return HeapList.ofPoints(addresses, distinct);
+  }
+
+  private void sortByDigits(long any) {
     int bits = 64 - Long.numberOfLeadingZeros(any);
     int most = Math.min(DIGIT_BITS, 32 - Integer.numberOfLeadingZeros(count));
     int passes = Math.max(1, (bits + most - 1) / most);

@@ -103,6 +103,22 @@ public final class HeapList implements AnnotationList {
     };
   }
 
+  public long start(int index) {
+    return starts[index];
+  }
+
+  public long end(int index) {
+    return ends[index];
+  }
+
+  public byte kind(int index) {
+    return kinds.length > 0 ? kinds[index] : Values.NONE;
+  }
+
+  public long valueBits(int index) {
+    return kinds.length > 0 ? values[index] : 0;
+  }
+
   /** Returns the memory that the columns take. */
   public long ramBytesUsed() {
     return (long) Long.BYTES * (starts.length + (ends == starts ? 0 : ends.length) + values.length)

@@ -48,6 +48,18 @@ public final class SpanBitmap {
     return last;
   }
 
+  /**
+   * Has memory fetch what some such addresses need, all at once, and returns a sum that means
+   * nothing.
+   */
+  public long touch(long[] addresses, int count) {
+    long sum = 0;
+    for (int i = 0; i < count; i++) {
+      sum += words[2 * (int) ((addresses[i] - origin) >>> 6)];
+    }
+    return sum;
+  }
+
   /** Returns the last start at or before an address from {@link #first} to {@link #last}. */
   public long startUpTo(long address) {
     long bit = address - origin;

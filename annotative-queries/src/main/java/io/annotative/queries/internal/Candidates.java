@@ -1,6 +1,8 @@
 package io.annotative.queries.internal;
 
 import io.annotative.internal.query.plan.Nodes;
+import io.annotative.queries.internal.postings.DocumentUnion;
+import io.annotative.queries.internal.postings.Occurrences;
 import io.annotative.query.Expr;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -17,11 +19,11 @@ final class Candidates implements Expr.Visitor<DocIdSetIterator, IOException> {
   private static final DocIdSetIterator NONE = DocIdSetIterator.empty();
 
   private final QueryTerms query;
-  private final TermLookup<Occurrences> terms;
+  private final SegmentTerms terms;
   private final int maxDoc;
 
-  Candidates(QueryTerms query, TermLookup<Occurrences> terms, int maxDoc) {
-    this.query = query;
+  Candidates(SegmentTerms terms, int maxDoc) {
+    this.query = terms.query;
     this.terms = terms;
     this.maxDoc = maxDoc;
   }
@@ -45,7 +47,7 @@ final class Candidates implements Expr.Visitor<DocIdSetIterator, IOException> {
 
   @Override
   public DocIdSetIterator prefix(Expr.Prefix prefix) throws IOException {
-    return anyOf(terms.prefixed(query.words().feature(prefix.prefix())));
+    return anyOf(terms.gathered(query.words().feature(prefix.prefix())));
   }
 
   @Override
@@ -93,7 +95,7 @@ final class Candidates implements Expr.Visitor<DocIdSetIterator, IOException> {
     return link.operand().accept(this);
   }
 
-  private static DocIdSetIterator anyOf(List<Occurrences> options) throws IOException {
+  private static DocIdSetIterator anyOf(List<? extends Occurrences> options) throws IOException {
     List<DocIdSetIterator> iterators = new ArrayList<>();
     for (Occurrences option : options) {
       iterators.add(option.documents());

@@ -7,18 +7,19 @@ import io.annotative.internal.QueryScope;
 import io.annotative.internal.list.Cursor;
 import io.annotative.internal.query.eval.CursorHits;
 import io.annotative.internal.query.eval.Evaluator;
+import io.annotative.queries.internal.postings.Occurrences;
 import java.io.IOException;
 import java.util.Arrays;
-import java.util.HashMap;
+import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
-import org.apache.lucene.index.Terms;
+import org.apache.lucene.index.PostingsEnum;
 import org.apache.lucene.search.DocIdSetIterator;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Finds hits in a field of any postings format. It takes a chunk of the candidate documents, lays
- * their positions side by side in one address space, and runs the usual plan on that.
+ * Finds any query's hits in a field of any postings format, where a {@link PostingsFinder} cannot.
+ * It takes a chunk of the candidate documents, lays their positions side by side in one address
+ * space, and runs the usual plan on that.
  *
  * <p>A chunk is read only when one of its documents is asked about. Chunks grow while most of their
  * documents are asked about, and shrink when another clause skips them. A query that follows links
@@ -28,7 +29,8 @@ final class ChunkFinder extends HitFinder {
   private static final int MAX_DOCUMENTS = 512;
 
   private final QueryTerms query;
-  private final TermLookup<Occurrences> terms;
+  private final SegmentTerms terms;
+  private final IdentityHashMap<Occurrences, PostingsEnum> opened = new IdentityHashMap<>();
   private final DocIdSetIterator candidates;
   private final boolean withValues;
   private final float matchCost;
@@ -40,40 +42,21 @@ final class ChunkFinder extends HitFinder {
   private List<Cursor> levels = List.of();
   private @Nullable CursorHits hits;
 
-  private ChunkFinder(
-      QueryTerms query,
-      TermLookup<Occurrences> terms,
-      DocIdSetIterator candidates,
-      boolean withValues) {
-    this.query = query;
+  private ChunkFinder(SegmentTerms terms, DocIdSetIterator candidates, boolean withValues) {
+    this.query = terms.query;
     this.terms = terms;
     this.candidates = candidates;
     this.withValues = withValues;
-    // In the units of a phrase query's cost: about 128 simple operations per term and document.
-    this.matchCost = 128f * (query.exact.size() + query.nested.size() + 8 * query.prefixes.size());
+    this.matchCost =
+        TERM_COST * (float) (query.exact.size() + query.nested.size() + 8 * query.prefixes.size());
     this.docs = new int[query.allowsPartition() ? MAX_DOCUMENTS : 1];
   }
 
   /** Returns null if no document has the terms. */
-  static @Nullable ChunkFinder of(Terms field, QueryTerms query, int maxDoc, boolean withValues)
+  static @Nullable ChunkFinder of(SegmentTerms terms, int maxDoc, boolean withValues)
       throws IOException {
-    Map<String, RareWords> rareByPrefix = new HashMap<>();
-    TermLookup<Occurrences> terms =
-        new TermLookup<>(
-            field.iterator(),
-            query,
-            (dictionary, prefix) -> {
-              if (prefix != null) {
-                RareWords known = rareByPrefix.get(prefix);
-                RareWords rare = known == null ? new RareWords() : known;
-                if (rare.absorb(dictionary)) {
-                  return rareByPrefix.put(prefix, rare) == null ? rare : null;
-                }
-              }
-              return new TermOccurrences(dictionary, field.hasPayloads());
-            });
-    DocIdSetIterator candidates = new Candidates(query, terms, maxDoc).of(query.expr());
-    return candidates == null ? null : new ChunkFinder(query, terms, candidates, withValues);
+    DocIdSetIterator candidates = new Candidates(terms, maxDoc).of(terms.query.expr());
+    return candidates == null ? null : new ChunkFinder(terms, candidates, withValues);
   }
 
   @Override
@@ -99,7 +82,7 @@ final class ChunkFinder extends HitFinder {
 
   /** Reads the current chunk, which can be done once, and plans the query over it. */
   Evaluator plan() throws IOException {
-    ChunkSource source = new ChunkSource(query, terms, Arrays.copyOf(docs, size));
+    ChunkSource source = new ChunkSource(terms, opened, Arrays.copyOf(docs, size));
     Evaluator evaluator = Evaluator.of(query.expr(), source);
     heavy = source.isHeavy();
     return evaluator;

@@ -1,38 +1,41 @@
 package io.annotative.queries.internal;
 
+import io.annotative.codec.internal.SpanPayload;
 import io.annotative.internal.FeatureNames;
+import io.annotative.internal.QueryScope;
 import io.annotative.internal.list.AnnotationList;
+import io.annotative.internal.list.Cursor;
 import io.annotative.internal.list.HeapList;
 import io.annotative.internal.list.Partition;
-import io.annotative.internal.query.plan.ListSource;
-import io.annotative.text.Words;
+import io.annotative.queries.internal.postings.Occurrences;
 import java.io.IOException;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.IdentityHashMap;
-import java.util.List;
+import org.apache.lucene.index.PostingsEnum;
 import org.jspecify.annotations.Nullable;
 
 /** The lists of a few documents, read from their postings into one address space. */
-final class ChunkSource implements ListSource {
+final class ChunkSource extends TermsSource {
   /** Positions and lengths are below 2^31, so each document fits with addresses to spare. */
   private static final int DOCUMENT_SHIFT = 33;
 
   private static final int HEAVY = 1 << 16;
 
-  private final QueryTerms query;
-  private final TermLookup<Occurrences> terms;
+  private final IdentityHashMap<Occurrences, PostingsEnum> opened;
   private final int[] docs;
   private final @Nullable Partition partition;
   private final IdentityHashMap<Occurrences, HeapList> lists = new IdentityHashMap<>();
+  private final SpanPayload payload = new SpanPayload();
   private long limit;
   private long annotations;
 
-  ChunkSource(QueryTerms query, TermLookup<Occurrences> terms, int[] docs) throws IOException {
-    this.query = query;
-    this.terms = terms;
+  /** {@code opened} has the postings that the chunks before this one have read, and takes more. */
+  ChunkSource(SegmentTerms terms, IdentityHashMap<Occurrences, PostingsEnum> opened, int[] docs)
+      throws IOException {
+    super(terms);
+    this.opened = opened;
     this.docs = docs;
-    if (query.allowsPartition()) {
+    if (terms.query.allowsPartition()) {
       long[] bases = new long[docs.length + 1];
       Arrays.setAll(bases, ChunkSource::base);
       this.partition = new Partition(bases);
@@ -40,8 +43,9 @@ final class ChunkSource implements ListSource {
     } else {
       // Windows are listed as far as the annotations reach, which is known once all are read.
       this.partition = null;
-      for (Occurrences term : terms.all()) {
-        read(term);
+      listsOf(terms.named());
+      for (String prefix : terms.query.prefixes) {
+        listsOf(terms.gathered(prefix));
       }
     }
   }
@@ -56,12 +60,22 @@ final class ChunkSource implements ListSource {
     return annotations > HEAVY;
   }
 
-  private @Nullable HeapList read(Occurrences term) throws IOException {
+  @Override
+  @Nullable AnnotationList listOf(Occurrences term) throws IOException {
     HeapList list = lists.get(term);
     if (list == null) {
+      PostingsEnum postings = opened.get(term);
+      if (postings == null) {
+        postings = term.positions();
+        opened.put(term, postings);
+      }
       list = new HeapList();
       for (int i = 0; i < docs.length; i++) {
-        limit = Math.max(limit, term.read(docs[i], base(i), list) + 1);
+        QueryScope.tick();
+        if ((postings.docID() < docs[i] ? postings.advance(docs[i]) : postings.docID())
+            == docs[i]) {
+          read(postings, term.hasPayloads(), base(i), list);
+        }
       }
       annotations += list.count();
       lists.put(term, list);
@@ -69,41 +83,17 @@ final class ChunkSource implements ListSource {
     return list.count() == 0 ? null : list;
   }
 
-  private List<AnnotationList> readAll(List<Occurrences> terms) throws IOException {
-    List<AnnotationList> read = new ArrayList<>();
-    for (Occurrences term : terms) {
-      HeapList list = read(term);
-      if (list != null) {
-        read.add(list);
+  private void read(PostingsEnum postings, boolean hasPayloads, long base, HeapList into)
+      throws IOException {
+    for (int left = postings.freq(); left > 0; left--) {
+      if (left % Cursor.BATCH == 0) {
+        QueryScope.checkBytes("a document's positions", into.ramBytesUsed());
       }
+      long start = base + postings.nextPosition();
+      payload.read(hasPayloads ? postings.getPayload() : null);
+      into.add(start, start + payload.length(), payload.kind(), payload.bits());
+      limit = Math.max(limit, start + payload.length() + 1);
     }
-    return read;
-  }
-
-  @Override
-  public Words words() {
-    return query.words();
-  }
-
-  @Override
-  public List<String> split(String text) {
-    return query.split(text);
-  }
-
-  @Override
-  public @Nullable AnnotationList list(String name) throws IOException {
-    Occurrences term = terms.exact(name);
-    return term == null ? null : read(term);
-  }
-
-  @Override
-  public List<AnnotationList> levels(String feature) throws IOException {
-    return readAll(terms.levels(feature));
-  }
-
-  @Override
-  public List<AnnotationList> wordsWithPrefix(String prefix) throws IOException {
-    return readAll(terms.prefixed(prefix));
   }
 
   @Override
@@ -113,7 +103,7 @@ final class ChunkSource implements ListSource {
 
   /** Lucene does not keep a field's length, but a record that a loader wrote has a span over it. */
   @Override
-  public boolean holds(long address) {
+  public boolean holds(long address) throws IOException {
     boolean lengthKnown = terms.exact(FeatureNames.RECORD) != null;
     return address >= 0 && address < (lengthKnown ? limit : Integer.MAX_VALUE);
   }

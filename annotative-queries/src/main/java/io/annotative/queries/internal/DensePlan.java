@@ -1,17 +1,18 @@
 package io.annotative.queries.internal;
 
 import io.annotative.codec.internal.ColumnarPostings;
+import io.annotative.internal.list.AddressSet;
 import io.annotative.internal.list.AnnotationList;
 import io.annotative.internal.list.HeapList;
 import io.annotative.internal.list.Partition;
 import io.annotative.internal.query.eval.Evaluator;
-import io.annotative.internal.query.plan.ListSource;
-import io.annotative.text.Words;
+import io.annotative.queries.internal.postings.Occurrences;
+import io.annotative.queries.internal.postings.TermEntry;
 import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.List;
 import org.apache.lucene.index.PostingsEnum;
-import org.apache.lucene.index.Terms;
-import org.apache.lucene.index.TermsEnum;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,66 +24,92 @@ import org.jspecify.annotations.Nullable;
  */
 record DensePlan(Evaluator evaluator, Partition partition, int operands) {
   /** Returns null if the postings are another format's, are wrapped, or hold none of the terms. */
-  static @Nullable DensePlan of(Terms terms, QueryTerms query) throws IOException {
-    Opener opener = new Opener();
-    TermLookup<AnnotationList> lists = new TermLookup<>(terms.iterator(), query, opener);
-    Partition partition = opener.partition;
-    return opener.foreign || partition == null
-        ? null
-        : new DensePlan(
-            Evaluator.of(query.expr(), new Source(query, lists, partition)),
-            partition,
-            query.operands());
+  static @Nullable DensePlan of(SegmentTerms terms) throws IOException {
+    QueryTerms query = terms.query;
+    TermEntry sample = anyTerm(terms);
+    ColumnarPostings own = sample == null ? null : sample.columnar();
+    if (sample == null || own == null) {
+      return null;
+    }
+    Source source = new Source(terms, own.partition(sample.count()));
+    Evaluator evaluator = Evaluator.ofFinite(query.expr(), source);
+    return source.foreign ? null : new DensePlan(evaluator, source.partition, query.operands());
   }
 
-  private static final class Opener implements TermLookup.Opener<AnnotationList> {
-    @Nullable Partition partition;
+  private static @Nullable TermEntry anyTerm(SegmentTerms terms) throws IOException {
+    if (terms.rarestRequired() != null) {
+      return terms.rarestRequired();
+    }
+    List<TermEntry> found = terms.named();
+    for (Iterator<String> prefixes = terms.query.prefixes.iterator();
+        found.isEmpty() && prefixes.hasNext(); ) {
+      found = terms.prefixed(prefixes.next());
+    }
+    return found.isEmpty() ? null : found.get(0);
+  }
+
+  private static final class Source extends TermsSource {
+    /** A prefix's shorter lists are merged as the dictionary passes them. */
+    private static final int SHORT_LIST = 512;
+
+    final Partition partition;
+
+    /** Whether some term, such as a late one that reaches past its document, has no list here. */
     boolean foreign;
 
+    private @Nullable PostingsEnum reused;
+
+    Source(SegmentTerms terms, Partition partition) {
+      super(terms);
+      this.partition = partition;
+    }
+
     @Override
-    public @Nullable AnnotationList open(TermsEnum dictionary, @Nullable String prefix)
-        throws IOException {
-      if (!foreign
-          && dictionary.postings(null, PostingsEnum.PAYLOADS) instanceof ColumnarPostings own) {
-        partition = own.partition();
+    @Nullable AnnotationList listOf(Occurrences term) throws IOException {
+      return listOf(term.positions());
+    }
+
+    private @Nullable AnnotationList listOf(PostingsEnum postings) throws IOException {
+      if (postings instanceof ColumnarPostings own) {
         // A token stream can repeat a position or nest one term's spans, which a list cannot.
         return own.minimal() ? own.list() : HeapList.copyOf(own.list());
       }
       foreign = true;
       return null;
     }
-  }
-
-  private record Source(QueryTerms query, TermLookup<AnnotationList> lists, Partition partition)
-      implements ListSource {
-    @Override
-    public Words words() {
-      return query.words();
-    }
 
     @Override
-    public List<String> split(String text) {
-      return query.split(text);
-    }
-
-    @Override
-    public @Nullable AnnotationList list(String name) {
-      return lists.exact(name);
-    }
-
-    @Override
-    public List<AnnotationList> levels(String feature) {
-      return lists.levels(feature);
-    }
-
-    @Override
-    public List<AnnotationList> wordsWithPrefix(String prefix) {
-      return lists.prefixed(prefix);
+    public List<AnnotationList> wordsWithPrefix(String prefix) throws IOException {
+      List<AnnotationList> lists = new ArrayList<>();
+      AddressSet rare = new AddressSet("the words of " + prefix + "*");
+      terms.forEachWord(
+          prefix,
+          word -> {
+            PostingsEnum postings = word.postings(reused, PostingsEnum.PAYLOADS);
+            boolean merged =
+                word.totalTermFreq() <= SHORT_LIST
+                    && postings instanceof ColumnarPostings own
+                    && own.addPointsTo(rare);
+            reused = merged ? postings : null;
+            AnnotationList list = merged ? null : listOf(postings);
+            if (list != null) {
+              lists.add(list);
+            }
+          });
+      if (!rare.isEmpty()) {
+        lists.add(rare.toList());
+      }
+      return lists;
     }
 
     @Override
     public long addressLimit() {
       return partition.limit();
+    }
+
+    @Override
+    public Partition partition() {
+      return partition;
     }
   }
 }

@@ -4,14 +4,17 @@ import static java.util.Objects.requireNonNull;
 
 import io.annotative.internal.Compounds;
 import io.annotative.internal.FeatureNames;
+import io.annotative.internal.query.plan.Nodes;
 import io.annotative.internal.query.plan.Planner;
 import io.annotative.internal.query.plan.WindowUse;
 import io.annotative.query.Expr;
 import io.annotative.text.Words;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -25,10 +28,15 @@ public final class QueryTerms {
   private final Expr expr;
   private final Words words;
   private final boolean allowsPartition;
+  private final String narrowedFeature;
   private final Map<String, List<String>> splits = new HashMap<>();
+  private final List<String> required;
   private int operands;
 
-  private final List<List<String>> phrases = new ArrayList<>();
+  /** The words and features that a hit may be made of, each as often as it is named. */
+  private final List<String> hitWords = new ArrayList<>();
+
+  private final List<String> hitFeatures = new ArrayList<>();
 
   /** Terms that are read as they are, and those that stand for their levels too. */
   final Set<String> exact = new HashSet<>();
@@ -60,35 +68,68 @@ public final class QueryTerms {
 
   private QueryTerms(
       Expr expr, Words words, @Nullable Set<String> tokens, @Nullable QueryTerms wider) {
-    Planner.checkFinite(expr);
+    WindowUse use = WindowUse.of(expr);
+    if (!use.finite()) {
+      Planner.checkFinite(expr);
+    }
     this.tokens = tokens;
     this.wider = wider;
     this.expr = expr;
     this.words = requireNonNull(words, "words");
-    this.allowsPartition = WindowUse.allowsPartition(expr);
-    collect(expr);
+    this.allowsPartition = use.allowsPartition();
+    this.narrowedFeature = Nodes.narrowedFeature(expr);
+    Set<String> needed = new LinkedHashSet<>();
+    collect(expr, needed, true);
+    // A longer word is likelier to be missing, which ends the look-ups in a segment.
+    this.required = new ArrayList<>(needed);
+    required.sort(Comparator.comparingInt(name -> -name.length()));
   }
 
-  private void collect(Expr node) {
-    operands += node.accept(new OwnTerms());
-    node.operands().forEach(this::collect);
+  /**
+   * {@code needed} takes the terms that the node's hits need; {@code shown} is false under a
+   * negation.
+   */
+  private void collect(Expr node, Set<String> needed, boolean shown) {
+    operands += node.accept(new OwnTerms(needed, shown));
+    Nodes.Role role = Nodes.role(node);
+    List<Expr> children = node.operands();
+    for (int i = 0; i < children.size(); i++) {
+      boolean excluded = role == Nodes.Role.EXCLUDES && i > 0;
+      boolean optional = excluded || role == Nodes.Role.UNITES;
+      collect(children.get(i), optional ? new HashSet<>() : needed, shown && !excluded);
+    }
   }
 
   /** Notes the terms that a node itself needs, and counts the lists that it reads as an operand. */
   private final class OwnTerms implements Expr.Visitor<Integer, RuntimeException> {
+    private final Set<String> needed;
+    private final boolean shown;
+
+    OwnTerms(Set<String> needed, boolean shown) {
+      this.needed = needed;
+      this.shown = shown;
+    }
+
     @Override
     public Integer feature(Expr.Feature feature) {
       nested.add(feature.name());
+      needed.add(feature.name());
+      if (shown) {
+        (namesWord(feature) ? hitWords : hitFeatures).add(feature.name());
+      }
       return 1;
     }
 
     @Override
     public Integer text(Expr.Text text) {
-      List<String> split = splits.computeIfAbsent(text.text(), words::split);
+      return addWords(text.text());
+    }
+
+    private int addWords(String text) {
+      List<String> split = splits.computeIfAbsent(text, words::split);
       exact.addAll(split);
-      if (split.size() > 1) {
-        phrases.add(split);
-      }
+      needed.addAll(split);
+      hitWords.addAll(shown ? split : List.of());
       return split.size();
     }
 
@@ -125,10 +166,8 @@ public final class QueryTerms {
 
     @Override
     public Integer wordsTest(Expr.WordsTest test) {
-      exact.addAll(splits.computeIfAbsent(test.text(), words::split));
       exact.add(FeatureNames.MARKS);
-      phrases.add(split(test.text()));
-      return 0;
+      return addWords(test.text());
     }
 
     @Override
@@ -182,14 +221,24 @@ public final class QueryTerms {
     return allowsPartition;
   }
 
+  /** See {@link Nodes#narrowedFeature}. */
+  String narrowedFeature() {
+    return narrowedFeature;
+  }
+
+  /** Returns the terms that a document must have for a hit. */
+  List<String> required() {
+    return required;
+  }
+
+  /** Returns the terms whose statistics weigh a hit: its words or, if it has none, its features. */
+  List<String> weighed() {
+    return hitWords.isEmpty() ? hitFeatures : hitWords;
+  }
+
   /** Returns the words of a text in the expression. */
   public List<String> split(String text) {
     return requireNonNull(splits.get(text));
-  }
-
-  /** Returns the words of each text that matches only whole tokens. */
-  List<List<String>> phrases() {
-    return phrases;
   }
 
   /** Returns the term that is the whole query, if one is. */
@@ -210,6 +259,9 @@ public final class QueryTerms {
     if (words.equals(Words.standard())) {
       return tokens == null ? Words.isWord(term) : StandardTokens.isWord(term);
     }
-    return term.chars().noneMatch(c -> c == '\0' || c == '=' || c == '<') && !term.endsWith(":");
+    return term.indexOf('\0') < 0
+        && term.indexOf('=') < 0
+        && term.indexOf('<') < 0
+        && !term.endsWith(":");
   }
 }

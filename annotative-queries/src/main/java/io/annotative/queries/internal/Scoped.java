@@ -54,6 +54,16 @@ final class Scoped {
       }
 
       @Override
+      public long countHits() throws IOException {
+        return scope.call(in::countHits);
+      }
+
+      @Override
+      public long mostHits() throws IOException {
+        return in.mostHits();
+      }
+
+      @Override
       void markMatches(int upTo, FixedBitSet bits, int offset) throws IOException {
         scope.enter();
         try {

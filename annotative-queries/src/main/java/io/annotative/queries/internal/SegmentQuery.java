@@ -1,15 +1,19 @@
 package io.annotative.queries.internal;
 
-import static java.util.Objects.requireNonNull;
-
 import io.annotative.Annotation;
 import io.annotative.index.Hits;
 import io.annotative.internal.QueryScope;
+import io.annotative.internal.query.eval.Evaluator;
+import io.annotative.internal.query.plan.Plan;
 import io.annotative.queries.internal.late.LayeredSegment;
+import io.annotative.queries.internal.postings.DocumentPlan;
+import io.annotative.queries.internal.postings.TermEntry;
 import io.annotative.query.Expr;
 import io.annotative.text.Words;
 import java.io.IOException;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import org.apache.lucene.index.LeafReader;
 import org.apache.lucene.index.Terms;
 import org.apache.lucene.search.BulkScorer;
@@ -19,24 +23,47 @@ import org.jspecify.annotations.Nullable;
 
 /** An expression on one field of one segment. It belongs to one thread. */
 public final class SegmentQuery {
+  /**
+   * Following another clause to one of its documents costs about as much as so many look-ups in
+   * lists that are not in the processor's cache.
+   */
+  private static final int LOOK_UPS_PER_DOCUMENT = Integer.getInteger("f", 64);
+
+  private static final int FEW_DOCUMENTS = 256;
+
   private final LeafReader reader;
-  private final QueryTerms query;
-  private final @Nullable Terms terms;
+  private final String field;
   private final @Nullable QueryScope scope;
+  private final long positions;
+
+  /** Null if the segment plainly has no hit. */
+  private final @Nullable SegmentTerms terms;
 
   /**
    * The plan over the segment's own address space, if the format has one that the query can use.
    */
   private final @Nullable DensePlan dense;
 
+  /** The finder that {@link #provesEmpty} made, which the next caller gets. */
+  private @Nullable DenseFinder started;
+
   private SegmentQuery(
-      LeafReader reader, String field, QueryTerms written, @Nullable QueryScope scope)
+      LeafReader reader,
+      String field,
+      QueryTerms written,
+      Map<String, Optional<TermEntry.Found>> known,
+      @Nullable QueryScope scope)
       throws IOException {
-    this.scope = scope;
     this.reader = reader;
-    this.terms = positions(reader, field);
-    this.query = written.in(terms);
-    this.dense = terms != null && query.allowsPartition() ? DensePlan.of(terms, query) : null;
+    this.field = field;
+    this.scope = scope;
+    Terms dictionary = positions(reader, field);
+    this.positions = dictionary == null ? 0 : dictionary.getSumTotalTermFreq();
+    SegmentTerms found =
+        dictionary == null ? null : new SegmentTerms(dictionary, written.in(dictionary), known);
+    found = found != null && found.findRequired() ? found : null;
+    this.dense = found != null && found.query.allowsPartition() ? DensePlan.of(found) : null;
+    this.terms = dense != null && dense.evaluator().levels().isEmpty() ? null : found;
   }
 
   public static SegmentQuery of(LeafReader reader, String field, Expr expr, Words words)
@@ -46,16 +73,23 @@ public final class SegmentQuery {
 
   public static SegmentQuery of(LeafReader reader, String field, QueryTerms query)
       throws IOException {
-    return of(reader, field, query, null);
+    return of(reader, field, query, Map.of(), null);
   }
 
-  /** Makes one whose finders and scorers run in a scope, whichever thread calls them. */
+  /**
+   * Makes one that repeats no {@code known} look-up, and whose finders and scorers run in a scope,
+   * whichever thread calls them.
+   */
   public static SegmentQuery of(
-      LeafReader reader, String field, QueryTerms query, @Nullable QueryScope scope)
+      LeafReader reader,
+      String field,
+      QueryTerms query,
+      Map<String, Optional<TermEntry.Found>> known,
+      @Nullable QueryScope scope)
       throws IOException {
     return scope == null
-        ? new SegmentQuery(reader, field, query, null)
-        : scope.call(() -> new SegmentQuery(reader, field, query, scope));
+        ? new SegmentQuery(reader, field, query, known, null)
+        : scope.call(() -> new SegmentQuery(reader, field, query, known, scope));
   }
 
   /**
@@ -71,66 +105,132 @@ public final class SegmentQuery {
     return terms;
   }
 
-  /** Returns a new finder, or null if there is plainly no hit. */
-  public @Nullable HitFinder finder(boolean withValues) throws IOException {
-    if (scope == null) {
-      return bareFinder(withValues);
-    }
-    scope.enter();
-    try {
-      HitFinder finder = bareFinder(withValues);
-      return finder == null ? null : Scoped.finder(scope, finder);
-    } finally {
-      scope.leave();
-    }
+  /** Tells whether there is plainly no hit. */
+  public boolean isEmpty() {
+    return terms == null;
   }
 
-  private @Nullable HitFinder bareFinder(boolean withValues) throws IOException {
-    if (dense != null) {
-      return dense.evaluator().levels().isEmpty() ? null : new DenseFinder(dense, withValues);
+  /** Returns about how many documents must be looked at. */
+  public long cost() {
+    if (terms == null) {
+      return 0;
     }
-    return terms == null ? null : ChunkFinder.of(terms, query, reader.maxDoc(), withValues);
+    TermEntry rarest = terms.rarestRequired();
+    return rarest == null ? reader.maxDoc() : rarest.found().documents();
   }
 
-  /** Returns a scorer that collects documents in batches and gives no scores, if one applies. */
-  public @Nullable BulkScorer bulkScorer() {
+  /**
+   * As {@link #isEmpty}, after a search for the first hit if that is cheap. Where there is none,
+   * the query's other clauses need not even be looked up.
+   */
+  public boolean provesEmpty(boolean withValues) throws IOException {
+    if (terms == null
+        || dense == null
+        || cost() > FEW_DOCUMENTS
+        || terms.rarestRequired() == null) {
+      return terms == null;
+    }
+    DenseFinder finder = new DenseFinder(dense, withValues);
+    started = finder;
+    return scope == null ? finder.findsNothing() : scope.call(finder::findsNothing);
+  }
+
+  /** Returns a new finder that will be asked about every document. */
+  public HitFinder finder(boolean withValues) throws IOException {
+    return finder(withValues, Long.MAX_VALUE);
+  }
+
+  /** Returns a new finder beside a clause that has about {@code leadCost} documents. */
+  public HitFinder finder(boolean withValues, long leadCost) throws IOException {
+    return scope == null
+        ? bareFinder(withValues, leadCost)
+        : Scoped.finder(scope, scope.call(() -> bareFinder(withValues, leadCost)));
+  }
+
+  private HitFinder bareFinder(boolean withValues, long leadCost) throws IOException {
+    if (terms == null) {
+      return HitFinder.none();
+    }
+    DenseFinder ready = started;
+    started = null;
+    if (ready != null) {
+      return ready;
+    }
+    boolean following = leadCost < cost() / LOOK_UPS_PER_DOCUMENT;
+    HitFinder finder = dense == null || following ? onPostings(terms, withValues, leadCost) : null;
+    if (finder == null) {
+      finder =
+          dense != null
+              ? new DenseFinder(dense, withValues)
+              : ChunkFinder.of(terms, reader.maxDoc(), withValues);
+    }
+    return finder != null ? finder : HitFinder.none();
+  }
+
+  /** Returns null if the query needs more than a {@link DocumentPlan} can do. */
+  private @Nullable HitFinder onPostings(SegmentTerms found, boolean withValues, long leadCost)
+      throws IOException {
+    if (!found.query.allowsPartition()) {
+      return null;
+    }
+    List<Plan> levels =
+        Evaluator.ofFinite(
+                found.query.expr(),
+                new PostingsSource(found, reader, field, positions, Math.min(leadCost, cost())))
+            .levels();
+    if (levels.size() != 1) {
+      return levels.isEmpty() ? HitFinder.none() : null;
+    }
+    return withValues && levels.get(0).shape().valued()
+        ? null
+        : DocumentPlan.of(levels.get(0), leadCost < Long.MAX_VALUE)
+            .map(PostingsFinder::new)
+            .orElse(null);
+  }
+
+  /**
+   * Returns a scorer that collects documents in batches, if one applies. Without a similarity it
+   * gives no scores.
+   */
+  public @Nullable BulkScorer bulkScorer(@Nullable SegmentSimilarity similarity) {
     if (dense == null || dense.evaluator().levels().size() != 1) {
       return null;
     }
-    BulkScorer scorer = new BatchScorer(new DenseFinder(dense, false));
+    BulkScorer scorer =
+        new BatchScorer(started != null ? started : new DenseFinder(dense, false), similarity);
+    started = null;
     return scope == null ? scorer : Scoped.bulkScorer(scope, scorer);
   }
 
   /** Returns the hits in one document, even a deleted one. */
   public List<Annotation> hitsIn(int doc) throws IOException {
     HitFinder finder = finder(true);
-    return finder != null && finder.advance(doc) == doc && finder.matches()
-        ? finder.hits().toList()
-        : List.of();
+    return finder.advance(doc) == doc && finder.matches() ? finder.hits().toList() : List.of();
   }
 
   public DocumentHits hits(boolean withValues) throws IOException {
     HitFinder finder = finder(withValues);
-    Bits live = reader.getLiveDocs();
     return new DocumentHits() {
       @Override
       public int advance(int target) throws IOException {
-        if (finder == null) {
-          return DocIdSetIterator.NO_MORE_DOCS;
-        }
-        int doc = finder.advance(target);
-        while (doc != DocIdSetIterator.NO_MORE_DOCS
-            && !((live == null || live.get(doc)) && finder.matches())) {
-          doc = finder.nextDoc();
-        }
-        return doc;
+        return nextLive(finder, target);
       }
 
       @Override
       public Hits hits() throws IOException {
-        return requireNonNull(finder, "there is no current document").hits();
+        return finder.hits();
       }
     };
+  }
+
+  private int nextLive(HitFinder finder, int target) throws IOException {
+    Bits live = reader.getLiveDocs();
+    int doc = finder.advance(target);
+    while (doc != DocIdSetIterator.NO_MORE_DOCS
+        && !((live == null || live.get(doc)) && finder.matches())) {
+      doc = finder.nextDoc();
+    }
+    return doc;
   }
 
   /** Counts the hits in live documents. */
@@ -139,13 +239,9 @@ public final class SegmentQuery {
       return dense.evaluator().count();
     }
     long count = 0;
-    DocumentHits documents = hits(false);
-    for (int doc = documents.advance(0);
-        doc != DocIdSetIterator.NO_MORE_DOCS;
-        doc = documents.advance(doc + 1)) {
-      for (Hits hits = documents.hits(); hits.next(); ) {
-        count++;
-      }
+    HitFinder finder = finder(false);
+    while (nextLive(finder, finder.docID() + 1) != DocIdSetIterator.NO_MORE_DOCS) {
+      count += finder.countHits();
     }
     return count;
   }
@@ -155,7 +251,7 @@ public final class SegmentQuery {
     if (dense != null) {
       return dense.evaluator().explain();
     }
-    ChunkFinder finder = terms == null ? null : ChunkFinder.of(terms, query, reader.maxDoc(), true);
+    ChunkFinder finder = terms == null ? null : ChunkFinder.of(terms, reader.maxDoc(), true);
     return finder == null || finder.nextDoc() == DocIdSetIterator.NO_MORE_DOCS
         ? "no hits"
         : "in each document with the terms; in the first:\n" + finder.plan().explain();

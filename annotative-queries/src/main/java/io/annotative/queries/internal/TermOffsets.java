@@ -4,12 +4,14 @@ import static java.util.Objects.requireNonNull;
 
 import io.annotative.Annotation;
 import io.annotative.codec.internal.SpanPayload;
+import io.annotative.queries.internal.postings.TermEntry;
 import java.io.IOException;
+import java.util.List;
+import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
 import org.apache.lucene.index.PostingsEnum;
 import org.apache.lucene.index.Terms;
-import org.apache.lucene.index.TermsEnum;
 import org.jspecify.annotations.Nullable;
 
 /** The character offsets of a query's terms in one document, if the field has any. */
@@ -21,12 +23,19 @@ public final class TermOffsets {
 
   public TermOffsets(@Nullable Terms terms, QueryTerms query, int doc) throws IOException {
     if (terms != null && terms.hasOffsets()) {
-      TermLookup.visit(terms.iterator(), query, dictionary -> read(dictionary, doc));
+      SegmentTerms found = new SegmentTerms(terms, query, Map.of());
+      List<TermEntry> all = found.named();
+      for (String prefix : query.prefixes) {
+        all.addAll(found.prefixed(prefix));
+      }
+      for (TermEntry term : all) {
+        read(term, doc);
+      }
     }
   }
 
-  private void read(TermsEnum dictionary, int doc) throws IOException {
-    postings = dictionary.postings(postings, PostingsEnum.ALL);
+  private void read(TermEntry term, int doc) throws IOException {
+    postings = term.postings(postings, PostingsEnum.ALL);
     for (int left = postings.advance(doc) == doc ? postings.freq() : 0; left > 0; left--) {
       long position = postings.nextPosition();
       payload.read(postings.getPayload());

@@ -26,6 +26,9 @@ final class TokenGraph {
   /** From a position, to a later one, the terms that lead there. */
   private final NavigableMap<Integer, NavigableMap<Integer, Set<String>>> edges = new TreeMap<>();
 
+  /** The terms for as long as each follows the one before, as nearly all do. They have no edges. */
+  private final List<String> line = new ArrayList<>(2);
+
   private int end;
   private final int positions;
   private int paths;
@@ -40,15 +43,31 @@ final class TokenGraph {
       position += increment.getPositionIncrement();
       if (term.getBytesRef().length > 0) {
         int to = position + length.getPositionLength();
-        end = Math.max(end, to);
-        edges
-            .computeIfAbsent(position, from -> new TreeMap<>())
-            .computeIfAbsent(to, unused -> new LinkedHashSet<>())
-            .add(term.getBytesRef().utf8ToString());
+        add(position, to, term.getBytesRef().utf8ToString());
       }
     }
     tokens.end();
     this.positions = position + 1 + increment.getPositionIncrement();
+  }
+
+  private void add(int from, int to, String term) {
+    if (edges.isEmpty() && from == line.size() && to == from + 1) {
+      line.add(term);
+    } else {
+      for (int at = 0; at < line.size(); at++) {
+        addEdge(at, at + 1, line.get(at));
+      }
+      line.clear();
+      addEdge(from, to, term);
+    }
+    end = Math.max(end, to);
+  }
+
+  private void addEdge(int from, int to, String term) {
+    edges
+        .computeIfAbsent(from, unused -> new TreeMap<>())
+        .computeIfAbsent(to, unused -> new LinkedHashSet<>())
+        .add(term);
   }
 
   /** Returns how many positions were dropped before the first token. */
@@ -64,7 +83,10 @@ final class TokenGraph {
   /** Returns what matches the text from its first token to its last, or null if it has none. */
   @Nullable Expr phrase() {
     List<Expr> parts = new ArrayList<>();
-    for (int from = leadingHole(); from < end; ) {
+    for (String term : line) {
+      parts.add(Expr.feature(term));
+    }
+    for (int from = line.isEmpty() ? leadingHole() : end; from < end; ) {
       int meeting = from + 1;
       for (int at = from; at < meeting; at++) {
         meeting = Math.max(meeting, stepsFrom(at).lastKey());

@@ -2,6 +2,8 @@ package io.annotative.internal.format.v1;
 
 import io.annotative.internal.list.Cursor;
 import java.io.IOException;
+import org.apache.lucene.util.ArrayUtil;
+import org.apache.lucene.util.IntsRef;
 import org.jspecify.annotations.Nullable;
 
 /** A place among the blocks of a list, with that block open in a reader. */
@@ -11,6 +13,14 @@ final class BlockWalk {
   private final @Nullable SkipTable skips;
   private final int blocks;
   private long offset;
+
+  // The blocks that the current keys need, and how many of them have been entered.
+  private int[] ahead = IntsRef.EMPTY_INTS;
+  private int planned;
+  private int entered;
+
+  /** Keeps the compiler from dropping the reads that only fetch. */
+  long touched;
 
   /** The block after the open one. */
   int next;
@@ -41,10 +51,42 @@ final class BlockWalk {
   }
 
   /**
+   * Finds the blocks that a batch of keys will {@link #enter}, and has memory fetch them. In a list
+   * that is not in the processor's cache, each block costs a wait of a few hundred cycles. These
+   * reads depend on no other, so their waits overlap.
+   */
+  void prefetch(SkipTable table, boolean byEnd, long[] keys, int count, long offset)
+      throws IOException {
+    long reach = byEnd ? lastEnd : lastStart;
+    if (count < 2 || keys[count - 2] + offset <= reach) {
+      return;
+    }
+    long sum = table.touch(next, keys, count, offset);
+    ahead = ArrayUtil.growNoCopy(ahead, count);
+    int found = 0;
+    for (int i = 0, block = next; i < count; i++) {
+      if (keys[i] + offset > reach) {
+        block = table.find(block, byEnd, keys[i] + offset);
+        if (block == blocks) {
+          break;
+        }
+        reach = byEnd ? table.lastEnd(block) : table.lastStart(block);
+        ahead[found++] = block++;
+      }
+    }
+    for (int i = 0; i < found; i++) {
+      sum += list.touchBlock(table, ahead[i]);
+    }
+    touched = sum;
+    entered = 0;
+    planned = found;
+  }
+
+  /**
    * Opens the later block that holds the first start (or end) from {@code key} on, if there is one.
    */
   boolean enter(SkipTable table, boolean byEnd, long key) throws IOException {
-    int block = table.find(next, byEnd, key);
+    int block = entered < planned ? ahead[entered++] : table.find(next, byEnd, key);
     if (block == blocks) {
       return false;
     }

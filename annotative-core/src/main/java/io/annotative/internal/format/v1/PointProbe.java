@@ -86,6 +86,7 @@ final class PointProbe extends SpanProbe {
   private void findPoints(
       boolean exactly, long[] keys, int count, long offset, long @Nullable [] before, long[] found)
       throws IOException {
+    walk.prefetch(skips, false, keys, count, offset);
     for (int i = 0; i < count; ) {
       if (keys[i] + offset > walk.lastStart && !enter(keys[i] + offset)) {
         Arrays.fill(found, i, count, Cursor.END);

@@ -5,6 +5,8 @@ import java.io.IOException;
 
 /** Finds the block of a stored list that holds an address. Its entries are read in place. */
 final class SkipTable {
+  static final int CACHE_LINE = 64;
+
   private final PageFile.Reader file;
   private final long position;
   private final int blocks;
@@ -14,7 +16,7 @@ final class SkipTable {
   private final int offsetAt;
   private final long addressMask;
   private final long offsetMask;
-  private final double blocksPerAddress;
+  private double blocksPerAddress = -1;
 
   SkipTable(PageFile.Reader file, long end, int blocks, int sizes, boolean spans, long origin)
       throws IOException {
@@ -30,7 +32,38 @@ final class SkipTable {
     this.offsetMask = Bits.mask(8 * offsetBytes);
     this.position = end - (long) blocks * entryBytes;
     file.verify(position, end - position);
-    this.blocksPerAddress = (blocks - 1.0) / (double) (lastStart(blocks - 1) - lastStart(0) + 1);
+  }
+
+  private double blocksPerAddress() throws IOException {
+    if (blocksPerAddress < 0) {
+      blocksPerAddress = (blocks - 1.0) / (double) (lastStart(blocks - 1) - lastStart(0) + 1);
+    }
+    return blocksPerAddress;
+  }
+
+  /**
+   * Reads a little of the entries that some keys will need, and returns a sum that means nothing.
+   */
+  long touch(int from, long[] keys, int count, long offset) throws IOException {
+    long sum = 0;
+    long end = position + (long) blocks * entryBytes;
+    long first = position + (long) from * entryBytes;
+    if (end - first <= 2L * CACHE_LINE * count) {
+      for (long at = first; at < end; at += CACHE_LINE) {
+        sum += file.peekLong(at);
+      }
+      return sum;
+    }
+    double density = blocksPerAddress();
+    long start = lastStart(0) - offset;
+    for (int i = 0; i < count; i++) {
+      sum +=
+          lastStart(
+              (int)
+                  Math.max(
+                      0, Math.min(blocks - 1L, (long) ((double) (keys[i] - start) * density))));
+    }
+    return sum;
   }
 
   long position() {
@@ -65,7 +98,7 @@ final class SkipTable {
     }
     int below = from;
     int above = blocks;
-    long guess = (long) Math.min(blocks - 1.0, from + 1 + (double) ahead * blocksPerAddress);
+    long guess = (long) Math.min(blocks - 1.0, from + 1 + (double) ahead * blocksPerAddress());
     for (long step = 1; above - below > 1; step <<= 1) {
       int tried = guess > below && guess < above ? (int) guess : (below + above) >>> 1;
       boolean before = address(tried, column) < key;

@@ -36,6 +36,7 @@ class SpanProbe extends Probe {
       boolean byEnd, long[] keys, int count, long offset, long[] foundStarts, long[] foundEnds)
       throws IOException {
     long spacing = count > MANY_KEYS ? (keys[count - 1] - keys[0]) / (count - 1) : Cursor.END;
+    walk.prefetch(skips, byEnd, keys, count, offset);
     for (int i = 0; i < count; ) {
       long key = keys[i] + offset;
       if (key > (byEnd ? walk.lastEnd : walk.lastStart)) {

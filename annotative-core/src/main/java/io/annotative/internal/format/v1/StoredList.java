@@ -100,7 +100,9 @@ public final class StoredList implements AnnotationList {
   }
 
   private @Nullable DecodedPoints decoded(long reads, long lookUps) throws IOException {
-    return skips == null || !shape.points() ? null : cache(skips).points(this, reads, lookUps);
+    return skips == null || !shape.points() || Math.max(reads, lookUps) < ListCache.MIN_WORK
+        ? null
+        : cache(skips).points(this, reads, lookUps);
   }
 
   /** Returns a cursor each of whose batches is one whole block. */
@@ -115,7 +117,11 @@ public final class StoredList implements AnnotationList {
 
   @Override
   public @Nullable Sieve sieve(long lookUps) throws IOException {
-    return skips == null || count < ListCache.MIN_COUNT ? null : cache(skips).sieve(this, lookUps);
+    return skips == null
+            || count < ListCache.MIN_COUNT
+            || (lookUps > 0 && lookUps < ListCache.MIN_WORK)
+        ? null
+        : cache(skips).sieve(this, lookUps);
   }
 
   private ListCache cache(SkipTable table) throws IOException {
@@ -145,6 +151,13 @@ public final class StoredList implements AnnotationList {
   /** Returns the skip table, which a list of one block lacks. */
   @Nullable SkipTable skips() {
     return skips;
+  }
+
+  /** Reads a little of each part of a block, unverified, and returns a sum that means nothing. */
+  long touchBlock(SkipTable table, int block) throws IOException {
+    long first = blocksAt + (block == 0 ? 0 : table.endOffset(block - 1));
+    long last = blocksAt + table.endOffset(block) - 1;
+    return file.peekLong(first) + file.peekLong((first + last) >>> 1) + file.peekLong(last);
   }
 
   /**

@@ -16,6 +16,7 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Builds the tree of cursors for a plan, choosing a kernel for each step. */
@@ -23,13 +24,15 @@ public final class Cursors {
   /** A cursor takes a few kilobytes. After so many, the rest of a plan is built to be small. */
   private static final int MAX_ROOMY_CURSORS = 4096;
 
+  private static final int MAX_UNITED_PROBES = 64;
+
   private static final int ROOMY_BYTES = 3000;
   private static final int SMALL_BYTES = 700;
 
   private final @Nullable Partition partition;
   private final long horizon;
   private final double share;
-  private final IdentityHashMap<Plan, HeapList> targets = new IdentityHashMap<>(0);
+  private Map<Plan, HeapList> targets = Map.of();
   private int opened;
   private long bytes;
 
@@ -92,7 +95,27 @@ public final class Cursors {
       count(ROOMY_BYTES);
       return leaf.list().probe(withValues, reads(driver));
     }
+    List<Plan> lists = new ArrayList<>();
+    if (!withValues
+        && plan instanceof Plan.Pair
+        && addUnited(plan, lists)
+        && lists.size() * driver.shape().estimate() < plan.shape().estimate()) {
+      Probe[] parts = new Probe[lists.size()];
+      for (int i = 0; i < parts.length; i++) {
+        parts[i] = probe(lists.get(i), false, driver);
+      }
+      return new UnionProbe(parts, () -> open(plan, false));
+    }
     return Probe.over(open(plan, withValues));
+  }
+
+  /** Tells whether a plan is an {@code OR} of a few lists of points, and if so adds them. */
+  private static boolean addUnited(Plan plan, List<Plan> lists) {
+    if (plan instanceof Plan.Pair either && either.join() == Plan.Join.OR) {
+      return addUnited(either.left(), lists) && addUnited(either.right(), lists);
+    }
+    lists.add(plan);
+    return plan instanceof Plan.Leaf && plan.shape().points() && lists.size() <= MAX_UNITED_PROBES;
   }
 
   private Cursor kernel(Plan plan, boolean values) throws IOException {
@@ -297,6 +320,7 @@ public final class Cursors {
 
   /** Links point anywhere, so their targets are gathered and sorted before any is given out. */
   private HeapList gather(Plan.Targets links) throws IOException {
+    targets = targets.isEmpty() ? new IdentityHashMap<>() : targets;
     HeapList known = targets.get(links);
     if (known != null) {
       return known;

@@ -9,6 +9,9 @@ final class EnclosingCursor extends NarrowingCursor {
   private final long maxLength;
   private long lastEnd = BEGIN;
 
+  /** Keeps the compiler from dropping the reads that only fetch. */
+  long touched;
+
   EnclosingCursor(SpanBitmap spans, long maxWidth, Cursor witnesses) {
     super(witnesses, false, false);
     this.spans = spans;
@@ -26,6 +29,7 @@ final class EnclosingCursor extends NarrowingCursor {
       count = Cursor.search(starts, 0, count, spans.last() + 1);
       skipDriver(END, BEGIN);
     }
+    touched = spans.touch(starts, count);
     int kept = 0;
     long taken = lastEnd;
     for (int i = 0; i < count; i++) {

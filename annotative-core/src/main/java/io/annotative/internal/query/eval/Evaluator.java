@@ -38,6 +38,11 @@ public final class Evaluator {
     return new Evaluator(Planner.plan(query, source), source.partition());
   }
 
+  /** As {@link #of}, for a query that is known to be finite. */
+  public static Evaluator ofFinite(Expr query, ListSource source) throws IOException {
+    return new Evaluator(Planner.planChecked(query, source), source.partition());
+  }
+
   /** Returns a hopper over any query, even an endless one. Of nested hits it has the innermost. */
   public static Hopper hopper(Expr query, ListSource source) throws IOException {
     return new Evaluator(Planner.planEndless(query, source), source.partition()).hopper();

@@ -42,6 +42,11 @@ public interface ListSource {
     return address >= 0 && address < addressLimit();
   }
 
+  /** Tells whether the planner may read the lists, and not only their shapes. */
+  default boolean hasCursors() {
+    return true;
+  }
+
   /** Returns where to keep what is worked out from the lists, if they outlive a query. */
   default @Nullable DecodedCache cache() {
     return null;

@@ -1,7 +1,6 @@
 package io.annotative.internal.query.plan;
 
 import io.annotative.query.Expr;
-import org.jspecify.annotations.Nullable;
 
 /**
  * What each kind of node asks of its operands, whatever the index. Code that only needs this need
@@ -86,11 +85,12 @@ public final class Nodes {
     return node.accept(ROLES);
   }
 
-  /** Returns the operand among whose hits a node's are, if there is one. */
-  public static @Nullable Expr narrowed(Expr node) {
-    return switch (role(node)) {
-      case NARROWS, EXCLUDES -> node.operands().get(0);
-      case LEAF, JOINS, UNITES, FOLLOWS -> null;
+  /** Returns the feature among whose annotations a query's hits are, or a name that no list has. */
+  public static String narrowedFeature(Expr query) {
+    return switch (role(query)) {
+      case NARROWS, EXCLUDES -> narrowedFeature(query.operands().get(0));
+      case LEAF -> query instanceof Expr.Feature feature ? feature.name() : "";
+      case JOINS, UNITES, FOLLOWS -> "";
     };
   }
 }

@@ -26,6 +26,9 @@ public final class Planner {
 
   private static final int NODE_BYTES = 200;
 
+  /** Most plans are this small, which is quicker to see than to count their steps. */
+  private static final int FEW_STEPS = 12;
+
   private final NodePlans nodes = new NodePlans();
   private final ListSource source;
   private final RememberedLists lists;
@@ -34,7 +37,7 @@ public final class Planner {
   private final Plans plans;
   private final Filters filters;
   private final Sequences sequences;
-  private final IdentityHashMap<Plan, Long> steps = new IdentityHashMap<>(4);
+  private @Nullable IdentityHashMap<Plan, Long> steps;
   private long margin;
 
   private Planner(Expr query, ListSource source) throws IOException {
@@ -61,6 +64,11 @@ public final class Planner {
   /** Returns the levels of a finite query; there are none if it plainly has no hits. */
   public static List<Plan> plan(Expr query, ListSource source) throws IOException {
     checkFinite(query);
+    return planChecked(query, source);
+  }
+
+  /** As {@link #plan}, for a query that has passed {@link #checkFinite}. */
+  public static List<Plan> planChecked(Expr query, ListSource source) throws IOException {
     return new Planner(query, source).levels(query);
   }
 
@@ -76,9 +84,20 @@ public final class Planner {
     return new Plans(1, 1).oneOf(levels);
   }
 
+  /** The result must not be changed. */
   private List<Plan> levels(Expr expr) throws IOException {
+    List<Plan> levels = expr.accept(nodes);
+    if (levels.size() == 1) {
+      Plan only = levels.get(0);
+      if (only instanceof Plan.Nothing) {
+        return List.of();
+      }
+      if (only instanceof Plan.Leaf || spare(only, FEW_STEPS) >= 0) {
+        return levels;
+      }
+    }
     plans.hold(NODE_BYTES);
-    List<Plan> levels = new ArrayList<>(expr.accept(nodes));
+    levels = new ArrayList<>(levels);
     levels.removeIf(level -> level instanceof Plan.Nothing);
     if (steps(levels) > MAX_STEPS) {
       throw new InvalidQueryException(
@@ -106,7 +125,8 @@ public final class Planner {
     @Override
     public List<Plan> prefix(Expr.Prefix prefix) throws IOException {
       String folded = source.words().feature(prefix.prefix());
-      return List.of(Prefixes.plan(folded, source.wordsWithPrefix(folded), plans));
+      return List.of(
+          Prefixes.plan(folded, source.wordsWithPrefix(folded), source.hasCursors(), plans));
     }
 
     @Override
@@ -119,7 +139,12 @@ public final class Planner {
 
     @Override
     public List<Plan> filter(Expr.Filter filter) throws IOException {
-      Plan.Relation relation = Plan.Relation.valueOf(filter.relation().name());
+      Plan.Relation relation =
+          switch (filter.relation()) {
+            case IN -> Plan.Relation.IN;
+            case CONTAINING -> Plan.Relation.CONTAINING;
+            case OVERLAPPING -> Plan.Relation.OVERLAPPING;
+          };
       return filtered(filter.left(), relation, 0, filter.negated(), filter.right());
     }
 
@@ -143,7 +168,7 @@ public final class Planner {
     @Override
     public List<Plan> valueTest(Expr.ValueTest test) throws IOException {
       HitTest passes = new HitTest.ValueIs(test.comparison(), test.bound());
-      List<Plan> levels = levels(test.operand());
+      List<Plan> levels = new ArrayList<>(levels(test.operand()));
       levels.replaceAll(level -> Plans.where(level, passes));
       return levels;
     }
@@ -198,7 +223,11 @@ public final class Planner {
         parts.add(sequence(operand));
       }
     } else {
-      levels(expr).forEach(level -> parts.add(new Sequence.Step(level)));
+      List<Plan> levels = levels(expr);
+      if (levels.size() == 1) {
+        return new Sequence.Step(levels.get(0));
+      }
+      levels.forEach(level -> parts.add(new Sequence.Step(level)));
     }
     return combinator == Expr.Combinator.ADJACENT
         ? sequences.chain(parts)
@@ -208,7 +237,7 @@ public final class Planner {
   private List<Plan> filtered(
       Expr left, Plan.Relation relation, long distance, boolean negated, Expr right)
       throws IOException {
-    List<Plan> levels = levels(left);
+    List<Plan> levels = new ArrayList<>(levels(left));
     if (right instanceof Expr.Window window) {
       levels.replaceAll(level -> filters.byWindow(level, relation, negated, window.size()));
     } else if (!levels.isEmpty()) {
@@ -246,14 +275,26 @@ public final class Planner {
     return levels;
   }
 
+  /** Returns what is left of a number of steps after a plan's, or less than 0. */
+  private static int spare(Plan plan, int steps) {
+    List<Plan> operands = plan instanceof Plan.Leaf ? List.of() : plan.operands();
+    int left = steps - 1;
+    for (int i = 0; i < operands.size() && left >= 0; i++) {
+      left = spare(operands.get(i), left);
+    }
+    return left;
+  }
+
   /** Counts a step once for each use, as it will have a cursor for each. */
   private long steps(List<Plan> plans) {
+    IdentityHashMap<Plan, Long> counted = steps != null ? steps : new IdentityHashMap<>();
+    steps = counted;
     long sum = 0;
     for (Plan plan : plans) {
-      Long known = plan instanceof Plan.Leaf ? Long.valueOf(1) : steps.get(plan);
+      Long known = plan instanceof Plan.Leaf ? Long.valueOf(1) : counted.get(plan);
       if (known == null) {
         known = 1 + steps(plan.operands());
-        steps.put(plan, known);
+        counted.put(plan, known);
       }
       sum += known;
     }

@@ -20,6 +20,9 @@ final class Plans {
 
   private static final int STEP_BYTES = 100;
 
+  /** Each operand of a chain adds to the depth of the stack. */
+  private static final int MAX_CHAIN = 6;
+
   /** The size of the address space, and of the part of it that one hit can cover. */
   private final double addresses;
 
@@ -65,8 +68,29 @@ final class Plans {
     return balanced(Plan.Join.AND, rarestFirst(operands));
   }
 
+  /** A few operands are joined outwards from the rarest, so that no two common ones are paired. */
   Plan inOrder(List<Plan> operands) {
-    return balanced(Plan.Join.THEN, operands);
+    if (operands.size() > MAX_CHAIN) {
+      return balanced(Plan.Join.THEN, operands);
+    }
+    int from = 0;
+    for (int i = 1; i < operands.size(); i++) {
+      from = estimate(operands, i) < estimate(operands, from) ? i : from;
+    }
+    Plan joined = operands.get(from);
+    for (int to = from; to - from + 1 < operands.size(); ) {
+      joined =
+          estimate(operands, from - 1) < estimate(operands, to + 1)
+              ? pair(Plan.Join.THEN, operands.get(--from), joined, Shape.UNBOUNDED)
+              : pair(Plan.Join.THEN, joined, operands.get(++to), Shape.UNBOUNDED);
+    }
+    return joined;
+  }
+
+  private static long estimate(List<Plan> operands, int index) {
+    return index < 0 || index == operands.size()
+        ? Long.MAX_VALUE
+        : operands.get(index).shape().estimate();
   }
 
   Plan oneOf(List<Plan> operands) {

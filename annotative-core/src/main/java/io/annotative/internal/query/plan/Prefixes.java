@@ -17,13 +17,14 @@ final class Prefixes {
 
   private Prefixes() {}
 
-  static Plan plan(String prefix, List<AnnotationList> words, Plans plans) throws IOException {
+  static Plan plan(String prefix, List<AnnotationList> words, boolean readable, Plans plans)
+      throws IOException {
     String label = prefix + "*";
     List<Plan> parts = new ArrayList<>();
     AddressSet addresses = new AddressSet("the words of " + label);
     for (AnnotationList word : words) {
       Shape shape = word.shape();
-      boolean plain = shape.points() && !shape.valued();
+      boolean plain = readable && shape.points() && !shape.valued();
       if (words.size() <= MAX_CURSORS || !plain || shape.estimate() > SHORT_LIST) {
         parts.add(Plans.leaf(label, word));
         continue;

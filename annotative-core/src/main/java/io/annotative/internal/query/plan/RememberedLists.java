@@ -11,8 +11,8 @@ import java.util.Map;
 /** Looks each name up once, so that a query which repeats its words holds their lists once. */
 final class RememberedLists {
   private final ListSource source;
-  private final Map<String, Plan> leaves = new HashMap<>();
-  private final Map<String, List<Plan>> features = new HashMap<>();
+  private final Map<String, Plan> leaves = new HashMap<>(4);
+  private final Map<String, List<Plan>> features = new HashMap<>(4);
 
   RememberedLists(ListSource source) {
     this.source = source;

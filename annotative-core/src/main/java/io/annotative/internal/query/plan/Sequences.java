@@ -39,15 +39,25 @@ final class Sequences {
 
   /** Returns a chain, as one step if it holds no choice. */
   Sequence chain(List<Sequence> parts) {
-    if (parts.stream().anyMatch(Sequences::isEmpty)) {
-      return new Sequence.Step(Plans.NOTHING);
+    List<Plan> plain = new ArrayList<>(parts.size());
+    for (Sequence part : parts) {
+      if (isEmpty(part)) {
+        return part;
+      }
+      if (part instanceof Sequence.Step step) {
+        plain.add(step.plan());
+      }
     }
-    Sequence chain = new Sequence.Chain(parts);
-    return ways(chain) == 1 ? new Sequence.Step(plans.adjacent(chain.steps())) : chain;
+    return plain.size() == parts.size()
+        ? new Sequence.Step(plans.adjacent(plain))
+        : new Sequence.Chain(parts);
   }
 
   /** Returns the minimal matches. */
   Plan plan(Sequence sequence) {
+    if (sequence instanceof Sequence.Step step) {
+      return step.plan();
+    }
     if (ways(sequence) <= MAX_WAYS) {
       return plans.oneOf(spellOut(sequence).stream().map(plans::adjacent).toList());
     }

@@ -35,6 +35,8 @@ class CachedListsTest {
           "A NEXT B",
           "A NEXT B NEXT C",
           "A NEXT #2 NEXT B",
+          "A NEXT (B OR C)",
+          "(A IN <s>) THEN (B OR C) IN #W",
           "A THEN B IN #W",
           "A AND B IN #W",
           "A THEN B THEN C IN #W",

@@ -226,6 +226,13 @@ class EvaluatorTest {
               : depth % 3 == 1 ? Expr.allOf(deep, word) : Expr.oneOf(word, deep);
     }
     assertThat(Evaluator.of(deep, source).count()).isEqualTo(count);
+
+    Expr chain = Expr.text("d");
+    for (int depth = 1; depth < Expr.MAX_DEPTH; depth++) {
+      chain = Expr.inOrder(word, word, word, word, word, chain);
+    }
+    assertThat(Evaluator.of(chain, source).count()).isZero();
+    assertThat(Evaluator.hopper(chain, source).tau(0).isSentinel()).isTrue();
   }
 
   @Test

@@ -79,7 +79,8 @@ class PlannerTest {
     # The filter with the fewest witnesses goes first, and a negation last.
     <s> CONTAINING many CONTAINING rare     | CONTAINING/left[CONTAINING/right[<s>, rare], many]
     <s> NOT CONTAINING rare CONTAINING many | NOT CONTAINING/left[CONTAINING/left[<s>, many], rare]
-    # AND joins its rarest operands first.
+    # AND and THEN join their rarest operands first.
+    many THEN some THEN rare           | THEN[many, THEN[some, rare]]
     many AND some AND rare             | AND[AND[rare, some], many]
     # NEXT over alternatives is a union, and those of one width are one step.
     rare NEXT (some OR "many many")    | OR[phrase[rare, some], phrase[rare, many, many]]

@@ -3,6 +3,7 @@ package io.annotative.queries.internal.late;
 import io.annotative.Annotation;
 import io.annotative.codec.internal.ColumnarPostings;
 import io.annotative.internal.list.Partition;
+import io.annotative.queries.internal.postings.SpanTable;
 import io.annotative.queries.internal.units.Units;
 import java.io.IOException;
 import org.apache.lucene.index.PostingsEnum;
@@ -45,7 +46,7 @@ sealed interface Addresses extends Units {
 
   /** Room for every possible position in each document. */
   record Wide(int count) implements Addresses {
-    private static final int SHIFT = 31;
+    private static final int SHIFT = SpanTable.SHIFT;
 
     /** Checks that the addresses stay in range. */
     public Wide {

@@ -10,6 +10,7 @@ import io.annotative.internal.list.Partition;
 import io.annotative.internal.list.Shape;
 import io.annotative.internal.list.SpanBitmap;
 import io.annotative.internal.list.SplicedList;
+import io.annotative.queries.internal.postings.SpanTable;
 import io.annotative.queries.internal.units.UnitPostings;
 import java.io.IOException;
 import java.util.Arrays;
@@ -37,6 +38,7 @@ final class LateList implements AnnotationList {
   private final AtomicLong lookUpsSoFar = new AtomicLong();
   private volatile @Nullable SpanBitmap bitmap;
   private volatile @Nullable LateList widened;
+  private volatile @Nullable SpanTable table;
 
   private LateList(AnnotationList list, Addresses addresses, int documents) throws IOException {
     this.list = list;
@@ -106,6 +108,13 @@ final class LateList implements AnnotationList {
   }
 
   PostingsEnum postings() throws IOException {
+    if (addresses instanceof Addresses.Wide
+        && list instanceof HeapList whole
+        && SpanTable.suits(count, addresses.count())) {
+      SpanTable known = table != null ? table : new SpanTable(whole, documents, addresses.count());
+      table = known;
+      return known.postings();
+    }
     return addresses instanceof Addresses.Dense dense
         ? new DensePostings(dense.partition())
         : new UnitPostings(list.cursor(true), addresses, UnitPostings.Reading.PLAIN, documents);

@@ -7,7 +7,9 @@ import java.util.List;
 import java.util.Map;
 import org.apache.lucene.index.FieldInfo;
 import org.apache.lucene.index.FilterLeafReader;
+import org.apache.lucene.index.IndexReader.CacheHelper;
 import org.apache.lucene.index.LeafReader;
+import org.apache.lucene.index.TermState;
 import org.apache.lucene.index.Terms;
 import org.jspecify.annotations.Nullable;
 
@@ -81,6 +83,13 @@ public final class LayeredSegment extends FilterLeafReader {
   /** Tells whether what {@link #termsOf} gives may be cached under the reader's core key. */
   public static boolean isCacheable(LeafReader segment, String field) {
     return unshown(segment, field).stream().allMatch(layer -> layer.getDocValuesGen() == -1);
+  }
+
+  /**
+   * Tells whether a layer has a part in a term, which can then change while its segment does not.
+   */
+  public static boolean isLate(TermState term) {
+    return term instanceof LayeredTermsEnum.LateState;
   }
 
   /** Returns a field's layers, or none if the reader's terms have them already. */

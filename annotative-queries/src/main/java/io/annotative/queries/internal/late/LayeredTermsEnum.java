@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class LayeredTermsEnum extends BaseTermsEnum {
   /** The state of a late term, which is found again by its name. */
-  private static final class LateState extends TermState {
+  static final class LateState extends TermState {
     @Override
     public void copyFrom(TermState other) {}
   }

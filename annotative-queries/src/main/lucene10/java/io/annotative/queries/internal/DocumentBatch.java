@@ -6,23 +6,33 @@ import org.apache.lucene.search.CheckedIntConsumer;
 import org.apache.lucene.search.DocIdStream;
 import org.apache.lucene.search.LeafCollector;
 import org.apache.lucene.search.Scorable;
+import org.apache.lucene.util.IntsRef;
 
 /** Documents in increasing order, from {@code first} to below {@code count}, for a collector. */
 abstract class DocumentBatch extends DocIdStream {
-  final int[] docs;
+  int[] docs = IntsRef.EMPTY_INTS;
   int first;
   int count;
+
+  // The score of the document that is being collected, and the least that the collector wants.
+  float score;
+  float leastScore;
 
   final Scorable scorable =
       new Scorable() {
         @Override
         public float score() {
-          return 0;
+          return score;
+        }
+
+        @Override
+        public void setMinCompetitiveScore(float least) {
+          leastScore = least;
         }
       };
 
-  DocumentBatch(int capacity) {
-    this.docs = new int[capacity];
+  final void passOne(int doc, LeafCollector collector) throws IOException {
+    collector.collect(doc);
   }
 
   final void passTo(LeafCollector collector) throws IOException {

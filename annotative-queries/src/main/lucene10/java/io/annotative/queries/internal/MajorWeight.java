@@ -1,6 +1,7 @@
 package io.annotative.queries.internal;
 
 import java.io.IOException;
+import org.apache.lucene.index.LeafReader;
 import org.apache.lucene.index.LeafReaderContext;
 import org.apache.lucene.search.BulkScorer;
 import org.apache.lucene.search.ConstantScoreScorer;
@@ -23,35 +24,37 @@ public abstract class MajorWeight extends Weight {
 
   protected abstract SegmentQuery on(LeafReaderContext context) throws IOException;
 
-  /** Returns null if the segment plainly has no hit. */
-  protected abstract @Nullable Scorer scorer(SegmentQuery segment) throws IOException;
+  protected abstract boolean needsValues();
+
+  protected abstract Scorer scorer(LeafReader reader, SegmentQuery segment, long leadCost)
+      throws IOException;
 
   /** Returns null if documents must be collected one at a time. */
-  protected abstract @Nullable BulkScorer batches(SegmentQuery segment);
+  protected abstract @Nullable BulkScorer batches(LeafReader reader, SegmentQuery segment);
 
   @Override
   public final @Nullable ScorerSupplier scorerSupplier(LeafReaderContext context)
       throws IOException {
     SegmentQuery segment = on(context);
-    Scorer scorer = scorer(segment);
-    if (scorer == null) {
+    if (segment.provesEmpty(needsValues())) {
       return null;
     }
+    long cost = segment.cost();
     return new ScorerSupplier() {
       @Override
-      public Scorer get(long leadCost) {
-        return scorer;
+      public Scorer get(long leadCost) throws IOException {
+        return scorer(context.reader(), segment, leadCost);
       }
 
       @Override
       public BulkScorer bulkScorer() throws IOException {
-        BulkScorer batches = batches(segment);
+        BulkScorer batches = batches(context.reader(), segment);
         return batches != null ? batches : super.bulkScorer();
       }
 
       @Override
       public long cost() {
-        return scorer.iterator().cost();
+        return cost;
       }
     };
   }

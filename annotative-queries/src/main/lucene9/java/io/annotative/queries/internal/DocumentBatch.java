@@ -5,19 +5,29 @@ import org.apache.lucene.search.CheckedIntConsumer;
 import org.apache.lucene.search.DocIdStream;
 import org.apache.lucene.search.LeafCollector;
 import org.apache.lucene.search.Scorable;
+import org.apache.lucene.util.IntsRef;
 
 /** Documents in increasing order, from {@code first} to below {@code count}, for a collector. */
 abstract class DocumentBatch extends DocIdStream {
-  final int[] docs;
+  int[] docs = IntsRef.EMPTY_INTS;
   int first;
   int count;
   private int current = -1;
+
+  // The score of the document that is being collected, and the least that the collector wants.
+  float score;
+  float leastScore;
 
   final Scorable scorable =
       new Scorable() {
         @Override
         public float score() {
-          return 0;
+          return score;
+        }
+
+        @Override
+        public void setMinCompetitiveScore(float least) {
+          leastScore = least;
         }
 
         @Override
@@ -26,8 +36,9 @@ abstract class DocumentBatch extends DocIdStream {
         }
       };
 
-  DocumentBatch(int capacity) {
-    this.docs = new int[capacity];
+  final void passOne(int doc, LeafCollector collector) throws IOException {
+    current = doc;
+    collector.collect(doc);
   }
 
   final void passTo(LeafCollector collector) throws IOException {

@@ -78,7 +78,7 @@ public record GclRequest(String field, String query, Scoring scoring, int maxHit
   }
 
   static String nameOf(Scoring scoring) {
-    return scoring.name().toLowerCase(Locale.ROOT);
+    return scoring == Scoring.SIMILARITY ? "bm25" : scoring.name().toLowerCase(Locale.ROOT);
   }
 
   /** Returns the refusal of a field that has no positions. */

@@ -1,4 +1,4 @@
-package io.annotative.queries.internal;
+package io.annotative.queries.internal.postings;
 
 import io.annotative.internal.QueryScope;
 import java.io.IOException;
@@ -8,7 +8,7 @@ import org.apache.lucene.util.PriorityQueue;
 import org.jspecify.annotations.Nullable;
 
 /** The documents of any of several iterators. */
-final class DocumentUnion extends DocIdSetIterator {
+public final class DocumentUnion extends DocIdSetIterator {
   private final PriorityQueue<DocIdSetIterator> queue;
   private final long cost;
 
@@ -25,7 +25,7 @@ final class DocumentUnion extends DocIdSetIterator {
   }
 
   /** Returns null for no iterators. */
-  static @Nullable DocIdSetIterator of(List<DocIdSetIterator> iterators) {
+  public static @Nullable DocIdSetIterator of(List<DocIdSetIterator> iterators) {
     if (iterators.size() > 1) {
       return new DocumentUnion(iterators);
     }

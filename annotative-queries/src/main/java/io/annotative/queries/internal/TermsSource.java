@@ -1,0 +1,60 @@
+package io.annotative.queries.internal;
+
+import io.annotative.internal.list.AnnotationList;
+import io.annotative.internal.query.plan.ListSource;
+import io.annotative.queries.internal.postings.Occurrences;
+import io.annotative.queries.internal.postings.TermEntry;
+import io.annotative.text.Words;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Gives the planner a segment's terms, as the lists that a subclass makes of them. */
+abstract class TermsSource implements ListSource {
+  final SegmentTerms terms;
+
+  TermsSource(SegmentTerms terms) {
+    this.terms = terms;
+  }
+
+  /** Returns null if the list is empty. */
+  abstract @Nullable AnnotationList listOf(Occurrences term) throws IOException;
+
+  final List<AnnotationList> listsOf(List<? extends Occurrences> all) throws IOException {
+    List<AnnotationList> lists = new ArrayList<>(all.size());
+    for (Occurrences term : all) {
+      AnnotationList list = listOf(term);
+      if (list != null) {
+        lists.add(list);
+      }
+    }
+    return lists;
+  }
+
+  @Override
+  public final Words words() {
+    return terms.query.words();
+  }
+
+  @Override
+  public final List<String> split(String text) {
+    return terms.query.split(text);
+  }
+
+  @Override
+  public final @Nullable AnnotationList list(String name) throws IOException {
+    TermEntry term = terms.exact(name);
+    return term == null ? null : listOf(term);
+  }
+
+  @Override
+  public final List<AnnotationList> levels(String feature) throws IOException {
+    return listsOf(terms.levels(feature));
+  }
+
+  @Override
+  public List<AnnotationList> wordsWithPrefix(String prefix) throws IOException {
+    return listsOf(terms.gathered(prefix));
+  }
+}
