@@ -199,6 +199,18 @@ class IntervalConversionTest {
   }
 
   @Test
+  void aTextWithTwoReadingsConvertsInsideAPhrase() {
+    assertThat(
+            IntervalConversion.toSource(
+                    new AnnotativeQuery("body", Expr.parse("\"don't\" NEXT go")))
+                .toString())
+        .contains("BLOCK(don,t,go)", "don't");
+    assertThat(
+            IntervalConversion.toSource(new AnnotativeQuery("body", Expr.text("a_b"))).toString())
+        .contains("BLOCK(a,b)", "a_b");
+  }
+
+  @Test
   void whatHasNoCounterpartIsRefusedByName() {
     Map.of(
             "<s> CONTAINING a",

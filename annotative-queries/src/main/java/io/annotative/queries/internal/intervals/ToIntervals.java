@@ -13,7 +13,10 @@ import org.apache.lucene.search.IndexSearcher;
 import org.apache.lucene.util.BytesRef;
 
 /** Builds the interval source of an expression, and refuses one whose intervals would differ. */
-public final class ToIntervals {
+public final class ToIntervals implements Expr.Visitor<IntervalsSource, RuntimeException> {
+  private static final int MAX_WAYS = 256;
+  private static final String NO_OPERATOR = "Lucene has no such operator";
+
   private final QueryTerms terms;
 
   public ToIntervals(QueryTerms terms) {
@@ -21,26 +24,56 @@ public final class ToIntervals {
   }
 
   public IntervalsSource convert(Expr expr) {
-    if (expr instanceof Expr.Feature feature) {
-      require(terms.isWord(feature.name()), expr, "Lucene does not know how long a span is");
-      return Intervals.term(feature.name());
-    } else if (expr instanceof Expr.Text text) {
-      List<String> words = terms.split(text.text());
-      return words.isEmpty()
-          ? Intervals.noIntervals("no words")
-          : Intervals.phrase(words.toArray(String[]::new));
-    } else if (expr instanceof Expr.Prefix prefix) {
-      BytesRef folded = new BytesRef(terms.words().feature(prefix.prefix()));
-      return Intervals.prefix(folded, IndexSearcher.getMaxClauseCount());
-    } else if (expr instanceof Expr.Filter filter) {
-      return filter(filter);
-    } else if (expr instanceof Expr.Combination combination) {
-      return combination(combination);
-    }
-    throw refusal(expr, "Lucene has no such operator");
+    return expr.accept(this);
   }
 
-  private IntervalsSource filter(Expr.Filter filter) {
+  @Override
+  public IntervalsSource feature(Expr.Feature feature) {
+    require(terms.namesWord(feature), feature, "Lucene does not know how long a span is");
+    return Intervals.term(feature.name());
+  }
+
+  @Override
+  public IntervalsSource text(Expr.Text text) {
+    List<String> words = terms.split(text.text());
+    return words.isEmpty()
+        ? Intervals.noIntervals("no words")
+        : Intervals.phrase(words.toArray(String[]::new));
+  }
+
+  @Override
+  public IntervalsSource prefix(Expr.Prefix prefix) {
+    BytesRef folded = new BytesRef(terms.words().feature(prefix.prefix()));
+    return Intervals.prefix(folded, IndexSearcher.getMaxClauseCount());
+  }
+
+  @Override
+  public IntervalsSource window(Expr.Window window) {
+    throw refusal(window, NO_OPERATOR);
+  }
+
+  @Override
+  public IntervalsSource near(Expr.Near near) {
+    throw refusal(near, NO_OPERATOR);
+  }
+
+  @Override
+  public IntervalsSource valueTest(Expr.ValueTest test) {
+    throw refusal(test, NO_OPERATOR);
+  }
+
+  @Override
+  public IntervalsSource wordsTest(Expr.WordsTest test) {
+    throw refusal(test, NO_OPERATOR);
+  }
+
+  @Override
+  public IntervalsSource link(Expr.Link link) {
+    throw refusal(link, NO_OPERATOR);
+  }
+
+  @Override
+  public IntervalsSource filter(Expr.Filter filter) {
     IntervalsSource left = convert(filter.left());
     boolean negated = filter.negated();
     if (filter.right() instanceof Expr.Window window
@@ -63,13 +96,14 @@ public final class ToIntervals {
     };
   }
 
-  private IntervalsSource combination(Expr.Combination combination) {
+  @Override
+  public IntervalsSource combination(Expr.Combination combination) {
     List<Expr> operands = combination.operands();
     return switch (combination.combinator()) {
       case ONE_OF -> Intervals.or(false, all(operands));
       case ALL_OF -> unordered(combination);
       case IN_ORDER -> ordered(combination);
-      case ADJACENT -> adjacent(combination);
+      case ADJACENT -> anyWay(combination);
     };
   }
 
@@ -107,10 +141,44 @@ public final class ToIntervals {
     return Intervals.ordered(sources);
   }
 
-  private IntervalsSource adjacent(Expr.Combination phrase) {
+  /**
+   * A phrase needs operands of fixed width, so each choice among wider and narrower gets its own.
+   */
+  private IntervalsSource anyWay(Expr.Combination phrase) {
+    List<List<Expr>> ways = ways(phrase);
+    return ways.size() == 1
+        ? adjacent(phrase, phrase.operands())
+        : Intervals.or(
+            false, ways.stream().map(way -> adjacent(phrase, way)).toArray(IntervalsSource[]::new));
+  }
+
+  private List<List<Expr>> ways(Expr expr) {
+    if (!(expr instanceof Expr.Combination joined) || width(expr) != Widths.VARIED) {
+      return List.of(List.of(expr));
+    }
+    List<List<Expr>> ways = new ArrayList<>();
+    if (joined.combinator() == Expr.Combinator.ONE_OF) {
+      joined.operands().forEach(option -> ways.addAll(ways(option)));
+    } else if (joined.combinator() == Expr.Combinator.ADJACENT) {
+      ways.add(List.of());
+      for (Expr operand : joined.operands()) {
+        List<List<Expr>> heads = List.copyOf(ways);
+        ways.clear();
+        for (List<Expr> tail : ways(operand)) {
+          heads.forEach(head -> ways.add(Stream.concat(head.stream(), tail.stream()).toList()));
+          require(ways.size() <= MAX_WAYS, expr, "it has more than " + MAX_WAYS + " readings");
+        }
+      }
+    } else {
+      ways.add(List.of(expr));
+    }
+    return ways;
+  }
+
+  private IntervalsSource adjacent(Expr.Combination phrase, List<Expr> operands) {
     List<IntervalsSource> parts = new ArrayList<>();
     long hole = 0;
-    for (Expr operand : phrase.operands()) {
+    for (Expr operand : operands) {
       if (operand instanceof Expr.Window window) {
         require(!parts.isEmpty(), phrase, "Lucene's phrases cannot begin with a hole");
         hole = Math.min(Integer.MAX_VALUE, hole + window.size());
