@@ -9,6 +9,7 @@ import io.annotative.query.Expr;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import org.apache.lucene.analysis.Analyzer;
 import org.apache.lucene.analysis.standard.StandardAnalyzer;
 import org.apache.lucene.document.Field;
@@ -136,6 +137,34 @@ public class SimilarityTest extends LuceneTestCase {
       for (DocIdSetIterator docs = scorer.iterator();
           docs.nextDoc() != DocIdSetIterator.NO_MORE_DOCS; ) {
         assertTrue(scorer.score() >= tenth);
+      }
+    }
+  }
+
+  public void testEachWordWeighsOnceHoweverItIsRead() throws IOException {
+    try (Directory files = new ByteBuffersDirectory();
+        IndexWriter writer = new IndexWriter(files, new IndexWriterConfig(analyzer))) {
+      writer.addDocument(
+          List.of(
+              new TextField("tokens", "i don't know", Field.Store.NO),
+              new TextField("words", "i don t know", Field.Store.NO)));
+      writer.addDocument(List.of(new TextField("tokens", "don t", Field.Store.NO)));
+      try (DirectoryReader few = DirectoryReader.open(writer)) {
+        IndexSearcher searcher = new IndexSearcher(few);
+        Expr text = Expr.text("i don't know");
+        Map<AnnotativeQuery, Query> alike =
+            Map.of(
+                new AnnotativeQuery("tokens", text),
+                    new PhraseQuery("tokens", "i", "don't", "know"),
+                new AnnotativeQuery("words", text),
+                    new PhraseQuery("words", "i", "don", "t", "know"),
+                new AnnotativeQuery("words", Expr.parse("kn* = \"know\""), analyzer),
+                    new TermQuery(new Term("words", "know")));
+        for (Map.Entry<AnnotativeQuery, Query> pair : alike.entrySet()) {
+          assertEquals(
+              searcher.explain(pair.getValue(), 0).getValue(),
+              searcher.explain(pair.getKey().withScoring(Scoring.SIMILARITY), 0).getValue());
+        }
       }
     }
   }

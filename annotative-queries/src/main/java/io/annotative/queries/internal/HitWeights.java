@@ -34,15 +34,21 @@ public final class HitWeights {
       throws IOException {
     this.field = field;
     this.leaves = searcher.getTopReaderContext().leaves();
-    List<String> weighed = query.widest().weighed();
+    List<String> plain = query.weighed();
+    List<String> tokens = query.weighedAsTokens();
+    List<String> sought = new ArrayList<>(plain);
+    sought.addAll(tokens.equals(plain) ? List.of() : tokens);
+    boolean hasTokens = false;
     for (LeafReaderContext leaf : leaves) {
       Terms terms = SegmentQuery.positions(leaf.reader(), field);
-      TermsEnum dictionary =
-          terms == null || weighed.isEmpty() ? TermsEnum.EMPTY : terms.iterator();
+      TermsEnum dictionary = terms == null || sought.isEmpty() ? TermsEnum.EMPTY : terms.iterator();
       Map<String, Optional<TermEntry.Found>> own = new HashMap<>();
-      for (String name : weighed) {
-        if (!own.containsKey(name)) {
-          own.put(name, SegmentTerms.find(dictionary, name));
+      for (int i = 0; i < sought.size(); i++) {
+        if (!own.containsKey(sought.get(i))) {
+          Optional<TermEntry.Found> term = SegmentTerms.find(dictionary, sought.get(i));
+          own.put(sought.get(i), term);
+          // A token that is no standard word, such as "don't", shows how the field was read.
+          hasTokens |= i >= plain.size() && term.isPresent();
         }
       }
       found.add(own);
@@ -51,7 +57,7 @@ public final class HitWeights {
     // A field may have late terms alone.
     collection = collection != null ? collection : new CollectionStatistics(field, 1, 1, 1, 1);
     List<TermStatistics> statistics = new ArrayList<>();
-    for (String name : weighed) {
+    for (String name : hasTokens ? tokens : plain) {
       addStatistics(searcher, new Term(field, name), name, collection, statistics);
     }
     if (statistics.isEmpty()) {

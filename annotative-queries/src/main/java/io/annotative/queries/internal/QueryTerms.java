@@ -57,7 +57,7 @@ public final class QueryTerms {
   /** Returns the terms for a field with the standard words or the tokens of StandardAnalyzer. */
   public static QueryTerms standard(Expr expr) {
     QueryTerms plain = new QueryTerms(expr, Words.standard());
-    StandardTokens reading = new StandardTokens();
+    StandardTokens reading = new StandardTokens(true);
     Expr widened = reading.widen(expr);
     if (reading.tokens().isEmpty() && plain.prefixes.isEmpty()) {
       return plain;
@@ -95,9 +95,21 @@ public final class QueryTerms {
     List<Expr> children = node.operands();
     for (int i = 0; i < children.size(); i++) {
       boolean excluded = role == Nodes.Role.EXCLUDES && i > 0;
+      boolean repeated = i > 0 && isEquality(node);
       boolean optional = excluded || role == Nodes.Role.UNITES;
-      collect(children.get(i), optional ? new HashSet<>() : needed, shown && !excluded);
+      collect(
+          children.get(i), optional ? new HashSet<>() : needed, shown && !excluded && !repeated);
     }
+  }
+
+  /** Analysis writes {@code A = "x y"} as {@code A CONTAINING "x y" IN "x y"}. */
+  private static boolean isEquality(Expr node) {
+    return node instanceof Expr.Filter in
+        && in.relation() == Expr.Relation.IN
+        && in.left() instanceof Expr.Filter around
+        && around.relation() == Expr.Relation.CONTAINING
+        && !around.negated()
+        && around.right().equals(in.right());
   }
 
   /** Notes the terms that a node itself needs, and counts the lists that it reads as an operand. */
@@ -234,6 +246,14 @@ public final class QueryTerms {
   /** Returns the terms whose statistics weigh a hit: its words or, if it has none, its features. */
   List<String> weighed() {
     return hitWords.isEmpty() ? hitFeatures : hitWords;
+  }
+
+  /** As {@link #weighed}, for a field that has the tokens of {@code StandardAnalyzer}. */
+  List<String> weighedAsTokens() {
+    return wider == null
+        ? weighed()
+        : new QueryTerms(new StandardTokens(false).widen(expr), words, wider.tokens, null)
+            .weighed();
   }
 
   /** Returns the words of a text in the expression. */

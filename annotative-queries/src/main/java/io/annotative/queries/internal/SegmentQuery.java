@@ -27,7 +27,7 @@ public final class SegmentQuery {
    * Following another clause to one of its documents costs about as much as so many look-ups in
    * lists that are not in the processor's cache.
    */
-  private static final int LOOK_UPS_PER_DOCUMENT = Integer.getInteger("f", 64);
+  private static final int LOOK_UPS_PER_DOCUMENT = 3;
 
   private static final int FEW_DOCUMENTS = 256;
 
@@ -105,11 +105,6 @@ public final class SegmentQuery {
     return terms;
   }
 
-  /** Tells whether there is plainly no hit. */
-  public boolean isEmpty() {
-    return terms == null;
-  }
-
   /** Returns about how many documents must be looked at. */
   public long cost() {
     if (terms == null) {
@@ -120,8 +115,8 @@ public final class SegmentQuery {
   }
 
   /**
-   * As {@link #isEmpty}, after a search for the first hit if that is cheap. Where there is none,
-   * the query's other clauses need not even be looked up.
+   * Tells whether there is plainly no hit, after a search for the first if that is cheap. Where
+   * there is none, the query's other clauses need not even be looked up.
    */
   public boolean provesEmpty(boolean withValues) throws IOException {
     if (terms == null
@@ -204,7 +199,7 @@ public final class SegmentQuery {
 
   /** Returns the hits in one document, even a deleted one. */
   public List<Annotation> hitsIn(int doc) throws IOException {
-    HitFinder finder = finder(true);
+    HitFinder finder = finder(true, dense == null ? 1 : Long.MAX_VALUE);
     return finder.advance(doc) == doc && finder.matches() ? finder.hits().toList() : List.of();
   }
 

@@ -27,6 +27,12 @@ final class StandardTokens implements Expr.Visitor<Expr, RuntimeException> {
       Pattern.compile("(?<=[\\p{L}\\p{M}])['’](?=\\p{L})|(?<=\\p{Nd})[.,'’](?=\\p{Nd})");
 
   private final Set<String> tokens = new HashSet<>();
+  private final boolean keepsFirst;
+
+  /** Makes one that adds the second readings to the first, or else puts them in their place. */
+  StandardTokens(boolean keepsFirst) {
+    this.keepsFirst = keepsFirst;
+  }
 
   /**
    * Tells whether a term is surely a token, such as "o'clock" or "3.5". Some others, such as
@@ -114,7 +120,8 @@ final class StandardTokens implements Expr.Visitor<Expr, RuntimeException> {
       // A feature may have a token's name. Its wider spans, at least, are no words.
       parts.add(Words.isWord(token) ? Expr.feature(token) : Expr.feature(token).in(Expr.window(1)));
     }
-    return Expr.oneOf(Expr.text(text), Expr.combine(Expr.Combinator.ADJACENT, parts));
+    Expr second = Expr.combine(Expr.Combinator.ADJACENT, parts);
+    return keepsFirst ? Expr.oneOf(Expr.text(text), second) : second;
   }
 
   /** Builds the analyzer's chain, since an analyzer of its own would hold thread-local state. */

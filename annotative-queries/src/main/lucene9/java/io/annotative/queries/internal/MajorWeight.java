@@ -66,7 +66,7 @@ public abstract class MajorWeight extends Weight {
   @Override
   public final @Nullable BulkScorer bulkScorer(LeafReaderContext context) throws IOException {
     SegmentQuery segment = on(context);
-    if (segment.isEmpty()) {
+    if (segment.provesEmpty(needsValues())) {
       return null;
     }
     BulkScorer batches = batches(context.reader(), segment);
