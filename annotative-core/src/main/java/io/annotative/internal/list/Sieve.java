@@ -14,6 +14,9 @@ public final class Sieve {
 
   private static final int CELLS_PER_READ = 56;
 
+  /** A list this dense gets a cell for each address, and then needs no other copy to be probed. */
+  private static final int MAX_GAP_FOR_EXACT = 128;
+
   private final byte[] cells;
   private final int shift;
   private final long first;
@@ -37,7 +40,23 @@ public final class Sieve {
     return (stretch >>> (shift(count, stretch) + 3)) + 1 + Long.BYTES;
   }
 
+  /** Tells whether such a list's sieve has a cell for each address. */
+  public static boolean isExact(long count, long stretch) {
+    return stretch / count < MAX_GAP_FOR_EXACT;
+  }
+
+  /**
+   * Returns a probe of a list of points whose sieve is exact, and whose last point is {@link
+   * #last}.
+   */
+  public Probe probe(AnnotationList points) {
+    return new BitmapProbe(points, cells, first, last);
+  }
+
   private static int shift(long count, long stretch) {
+    if (isExact(count, stretch)) {
+      return 0;
+    }
     return 63 - Long.numberOfLeadingZeros((stretch / count / CELLS_EACH) | 1);
   }
 

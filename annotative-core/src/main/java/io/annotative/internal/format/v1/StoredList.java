@@ -90,6 +90,13 @@ public final class StoredList implements AnnotationList {
     if (skips == null || !shape.disjoint()) {
       return Probe.over(cursor(withValues));
     }
+    if (!withValues
+        && shape.points()
+        && count >= ListCache.MIN_COUNT
+        && Sieve.isExact(count, skips.lastEnd(blocks() - 1) - origin)) {
+      Sieve exact = sieve(lookUps);
+      return exact != null ? exact.probe(this) : new PointProbe(this, skips, false);
+    }
     DecodedPoints points = withValues ? null : decoded(0, lookUps);
     if (points != null) {
       return points.probe();
