@@ -56,8 +56,13 @@ final class DropInBenchmark implements Benchmark {
               (name, queries) -> {
                 comparison.add(
                     name + ", top 10", ranking(ourReader, queries), ranking(peerReader, queries));
-                comparison.add(
-                    name + ", count", counting(ourReader, queries), counting(peerReader, queries));
+                // The dictionary alone answers a term's count, so that is no class.
+                if (!name.startsWith("term")) {
+                  comparison.add(
+                      name + ", count",
+                      counting(ourReader, queries),
+                      counting(peerReader, queries));
+                }
               });
       comparison.run();
     }
