@@ -1,10 +1,8 @@
 package io.annotative.queries;
 
 import io.annotative.queries.internal.HitFinder;
-import io.annotative.queries.internal.MajorWeight;
 import io.annotative.queries.internal.SegmentSimilarity;
 import java.io.IOException;
-import org.apache.lucene.search.DocIdSetIterator;
 import org.apache.lucene.search.TwoPhaseIterator;
 import org.apache.lucene.search.Weight;
 
@@ -13,18 +11,14 @@ import org.apache.lucene.search.Weight;
  * has named a least score, it passes over the documents that cannot reach it, where it can without
  * reading a position.
  */
-final class SimilarityScorer extends MajorWeight.MajorScorer {
-  private final HitFinder finder;
+final class SimilarityScorer extends FinderScorer {
   private final SegmentSimilarity similarity;
   private final TwoPhaseIterator twoPhase;
-  private final DocIdSetIterator iterator;
+
   private float least;
-  private int scoredDoc = -1;
-  private float scored;
 
   SimilarityScorer(Weight weight, HitFinder finder, SegmentSimilarity similarity) {
-    super(weight);
-    this.finder = finder;
+    super(weight, finder);
     this.similarity = similarity;
 
     float matchCost = finder.twoPhase().matchCost();
@@ -40,7 +34,6 @@ final class SimilarityScorer extends MajorWeight.MajorScorer {
             return matchCost;
           }
         };
-    this.iterator = TwoPhaseIterator.asDocIdSetIterator(twoPhase);
   }
 
   private boolean competes() throws IOException {
@@ -52,27 +45,13 @@ final class SimilarityScorer extends MajorWeight.MajorScorer {
   }
 
   @Override
-  public int docID() {
-    return finder.docID();
-  }
-
-  @Override
-  public DocIdSetIterator iterator() {
-    return iterator;
-  }
-
-  @Override
   public TwoPhaseIterator twoPhaseIterator() {
     return twoPhase;
   }
 
   @Override
-  public float score() throws IOException {
-    if (scoredDoc != docID()) {
-      scoredDoc = docID();
-      scored = similarity.score(scoredDoc, finder.countHits());
-    }
-    return scored;
+  float scoreHits() throws IOException {
+    return similarity.score(docID(), finder.countHits());
   }
 
   @Override
