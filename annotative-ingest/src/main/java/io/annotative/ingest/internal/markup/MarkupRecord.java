@@ -51,7 +51,7 @@ public final class MarkupRecord {
    *
    * @throws IllegalArgumentException if it lies too deep
    */
-  void open(String name) {
+  public void open(String name) {
     if (open.size() == Source.MAX_DEPTH) {
       throw new IllegalArgumentException(
           "elements nest deeper than the limit of " + Source.MAX_DEPTH + " levels");
@@ -71,7 +71,7 @@ public final class MarkupRecord {
   }
 
   /** Gives the element that was just opened an attribute. */
-  void attribute(String name, String value) {
+  public void attribute(String name, String value) {
     startTag.append(' ').append(storable(name)).append("=\"");
     for (int at = 0; at < value.length(); at++) {
       char c = value.charAt(at);
@@ -103,7 +103,7 @@ public final class MarkupRecord {
   }
 
   /** Closes the innermost element. */
-  void close() {
+  public void close() {
     Element element = open.pop();
     if (textLength == 0 && !startTag.isEmpty()) {
       record.appendMark(startTag.append("/>"));
