@@ -32,6 +32,15 @@
           <name>!quick</name>
         </property>
       </activation>
+      <dependencies>
+        <!-- The source of the frozen table of characters. Another version would not give it. -->
+        <dependency>
+          <groupId>com.ibm.icu</groupId>
+          <artifactId>icu4j</artifactId>
+          <version>78.3</version>
+          <scope>test</scope>
+        </dependency>
+      </dependencies>
       <build>
         <plugins>
           <!-- Shares the brute-force oracle with the other modules' tests. -->

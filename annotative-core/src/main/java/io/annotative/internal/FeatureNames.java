@@ -42,6 +42,16 @@ public final class FeatureNames {
     return name;
   }
 
+  /** Tells whether a name has one of the characters that mark features off from words. */
+  public static boolean hasSign(String name) {
+    for (int at = 0; at < name.length(); at++) {
+      if ("<>:=@/#".indexOf(name.charAt(at)) >= 0) {
+        return true;
+      }
+    }
+    return false;
+  }
+
   /** Names one of the lists over which nested spans are spread. Level 0 has the bare name. */
   public static String level(String name, int level) {
     return level == 0 ? name : levelPrefix(name) + level;

@@ -1,13 +1,12 @@
 package io.annotative.query;
 
+import io.annotative.internal.FeatureNames;
+import io.annotative.text.Words;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** Reads a bare name as a pattern or a phrase, for an index that has no feature of that name. */
 final class Readings {
-  /** A name with one of these is never read as words. */
-  private static final String FEATURE_SIGNS = "<>:=@/#";
-
   /** In a feature's name, a regular expression begins after one of these. */
   private static final String BEFORE_REGEX = "=:<@";
 
@@ -19,7 +18,12 @@ final class Readings {
     return countsStart(name) > 0
         || regexStart(name) >= 0
         || hasAny(name, "*?")
-        || (!hasAny(name, FEATURE_SIGNS) && name.codePoints().anyMatch(Character::isLetterOrDigit));
+        || (!FeatureNames.hasSign(name) && hasWords(name));
+  }
+
+  private static boolean hasWords(String name) {
+    return name.codePoints().anyMatch(Character::isLetterOrDigit)
+        || !Words.unicode().split(name).isEmpty();
   }
 
   /** Returns the reading of a name for which one {@link #exists}. */
@@ -46,7 +50,7 @@ final class Readings {
                   + asRegex(name.substring(close + 1)));
     }
     if (hasAny(name, "*?")) {
-      return hasAny(name, FEATURE_SIGNS) ? Expr.featureWildcard(name) : Expr.wildcard(name);
+      return FeatureNames.hasSign(name) ? Expr.featureWildcard(name) : Expr.wildcard(name);
     }
     Matcher fuzzy = FUZZY.matcher(name);
     if (!fuzzy.matches()) {

@@ -1,5 +1,6 @@
 package io.annotative.store;
 
+import static java.util.Objects.requireNonNull;
 import io.annotative.Hopper;
 import io.annotative.Internal;
 import io.annotative.index.CapturingHits;
@@ -56,9 +57,9 @@ public final class Snapshot implements IndexView {
     this.text = new StateText(state);
   }
 
-  /** As {@link #open(Path, Words)}, for a store with the standard words. */
+  /** As {@link #open(Path, Words)}, for a store with any of the library's own words. */
   public static Snapshot open(Path path) throws IOException {
-    return open(path, Words.standard());
+    return read(path, null);
   }
 
   /**
@@ -69,9 +70,13 @@ public final class Snapshot implements IndexView {
    * @throws IllegalArgumentException if it was made with another tokenizer or featurizer
    */
   public static Snapshot open(Path path, Words words) throws IOException {
+    return read(path, requireNonNull(words));
+  }
+
+  private static Snapshot read(Path path, @Nullable Words words) throws IOException {
     Directory directory = Directories.existing(path);
     try {
-      return new Snapshot(read(directory, words), words, directory);
+      return read(directory, words, true);
     } catch (IOException | RuntimeException e) {
       IOUtils.closeWhileHandlingException(directory);
       throw e;
@@ -80,15 +85,15 @@ public final class Snapshot implements IndexView {
 
   /** As {@link #open(Path, Words)}, in a directory that the caller closes afterwards. */
   public static Snapshot open(Directory directory, Words words) throws IOException {
-    return new Snapshot(read(directory, words), words, null);
+    return read(directory, requireNonNull(words), false);
   }
 
-  private static State read(Directory directory, Words words) throws IOException {
+  private static Snapshot read(Directory directory, @Nullable Words wanted, boolean owned) throws IOException {
     return Recovery.open(
         directory,
         recovery -> {
-          recovery.manifest().checkWords(words);
-          return recovery.openState(directory);
+          Words words = recovery.manifest().words(wanted);
+          return new Snapshot(recovery.openState(directory), words, owned ? directory : null);
         });
   }
 
@@ -185,7 +190,7 @@ public final class Snapshot implements IndexView {
         stretch.start(),
         stretch.end(),
         syntax,
-        stretch.stored(),
+        stretch.notation().source(stretch.stored()),
         !stretch.opens(),
         !stretch.closes());
   }

@@ -61,7 +61,7 @@ public final class Store implements Closeable {
       throws IOException {
     this.options = options;
     this.ownedDirectory = ownsDirectory ? directory : null;
-    this.journal = Journal.open(directory, options.words());
+    this.journal = Journal.open(directory, options.chosenWords());
     this.threads =
         Executors.newCachedThreadPool(
             task -> {
@@ -128,12 +128,12 @@ public final class Store implements Closeable {
 
   /** Returns how the store splits and folds text. */
   public Words words() {
-    return options.words();
+    return journal.words();
   }
 
   /** Returns a view of every commit that has returned. It never waits. Close it after use. */
   public Snapshot snapshot() {
-    return new Snapshot(journal.acquire(), options.words(), null);
+    return new Snapshot(journal.acquire(), words(), null);
   }
 
   /** Starts a transaction on a new snapshot. Close it after use; that aborts it if need be. */

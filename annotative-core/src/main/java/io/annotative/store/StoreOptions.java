@@ -1,5 +1,6 @@
 package io.annotative.store;
 
+import org.jspecify.annotations.Nullable;
 import static java.util.Objects.requireNonNull;
 
 import io.annotative.text.Words;
@@ -11,19 +12,22 @@ public final class StoreOptions {
 
   private static final StoreOptions STANDARD =
       new StoreOptions(
-          Words.standard(), Math.min(Runtime.getRuntime().maxMemory() / 5, 64L << 20), true);
+          null, Math.min(Runtime.getRuntime().maxMemory() / 5, 64L << 20), true);
 
-  private final Words words;
+  private final @Nullable Words words;
   private final long bufferBytes;
   private final boolean backgroundMerges;
 
-  private StoreOptions(Words words, long bufferBytes, boolean backgroundMerges) {
+  private StoreOptions(@Nullable Words words, long bufferBytes, boolean backgroundMerges) {
     this.words = words;
     this.bufferBytes = bufferBytes;
     this.backgroundMerges = backgroundMerges;
   }
 
-  /** Returns the standard words, a buffer of a fifth of the heap up to 64 MB, and merges on. */
+  /**
+   * Returns a buffer of a fifth of the heap up to 64 MB, and merges on. A new store gets the
+   * standard words, and one that was made with any of the library's own words opens with those.
+   */
   public static StoreOptions standard() {
     return STANDARD;
   }
@@ -49,8 +53,12 @@ public final class StoreOptions {
     return new StoreOptions(words, bufferBytes, backgroundMerges);
   }
 
-  /** Returns the tokenizer and featurizer. */
+  /** Returns the tokenizer and featurizer that a new store gets. */
   public Words words() {
+    return words != null ? words : Words.standard();
+  }
+
+  @Nullable Words chosenWords() {
     return words;
   }
 

@@ -38,7 +38,7 @@ public final class AnnotatedText {
   public static final int MAX_BYTES = RecordData.MAX_BYTES;
 
   private final Words words;
-  private final boolean standard;
+  private final boolean builtIn;
   private final RecordData data = new RecordData();
   private char[] chars = new char[64];
 
@@ -50,7 +50,7 @@ public final class AnnotatedText {
   /** Starts an empty plain-text record. {@code words} must be those of the index it goes to. */
   public AnnotatedText(Words words) {
     this.words = words;
-    this.standard = words.equals(Words.standard());
+    this.builtIn = words.isBuiltIn();
   }
 
   /** Empties the record and sets the syntax of the next one. */
@@ -90,16 +90,16 @@ public final class AnnotatedText {
   public AnnotatedText appendText(char[] text, int offset, int length) {
     Objects.checkFromIndexSize(offset, length, text.length);
     int end = offset + length;
-    int done = standard ? data.appendAscii(text, offset, end, Words.MAX_LENGTH) : offset;
+    int done = builtIn ? data.appendAscii(text, offset, end, Words.MAX_LENGTH) : offset;
     while (done < end) {
-      int stop = standard ? nextAsciiWord(text, done + 1, end) : end;
+      int stop = builtIn ? nextAsciiWord(text, done + 1, end) : end;
       tokenize(new String(text, done, stop - done));
       done = data.appendAscii(text, stop, end, Words.MAX_LENGTH);
     }
     return this;
   }
 
-  /** Returns the next space with ASCII after it: no standard word, or mark, reaches across one. */
+  /** Returns the next space with ASCII after it: no built-in word, or mark, reaches across one. */
   private static int nextAsciiWord(char[] text, int from, int end) {
     for (int at = from; at + 1 < end; at++) {
       if (text[at] == ' ' && text[at + 1] < 0x80) {
@@ -131,14 +131,20 @@ public final class AnnotatedText {
 
   /**
    * Appends text that takes exactly one address, whatever it holds. The address is annotated with
-   * each word in it and, if that is something else, with the whole text folded as a word, unless
-   * that is {@code :}, the feature of records. A phrase matches a token of several words only as a
-   * whole.
+   * each word in it and, if that is something else, with the whole text folded as a word. That is
+   * left out under the {@linkplain Words#unicode Unicode words}, and wherever it has one of {@code
+   * < > : = @ / #}, so that text does not pass for a feature. A phrase matches a token of several
+   * words only as a whole.
    */
   public AnnotatedText appendToken(String text) {
     int start = data.length;
     data.write(text, 0, text.length(), true);
-    int address = data.addToken(start);
+    return describeToken(data.addToken(start), text);
+  }
+
+  /** Gives the latest token, which the caller has stored, the features of {@link #appendToken}. */
+  @Internal
+  public AnnotatedText describeToken(int address, String text) {
     List<String> split = words.split(text);
     Set<String> features = new LinkedHashSet<>(split);
     if (split.isEmpty()) {
@@ -149,11 +155,12 @@ public final class AnnotatedText {
         annotate(Compounds.feature(split), address, address);
       }
     }
-    if (!text.isBlank() && text.indexOf('\0') < 0) {
-      features.add(words.feature(text));
+    if (!words.isUnicode() && !text.isBlank() && text.indexOf('\0') < 0) {
+      String whole = words.feature(text);
+      if (!FeatureNames.hasSign(whole)) {
+        features.add(whole);
+      }
     }
-    // As a hit of that feature, a colon would take the place of the record around it.
-    features.remove(FeatureNames.RECORD);
     for (String feature : features) {
       data.addWord(address, feature);
     }

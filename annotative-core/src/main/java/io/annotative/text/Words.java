@@ -1,5 +1,7 @@
 package io.annotative.text;
 
+import io.annotative.internal.text.UnicodeTable;
+import org.jspecify.annotations.Nullable;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.annotative.Internal;
@@ -21,15 +23,67 @@ public record Words(Tokenizer tokenizer, Featurizer featurizer) {
   static final int MAX_LENGTH = 255;
 
   private static final Words STANDARD = new Words(Tokenizer.standard(), Featurizer.standard());
+  private static final Words UNICODE = new Words(UnicodeWords.TOKENIZER, UnicodeWords.FEATURIZER);
+  private static final Words WITHOUT_ACCENTS =
+      new Words(UnicodeWords.TOKENIZER, UnicodeWords.WITHOUT_ACCENTS);
 
-  /** Returns the standard tokenizer with the standard featurizer. */
+  /** Returns the standard tokenizer with the standard featurizer: the classic words. */
   public static Words standard() {
     return STANDARD;
   }
 
+  /**
+   * Returns the words for text in any script, which are the same on every JDK. They fold by NFKC
+   * case folding, drop vowel and stress marks, pass over soft hyphens and colour codes, and make a
+   * word of each character cluster in scripts without spaces. Loaders also read markup and
+   * treebanks as a person does for an index with these words.
+   */
+  public static Words unicode() {
+    return UNICODE;
+  }
+
+  /** As {@link #unicode}, and Latin and Greek letters lose their accents. */
+  public static Words unicodeWithoutAccents() {
+    return WITHOUT_ACCENTS;
+  }
+
+  /** Returns the library's own words with these names or, if there are none, the standard ones. */
+  @Internal
+  public static Words named(@Nullable String tokenizer, @Nullable String featurizer) {
+    for (Words own : List.of(UNICODE, WITHOUT_ACCENTS)) {
+      if (own.tokenizer.name().equals(tokenizer) && own.featurizer.name().equals(featurizer)) {
+        return own;
+      }
+    }
+    return STANDARD;
+  }
+
+  /** Tells whether these are the Unicode words, with accents or without. */
+  @Internal
+  public boolean isUnicode() {
+    return tokenizer.equals(UnicodeWords.TOKENIZER)
+        && (featurizer.equals(UnicodeWords.FEATURIZER)
+            || featurizer.equals(UnicodeWords.WITHOUT_ACCENTS));
+  }
+
+  /**
+   * Tells whether these are the library's own words. In ASCII without an escape character, those
+   * are all the runs of letters and digits, in lower case.
+   */
+  @Internal
+  public boolean isBuiltIn() {
+    return equals(STANDARD) || isUnicode();
+  }
+
   /** Tells whether {@code name} has only letters, digits and marks, so that it reads as a word. */
   public static boolean isWord(String name) {
-    return !name.isEmpty() && name.codePoints().allMatch(StandardWords::isWordPart);
+    return !name.isEmpty() && name.codePoints().allMatch(Words::isWordPart);
+  }
+
+  /** A letter that is newer than the JDK counts too. */
+  private static boolean isWordPart(int codePoint) {
+    return StandardWords.isWordPart(codePoint)
+        || (!Character.isDefined(codePoint) && UnicodeTable.kind(codePoint) != UnicodeTable.OTHER);
   }
 
   /** Tells a word's feature from any other by its name alone: it reads or splits as one word. */
@@ -37,6 +91,9 @@ public record Words(Tokenizer tokenizer, Featurizer featurizer) {
   public boolean isWordFeature(String name) {
     if (isWord(name)) {
       return true;
+    }
+    if (isUnicode() && !featurizer.feature(name).equals(name)) {
+      return false; // It has what folding takes out of a word, such as a soft hyphen.
     }
     boolean[] whole = {false};
     tokenizer.tokenize(name, (from, to) -> whole[0] |= to - from == name.length());

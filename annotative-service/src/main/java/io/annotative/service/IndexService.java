@@ -1,5 +1,6 @@
 package io.annotative.service;
 
+import io.annotative.text.Words;
 import static java.util.Objects.requireNonNull;
 
 import io.annotative.bridge.LuceneIndex;
@@ -124,7 +125,7 @@ public final class IndexService implements AutoCloseable {
           }
           try (SourceTurns.Turn turn = turns.take(request)) {
             return write(
-                Objects.requireNonNullElse(request.kind(), IndexKind.STORE),
+                new WriterSlot.NewIndex(Objects.requireNonNullElse(request.kind(), IndexKind.STORE), Objects.requireNonNullElse(request.words(), Words.unicode())),
                 log,
                 writer -> {
                   Addition.checkKind(directory, request, writer.kind());
@@ -207,7 +208,7 @@ public final class IndexService implements AutoCloseable {
     return write(null, log, writer -> writer.transact(editor, log));
   }
 
-  private <T> T write(@Nullable IndexKind create, WarningLog log, WriterSlot.Use<T> use)
+  private <T> T write(WriterSlot.@Nullable NewIndex create, WarningLog log, WriterSlot.Use<T> use)
       throws IOException {
     checkOpen();
     T result = writers.write(create, log, use);

@@ -53,6 +53,12 @@ final class Layout {
     }
   }
 
+  /** Returns the wanted words or, for null, those of the library's own that an index names. */
+  static Words words(DirectoryReader reader, @Nullable Words wanted) throws IOException {
+    Map<String, String> data = reader.getIndexCommit().getUserData();
+    return wanted != null ? wanted : Words.named(data.get(TOKENIZER_KEY), data.get(FEATURIZER_KEY));
+  }
+
   /** Returns the address after the last record, or throws if the index is not one to open so. */
   static long nextAddress(DirectoryReader reader, Words words, Path path) throws IOException {
     Map<String, String> data = reader.getIndexCommit().getUserData();
@@ -76,7 +82,7 @@ final class Layout {
    * Throws unless a sink may write here. This must come before an {@code IndexWriter}, which at
    * once deletes all commits but the last, and any file that is named like its own.
    */
-  static void checkWritable(Path path, Words words) throws IOException {
+  static void checkWritable(Path path, @Nullable Words wanted) throws IOException {
     if (Files.notExists(path)) {
       return;
     }
@@ -86,7 +92,7 @@ final class Layout {
     try (Directory directory = FSDirectory.open(path)) {
       if (DirectoryReader.indexExists(directory)) {
         try (DirectoryReader reader = openReader(directory, path)) {
-          nextAddress(reader, words, path);
+          nextAddress(reader, words(reader, wanted), path);
         }
       } else {
         checkVacant(List.of(directory.listAll()), path);

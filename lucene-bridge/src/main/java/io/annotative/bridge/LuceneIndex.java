@@ -1,5 +1,7 @@
 package io.annotative.bridge;
 
+import io.annotative.internal.text.StoredText;
+import static java.util.Objects.requireNonNull;
 import io.annotative.Annotation;
 import io.annotative.Internal;
 import io.annotative.bridge.late.Layers;
@@ -12,7 +14,6 @@ import io.annotative.internal.query.aggregate.TableSource;
 import io.annotative.internal.query.eval.Gated;
 import io.annotative.internal.query.plan.BareNames;
 import io.annotative.internal.query.plan.Planner;
-import io.annotative.internal.text.StoredText;
 import io.annotative.query.Expr;
 import io.annotative.store.CheckReport;
 import io.annotative.text.Words;
@@ -76,9 +77,9 @@ public final class LuceneIndex implements IndexView {
     return new LuceneIndex(reader, words, addressLimit, () -> {});
   }
 
-  /** As {@link #open(Path, Words)}, for an index with the standard words. */
+  /** As {@link #open(Path, Words)}, for an index with any of the library's own words. */
   public static LuceneIndex open(Path directory) throws IOException {
-    return open(directory, Words.standard());
+    return read(directory, null);
   }
 
   /**
@@ -88,6 +89,10 @@ public final class LuceneIndex implements IndexView {
    * @throws IllegalArgumentException if it was written with another tokenizer or featurizer
    */
   public static LuceneIndex open(Path directory, Words words) throws IOException {
+    return read(directory, requireNonNull(words));
+  }
+
+  private static LuceneIndex read(Path directory, @Nullable Words wanted) throws IOException {
     requireIndex(directory);
     Directory files = FSDirectory.open(directory);
     DirectoryReader opened = null;
@@ -95,6 +100,7 @@ public final class LuceneIndex implements IndexView {
       opened = Layout.openReader(files, directory);
       opened = Layers.wrap(opened);
       DirectoryReader reader = opened;
+      Words words = Layout.words(reader, wanted);
       return new LuceneIndex(
           reader,
           words,
@@ -188,7 +194,7 @@ public final class LuceneIndex implements IndexView {
   }
 
   private @Nullable String stored(RecordSegment segment, int doc) throws IOException {
-    return gate.call(() -> Optional.ofNullable(segment.read(doc)).map(StoredText::stored))
+    return gate.call(() -> Optional.ofNullable(segment.read(doc)).map(text -> text.notation().source(text.stored())))
         .orElse(null);
   }
 

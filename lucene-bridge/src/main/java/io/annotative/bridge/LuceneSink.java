@@ -1,5 +1,6 @@
 package io.annotative.bridge;
 
+import static java.util.Objects.requireNonNull;
 import io.annotative.bridge.late.Layers;
 import io.annotative.codec.AnnotatedField;
 import io.annotative.codec.AnnotativeCodec;
@@ -70,10 +71,9 @@ public final class LuceneSink implements RecordSink, Closeable {
   private @Nullable LateSink late;
   private long nextAddress;
 
-  private LuceneSink(Path path, Words words) throws IOException {
+  private LuceneSink(Path path, @Nullable Words wanted) throws IOException {
     this.path = path;
-    this.words = words;
-    Layout.checkWritable(path, words);
+    Layout.checkWritable(path, wanted);
     this.madeDirectory = Files.notExists(path);
     this.directory = FSDirectory.open(path);
     IndexWriter opened = null;
@@ -81,7 +81,10 @@ public final class LuceneSink implements RecordSink, Closeable {
       opened = new IndexWriter(directory, config());
       if (DirectoryReader.indexExists(directory)) {
         committed = Layers.wrap(Layout.openReader(directory, path));
+        this.words = Layout.words(committed, wanted);
         nextAddress = Layout.nextAddress(committed, words, path);
+      } else {
+        this.words = wanted != null ? wanted : Words.standard();
       }
     } catch (Throwable t) {
       IOUtils.closeWhileHandlingException(committed, opened, directory);
@@ -94,9 +97,13 @@ public final class LuceneSink implements RecordSink, Closeable {
     this.writer = opened;
   }
 
-  /** As {@link #open(Path, Words)}, with the standard words. */
+  /**
+   * As {@link #open(Path, Words)}, for an index with any of the library's own words. A new one gets
+   * the standard words.
+   */
   public static LuceneSink open(Path directory) throws IOException {
-    return open(directory, Words.standard());
+    LuceneVersions.checkFormat();
+    return new LuceneSink(directory, null);
   }
 
   /**
@@ -107,7 +114,7 @@ public final class LuceneSink implements RecordSink, Closeable {
    */
   public static LuceneSink open(Path directory, Words words) throws IOException {
     LuceneVersions.checkFormat();
-    return new LuceneSink(directory, words);
+    return new LuceneSink(directory, requireNonNull(words));
   }
 
   /**

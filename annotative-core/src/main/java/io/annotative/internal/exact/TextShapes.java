@@ -195,7 +195,7 @@ public final class TextShapes {
       this.text = text;
       this.separator = separator;
       this.words = words;
-      this.foldsToLowerCase = words.equals(Words.standard()) && isAscii(text);
+      this.foldsToLowerCase = words.isBuiltIn() && isAscii(text) && text.indexOf(0x1B) < 0;
     }
 
     void add(int from, int to) {

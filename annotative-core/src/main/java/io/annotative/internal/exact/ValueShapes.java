@@ -22,7 +22,7 @@ public final class ValueShapes {
 
   private final RecordData record;
   private final Words words;
-  private final boolean standard;
+  private final boolean builtIn;
   private final Sink sink;
 
   /** The first run of marks that ends at or after the current span does. */
@@ -31,7 +31,7 @@ public final class ValueShapes {
   private ValueShapes(RecordData record, Words words, Sink sink) {
     this.record = record;
     this.words = words;
-    this.standard = words.equals(Words.standard());
+    this.builtIn = words.isBuiltIn();
     this.sink = sink;
   }
 
@@ -99,7 +99,7 @@ public final class ValueShapes {
   }
 
   private void shape(int address, int from, int to, boolean literal) {
-    if (standard && isFolded(from, to, literal ? '.' : ' ')) {
+    if (builtIn && isFolded(from, to, literal ? '.' : ' ')) {
       return;
     }
     String text = literal ? decode(from, to) : Notation.JSON.readable(decode(from - 1, to + 1));

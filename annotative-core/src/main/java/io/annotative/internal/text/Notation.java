@@ -51,10 +51,15 @@ public enum Notation {
   /** Returns what a person reads in a stretch of stored text that starts and ends on tokens. */
   public String readable(String stored) {
     return switch (this) {
-      case PLAIN -> stored;
+      case PLAIN -> Contractions.readable(stored);
       case JSON, ROW -> readJson(stored);
       case MARKUP -> readMarkup(stored);
     };
+  }
+
+  /** Returns stored text as it was given: with its structure and escapes, and nothing of ours. */
+  public String source(String stored) {
+    return this == PLAIN ? readable(stored) : stored;
   }
 
   /** Decodes one string or a part of one. Whatever spans more stays JSON. */
@@ -97,7 +102,7 @@ public enum Notation {
       if (c == '<') {
         int close = stored.indexOf('>', at);
         at = close < 0 ? stored.length() : close;
-        afterTag = true;
+        afterTag |= close < 0 || !(stored.startsWith(" >", at - 1) || stored.startsWith(" />", at - 2));
         continue;
       }
       if (stored.startsWith("&amp;", at)) {
@@ -106,7 +111,7 @@ public enum Notation {
         c = stored.charAt(at + 1) == 'l' ? '<' : '>';
         at += 3;
       }
-      // A tag ends a word, so two words must not run together where it stood.
+      // A tag ends a word unless it ends in a space, so two must not run together where it stood.
       if (afterTag
           && !text.isEmpty()
           && joins(stored.codePointAt(at))

@@ -33,7 +33,7 @@ public final class RecordData {
 
   public Notation notation = Notation.PLAIN;
 
-  /** Whether all the text took the ASCII path unescaped, under the standard words. */
+  /** Whether all the text took the ASCII path unescaped, under the built-in words. */
   private boolean simple = true;
 
   private boolean compactJson;
@@ -89,7 +89,7 @@ public final class RecordData {
   }
 
   /**
-   * Appends text under the standard rules for as long as it is ASCII, and returns the index from
+   * Appends text under the built-in rules for as long as it is ASCII, and returns the index from
    * which the general tokenizer must go on. This is the loaders' inner loop.
    */
   public int appendAscii(char[] text, int from, int to, int maxWordLength) {
@@ -102,8 +102,8 @@ public final class RecordData {
         return at;
       }
       if (FOLDED[c] == 0) {
-        if (at + 1 < to && text[at + 1] >= 0x80) {
-          return at; // It may carry a combining mark.
+        if (c == TerminalCodes.ESCAPE || (at + 1 < to && text[at + 1] >= 0x80)) {
+          return at; // It may start a colour code, or carry a combining mark.
         }
         String escape = c == ' ' ? null : notation.escape(c);
         if (escape == null) {
@@ -123,7 +123,7 @@ public final class RecordData {
         termBytes[term++] = FOLDED[c];
         c = ++at < to ? text[at] : ' ';
       } while (c < 0x80 && FOLDED[c] != 0);
-      if (c >= 0x80 || at - first > maxWordLength) {
+      if (c >= 0x80 || c == TerminalCodes.ESCAPE || at - first > maxWordLength) {
         return first;
       }
       int start = length;

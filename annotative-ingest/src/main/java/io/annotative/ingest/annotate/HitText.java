@@ -1,5 +1,10 @@
 package io.annotative.ingest.annotate;
 
+import io.annotative.query.Expr;
+import io.annotative.index.Hits;
+import io.annotative.internal.Compounds;
+import java.util.HashMap;
+import java.util.Map;
 import io.annotative.Annotation;
 import io.annotative.index.IndexView;
 import io.annotative.store.Snapshot;
@@ -34,8 +39,11 @@ final class HitText {
     int quotes = isDecodedString(view, end) ? 1 : 0;
     String previous = "";
     int cursor = 0;
-    for (long address = start + quotes; address <= end - quotes; address++) {
-      String token = view.translate(address, address);
+    Map<Long, Long> contractions = contractions(view, end);
+    long previousStart = start;
+    for (long address = start + quotes, last; address <= end - quotes; address = last + 1) {
+      last = contractions.getOrDefault(address, address);
+      String token = view.translate(address, last);
       int from;
       if (token.isEmpty() || (token.equals(Snapshot.GAP) && previous.equals(token))) {
         from = -1;
@@ -46,16 +54,32 @@ final class HitText {
       } else if (text.startsWith(" ", cursor) && text.startsWith(token, cursor + 1)) {
         from = cursor + 1;
       } else {
-        from = locate(view.translate(address - 1, address), previous, token, cursor);
+        from = locate(view.translate(previousStart, last), previous, token, cursor);
       }
       if (from >= 0) {
         cursor = from + token.length();
         if (!token.equals(Snapshot.GAP)) {
-          add(Math.toIntExact(address - start), from, cursor);
+          for (long part = address; part <= last; part++) {
+            add(Math.toIntExact(part - start), from, cursor);
+          }
         }
       }
       previous = from >= 0 || token.equals(Snapshot.GAP) ? token : "";
+      previousStart = address;
     }
+  }
+
+  /** Returns the last address, by the first, of each form such as "zum" that reads only whole. */
+  private Map<Long, Long> contractions(IndexView view, long end) throws IOException {
+    Map<Long, Long> ends = new HashMap<>();
+    if (view.words().isUnicode() && view.hasFeature(Compounds.CONTRACTED)) {
+      for (Hits hits = view.hits(Expr.feature(Compounds.CONTRACTED), start, end); hits.next(); ) {
+        if (hits.start() >= start && hits.end() <= end) {
+          ends.put(hits.start(), hits.end());
+        }
+      }
+    }
+    return ends;
   }
 
   /** Tells whether the interval is one JSON string, whose quotes have addresses and no text. */
@@ -111,6 +135,9 @@ final class HitText {
 
   private int countBelow(int[] rising, int bound) {
     int found = Arrays.binarySearch(rising, 0, size, bound);
+    while (found > 0 && rising[found - 1] == bound) {
+      found--; // The words of a contraction share their characters.
+    }
     return found >= 0 ? found : -found - 1;
   }
 }

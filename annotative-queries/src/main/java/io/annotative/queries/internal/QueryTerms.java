@@ -390,6 +390,8 @@ public final class QueryTerms {
   public boolean isWord(String term) {
     if (words.equals(Words.standard())) {
       return tokens == null ? Words.isWord(term) : StandardTokens.isWord(term);
+    } else if (words.isUnicode()) {
+      return words.isWordFeature(term);
     }
     return term.indexOf('\0') < 0
         && term.indexOf('=') < 0

@@ -1,5 +1,6 @@
 package io.annotative.service.internal;
 
+import io.annotative.text.Words;
 import io.annotative.bridge.LuceneIndex;
 import io.annotative.service.result.Failure;
 import io.annotative.service.result.IndexKind;
@@ -63,6 +64,14 @@ public final class IndexDirectory {
         throw new IOException(directory + " holds files and no index; name a new directory");
       }
     }
+  }
+
+  /** Returns what users call an index's words. */
+  public static String nameOf(Words words) {
+    if (words.equals(Words.unicodeWithoutAccents())) {
+      return "unicode-without-accents";
+    }
+    return words.isUnicode() ? "unicode" : "classic";
   }
 
   /** Returns the failure of a request that needs the other kind of index. */

@@ -1,5 +1,6 @@
 package io.annotative.service.internal;
 
+import io.annotative.bridge.LuceneField;
 import io.annotative.Value;
 import io.annotative.index.IndexView;
 import io.annotative.index.UnknownFeature;
@@ -34,6 +35,9 @@ public final class QueryWarnings {
     for (Expr query : queries) {
       warnings.findUnknownFeatures(query);
       warnings.checkValueTests(query);
+      for (Expr leaf : leaves(query).toList()) {
+        warnings.checkWords(leaf);
+      }
     }
   }
 
@@ -85,6 +89,34 @@ public final class QueryWarnings {
     } catch (InvalidQueryException notBare) {
       return suggestion.toString();
     }
+  }
+
+  /** A phrase needs a word, and a pattern fits only one: in kana or Thai, one character. */
+  private void checkWords(Expr leaf) throws IOException {
+    Expr node =
+        leaf instanceof BareName bare && !index.hasFeature(bare.name()) ? bare.otherwise() : leaf;
+    String fault = "";
+    if (node instanceof Expr.Text text && index.words().split(text.text()).isEmpty()) {
+      fault = " has no words, and punctuation is not indexed; to compare a text, use ==";
+    } else if (index.words().split(sampleOf(node)).size() > 1) {
+      fault = " stands for single words, and the index cuts this text into several; use a phrase";
+    }
+    if (!fault.isEmpty()
+        && !(index instanceof LuceneField)
+        && warnedOf.add(leaf.toString())
+        && !index.hits(node).next()) {
+      log.add(Warning.Kind.NO_SUCH_WORDS, leaf.toString(), leaf + fault);
+    }
+  }
+
+  /** Returns the characters that a prefix or a pattern for words spells out. */
+  private static String sampleOf(Expr node) {
+    if (node instanceof TermPattern pattern && !pattern.isForFeatures()) {
+      return pattern.kind() == TermPattern.Kind.REGEX
+          ? pattern.pattern().replaceAll("\\p{ASCII}", "")
+          : pattern.pattern().replaceAll("[*?]", "");
+    }
+    return node instanceof Expr.Prefix prefix ? prefix.prefix() : "";
   }
 
   private void checkValueTests(Expr node) throws IOException {

@@ -1,5 +1,6 @@
 package io.annotative.service.request;
 
+import io.annotative.text.Words;
 import static java.util.Objects.requireNonNull;
 
 import io.annotative.Internal;
@@ -15,6 +16,8 @@ import org.jspecify.annotations.Nullable;
  * @param loader how they are read; its own listener is not called
  * @param ifPresent what to do about a source that is already there
  * @param kind the kind that the index must be, or null for any; a new one is then a store
+ * @param words the words that the index must have, or null for any; a new one then gets {@link
+ *     Words#unicode}
  * @param listener who follows the work, if anyone
  */
 public record AddRequest(
@@ -22,6 +25,7 @@ public record AddRequest(
     Loader loader,
     IfPresent ifPresent,
     @Nullable IndexKind kind,
+    @Nullable Words words,
     @Nullable WriteListener listener) {
   /** Use a static method instead, since later releases may add components. */
   @Internal
@@ -43,26 +47,34 @@ public record AddRequest(
 
   /** Adds inputs with the standard loader. With none, it only makes the index. */
   public static AddRequest of(AddInput... inputs) {
-    return new AddRequest(List.of(inputs), Loader.standard(), IfPresent.REFUSE, null, null);
+    return new AddRequest(List.of(inputs), Loader.standard(), IfPresent.REFUSE, null, null, null);
   }
 
   /** Reads the inputs with this loader. */
   public AddRequest withLoader(Loader loader) {
-    return new AddRequest(inputs, loader, ifPresent, kind, listener);
+    return new AddRequest(inputs, loader, ifPresent, kind, words, listener);
   }
 
   /** Says what to do about a source that is already there. */
   public AddRequest withIfPresent(IfPresent ifPresent) {
-    return new AddRequest(inputs, loader, ifPresent, kind, listener);
+    return new AddRequest(inputs, loader, ifPresent, kind, words, listener);
   }
 
   /** Makes a new index of this kind, and refuses one of the other. */
   public AddRequest withKind(IndexKind kind) {
-    return new AddRequest(inputs, loader, ifPresent, requireNonNull(kind), listener);
+    return new AddRequest(inputs, loader, ifPresent, requireNonNull(kind), words, listener);
+  }
+
+  /** Makes a new index with these words, which must be the library's own, and refuses others. */
+  public AddRequest withWords(Words words) {
+    if (!words.isBuiltIn()) {
+      throw new IllegalArgumentException("the service opens only indexes with the library's words");
+    }
+    return new AddRequest(inputs, loader, ifPresent, kind, words, listener);
   }
 
   /** Tells a listener of the progress, and gives it the warnings in place of the reply. */
   public AddRequest withListener(WriteListener listener) {
-    return new AddRequest(inputs, loader, ifPresent, kind, requireNonNull(listener));
+    return new AddRequest(inputs, loader, ifPresent, kind, words, requireNonNull(listener));
   }
 }

@@ -20,6 +20,9 @@ public record Warning(Kind kind, String subject, String message) {
     UNKNOWN_FEATURE,
     /** A query tests the value of a word, the subject, where a key was probably meant. */
     WORD_WITHOUT_VALUE,
+    /** A phrase or a pattern, the subject, can match nothing, given how the index splits words. */
+    NO_SUCH_WORDS,
+
     /** No hit has a key, or a value to aggregate, from a query, the subject. */
     EMPTY_COLUMN,
     /** A query tests the values of hits of which none has one. The subject is their query. */

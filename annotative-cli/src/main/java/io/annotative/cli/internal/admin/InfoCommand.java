@@ -16,7 +16,7 @@ import java.util.Map;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
-@Command(name = "info", description = "Show an index's kind and sizes.")
+@Command(name = "info", description = "Show an index's kind, sizes and words.")
 public final class InfoCommand extends IndexCommand {
   @Option(names = "--output", paramLabel = "STYLE", description = "table (default), jsonl or csv.")
   Style style = Style.TABLE;
@@ -38,6 +38,8 @@ public final class InfoCommand extends IndexCommand {
       columns.add(Column.number(size.getKey()));
       cells.add(Value.of(size.getValue()));
     }
+    columns.add(Column.text("words"));
+    cells.add(info.words());
     Report report = Report.open(style, columns, terminal, 0);
     report.row(cells);
     report.flush();

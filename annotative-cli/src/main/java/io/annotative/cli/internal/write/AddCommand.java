@@ -1,5 +1,6 @@
 package io.annotative.cli.internal.write;
 
+import io.annotative.text.Words;
 import io.annotative.cli.internal.flags.UsageException;
 import io.annotative.cli.internal.output.Counts;
 import io.annotative.cli.internal.output.Terminal;
@@ -42,6 +43,15 @@ public final class AddCommand implements Callable<Integer> {
       description =
           "Read every file as json, jsonl, csv, tsv, text, xml, html, trec, conllu or brat.")
   @Nullable String format;
+
+  @Option(
+      names = "--words",
+      paramLabel = "RULES",
+      description = "A new index's rules for words and markup: unicode (default) or classic.")
+  @Nullable String words;
+
+  @Option(names = "--fold-accents", description = "Make an index in which zurich finds Zürich.")
+  boolean foldAccents;
 
   @Option(names = "--encoding", paramLabel = "E", description = "The files' character encoding.")
   @Nullable String encoding;
@@ -123,7 +133,19 @@ public final class AddCommand implements Callable<Integer> {
         AddRequest.of(paths.stream().map(this::input).toArray(AddInput[]::new)).withLoader(loader);
     request = replace ? request.withIfPresent(AddRequest.IfPresent.REPLACE) : request;
     request = again ? request.withIfPresent(AddRequest.IfPresent.ADD_AGAIN) : request;
+    request = words != null || foldAccents ? request.withWords(chosenWords()) : request;
     return lucene ? request.withKind(IndexKind.LUCENE) : request;
+  }
+
+  private Words chosenWords() {
+    if (words == null || words.equals("unicode")) {
+      return foldAccents ? Words.unicodeWithoutAccents() : Words.unicode();
+    } else if (!words.equals("classic")) {
+      throw new UsageException("--words takes unicode or classic, not " + words);
+    } else if (foldAccents) {
+      throw new UsageException("--fold-accents does not go with --words classic");
+    }
+    return Words.standard();
   }
 
   private AddInput input(String path) {

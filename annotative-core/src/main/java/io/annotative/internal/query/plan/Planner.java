@@ -174,11 +174,7 @@ public final class Planner {
 
     @Override
     public List<Plan> text(Expr.Text text) throws IOException {
-      List<String> words = source.split(text.text());
-      if (words.size() > 1) {
-        return List.of(Spellings.phrase(words, lists, plans, filters, sequences));
-      }
-      return words.isEmpty() ? List.of() : List.of(lists.leaf(words.get(0)));
+      return List.of(Spellings.phrase(text.text(), lists, plans, filters, sequences));
     }
 
     @Override
@@ -362,7 +358,7 @@ public final class Planner {
             ? leaf
             : null;
     List<Plan> levels = new ArrayList<>();
-    for (List<Plan> way : new Spellings(source.split(text), lists, filters).ways()) {
+    for (List<Spellings.Token> way : new Spellings(source.split(text), lists, plans, filters).ways()) {
       levels.addAll(withWords(new ArrayList<>(operand), way, feature));
     }
     return levels;
@@ -373,11 +369,12 @@ public final class Planner {
    *
    * @param feature the only level, if that is the whole list of a feature
    */
-  private List<Plan> withWords(List<Plan> levels, List<Plan> words, Plan.@Nullable Leaf feature)
+  private List<Plan> withWords(List<Plan> levels, List<Spellings.Token> way, Plan.@Nullable Leaf feature)
       throws IOException {
     AnnotationList marks =
         lists.leaf(FeatureNames.MARKS) instanceof Plan.Leaf leaf ? leaf.list() : null;
-    int count = words.size();
+    List<Plan> words = Spellings.plans(way);
+    int count = way.stream().mapToInt(Spellings.Token::width).sum();
     if (count > 0) {
       List<Plan> inOrder = List.of(marks == null ? plans.adjacent(words) : plans.inOrder(words));
       levels.replaceAll(l -> filters.filter(l, Plan.Relation.CONTAINING, 0, false, inOrder));

@@ -1,5 +1,6 @@
 package io.annotative.internal.query.plan;
 
+import io.annotative.text.Words;
 import io.annotative.internal.QueryScope;
 import io.annotative.internal.list.AnnotationList;
 import java.io.IOException;
@@ -16,6 +17,14 @@ final class RememberedLists {
 
   RememberedLists(ListSource source) {
     this.source = source;
+  }
+
+  Words words() {
+    return source.words();
+  }
+
+  List<String> split(String text) {
+    return source.split(text);
   }
 
   /** Returns the plan of the list with exactly this name. */

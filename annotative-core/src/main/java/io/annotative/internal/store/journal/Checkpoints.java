@@ -36,6 +36,10 @@ final class Checkpoints implements Closeable {
     this.log = Log.create(directory, generation);
   }
 
+  Words words() {
+    return words;
+  }
+
   /** Logs a step of each of these transactions, with one fsync. */
   void append(List<Ticket> tickets) throws IOException {
     Bytes frame = new Bytes(1024);

@@ -1,5 +1,6 @@
 package io.annotative.internal.store.journal;
 
+import java.util.Objects;
 import io.annotative.internal.Tasks;
 import io.annotative.internal.store.replay.State;
 import io.annotative.internal.store.segment.Location;
@@ -68,8 +69,16 @@ public final class Journal implements Closeable {
     this.nextAddress = recovered.nextAddress();
   }
 
-  /** Locks a directory and recovers the store in it, or makes one. */
-  public static Journal open(Directory directory, Words words) throws IOException {
+  public Words words() {
+    return checkpoints.words();
+  }
+
+  /**
+   * Locks a directory and recovers the store in it, or makes one.
+   *
+   * @param wanted null for the store's own words, or for a new one the standard words
+   */
+  public static Journal open(Directory directory, @Nullable Words wanted) throws IOException {
     if (!FileNames.holdStore(directory.listAll())) {
       FileNames.checkVacant(directory.listAll(), directory);
     }
@@ -78,11 +87,12 @@ public final class Journal implements Closeable {
     try {
       if (!FileNames.holdStore(directory.listAll())) {
         IOUtils.deleteFilesIgnoringExceptions(directory, FileNames.newManifest(1));
-        Checkpoints.manifest(1, words, new State(List.of()), List.of(), 1, 0).publish(directory);
+        Words first = Objects.requireNonNullElse(wanted, Words.standard());
+        Checkpoints.manifest(1, first, new State(List.of()), List.of(), 1, 0).publish(directory);
       }
       Recovery recovery = Recovery.open(directory, read -> read);
       Manifest manifest = recovery.manifest();
-      manifest.checkWords(words);
+      Words words = manifest.words(wanted);
       State state = recovery.openState(directory);
       opened = state::release;
       Checkpoints checkpoints =

@@ -1,5 +1,6 @@
 package io.annotative.internal.store.journal;
 
+import org.jspecify.annotations.Nullable;
 import io.annotative.text.Words;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -96,8 +97,14 @@ public record Manifest(
     return changes;
   }
 
-  /** Throws {@link IllegalArgumentException} unless the store was made with {@code words}. */
-  public void checkWords(Words words) {
+  /**
+   * Returns the words that the store was made with.
+   *
+   * @param wanted null for any of the library's own
+   * @throws IllegalArgumentException if it was made with others
+   */
+  public Words words(@Nullable Words wanted) {
+    Words words = wanted != null ? wanted : Words.named(tokenizer, featurizer);
     String given = words.tokenizer().name() + " and featurizer " + words.featurizer().name();
     if (!tokenizer.equals(words.tokenizer().name())
         || !featurizer.equals(words.featurizer().name())) {
@@ -105,5 +112,6 @@ public record Manifest(
           "the store was made with tokenizer %s and featurizer %s, not with tokenizer %s"
               .formatted(tokenizer, featurizer, given));
     }
+    return words;
   }
 }

@@ -1,186 +1,236 @@
 package io.annotative.ingest.internal.corpus;
 
+import static io.annotative.ingest.internal.corpus.ConlluSentence.ABSENT;
+
 import io.annotative.ingest.internal.FitNames;
+import io.annotative.ingest.internal.corpus.ConlluSentence.Form;
+import io.annotative.ingest.internal.corpus.ConlluSentence.Word;
 import io.annotative.ingest.internal.io.Decoded;
 import io.annotative.ingest.internal.io.InputFault;
 import io.annotative.ingest.internal.io.Lines;
 import io.annotative.ingest.internal.io.Source;
+import io.annotative.internal.FeatureNames;
 import io.annotative.text.AnnotatedText;
 import io.annotative.text.Syntax;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 
 /** Reads CoNLL-U: a record per document, an address per syntactic word. */
 public final class ConlluReader {
-  private static final int FIELDS = 10;
-  private static final int ID = 0;
-  private static final int FORM = 1;
-  private static final int LEMMA = 2;
-  private static final int UPOS = 3;
-  private static final int XPOS = 4;
-  private static final int FEATS = 5;
-  private static final int HEAD = 6;
-  private static final int DEPREL = 7;
-  private static final int MISC = 9;
-  private static final String ABSENT = "_";
-
   private static final Pattern NEW_DOCUMENT = Pattern.compile("#\\s*newdoc\\b");
-  private static final Pattern RANGE = Pattern.compile("\\d{1,9}-(\\d{1,9})");
-  private static final Pattern EMPTY_NODE = Pattern.compile("\\d+\\.\\d+");
-  private static final Pattern NUMBER = Pattern.compile("\\d{1,9}");
+  private static final Pattern COMMENT = Pattern.compile("(?s)#\\s*+([^=]++)=(.*)");
+
+  /** Comments that repeat the sentence, or describe the file's layout. */
+  private static final Pattern NO_FEATURE =
+      Pattern.compile("text(_.*|\\[.*)?|translit|newpar.*|global\\..*");
+
+  private static final String META = "meta::";
+  private static final String DOCUMENT_ID = "newdoc_id";
+
+  /** The names that the loader gives, and that no item of a file may take. */
+  private static final Set<String> OWN_KEYS = Set.of("lemma", "upos", "xpos", "deprel", "words");
+
+  /** A longer comment or item gets no feature. */
+  private static final int MAX_ITEM_LENGTH = 4096;
 
   private final Source source;
   private final Lines lines;
   private final AnnotatedText record;
+  private final TreebankText text;
+
+  /** Whether comments and MISC give features, as they do not under the classic words. */
+  private final boolean detailed;
+
+  // What has been read of the next sentence.
+  private final List<Lines.Line> sentence = new ArrayList<>();
+  private final Map<String, String> comments = new LinkedHashMap<>();
+
+  /** By its key, each comment that holds until the document ends or the key comes again. */
+  private final Map<String, Lasting> lasting = new LinkedHashMap<>();
+
   private long firstLine;
 
-  /** A syntactic word, and whether a space follows it in the text. */
-  private record Word(long line, List<String> fields, boolean spaceAfter) {}
+  private record Lasting(String feature, int start) {}
 
-  /** A token that is written as one but stands for the words from first up to last. */
-  private record Contraction(int first, int last, String form, boolean spaceAfter) {}
-
-  public ConlluReader(Source source, Decoded text) {
+  public ConlluReader(Source source, Decoded decoded) {
     this.source = source;
-    this.lines = new Lines(source, text);
+    this.lines = new Lines(source, decoded);
     this.record = source.begin(Syntax.PLAIN);
+    this.text = new TreebankText(record);
+    this.detailed = record.words().isUnicode();
   }
 
   public void read() throws IOException {
-    List<Lines.Line> sentence = new ArrayList<>();
     for (Lines.Line line = lines.next(); line != null; line = lines.next()) {
-      String text = line.text();
-      if (NEW_DOCUMENT.matcher(text).lookingAt()) {
-        endSentence(sentence);
-        endDocument();
-      } else if (text.isBlank()) {
-        endSentence(sentence);
-      } else if (!text.startsWith("#")) {
+      String content = line.text();
+      if (content.isBlank()) {
+        endSentence();
+      } else if (!content.startsWith("#")) {
         sentence.add(line);
+      } else {
+        if (NEW_DOCUMENT.matcher(content).lookingAt()) {
+          endSentence();
+          endDocument();
+        }
+        comment(line);
       }
     }
-    endSentence(sentence);
+    endSentence();
     endDocument();
+  }
+
+  private void comment(Lines.Line line) {
+    Matcher comment = COMMENT.matcher(line.text());
+    if (!detailed || !comment.matches()) {
+      return;
+    } else if (line.undecodable()) {
+      source.note(line.number(), "left out a comment with bytes that cannot be decoded");
+      return;
+    }
+    comments.put(comment.group(1).strip().replaceAll("\\s+", "_"), comment.group(2).strip());
   }
 
   private void endDocument() throws IOException {
     if (record.size() > 0) {
+      lasting.values().forEach(open -> annotate(open.feature(), open.start(), record.size() - 1));
+      lasting.clear();
+      text.finish();
       source.add(firstLine);
       source.begin(Syntax.PLAIN);
     }
   }
 
   /** A bad sentence is skipped alone, since a document may be the whole file. */
-  private void endSentence(List<Lines.Line> sentence) throws InputFault {
-    List<Word> words = List.of();
+  private void endSentence() throws InputFault {
+    if (sentence.isEmpty()) {
+      return;
+    }
     try {
-      words = parse(sentence);
+      ConlluSentence parsed =
+          ConlluSentence.parse(sentence, comments.getOrDefault("text", ""), lines, source);
+      if (!parsed.words().isEmpty()) {
+        append(parsed);
+        comments.clear();
+      }
     } catch (InputFault e) {
       source.reject(e);
     }
+    comments.keySet().removeIf(key -> !lasts(key));
     sentence.clear();
-    if (!words.isEmpty()) {
-      append(words);
-    }
   }
 
-  private List<Word> parse(List<Lines.Line> sentence) throws InputFault {
-    List<Word> words = new ArrayList<>();
-    List<Contraction> contractions = new ArrayList<>();
-    for (Lines.Line line : sentence) {
-      if (line.undecodable()) {
-        throw lines.undecodable(line);
-      }
-      List<String> fields = List.of(line.text().stripTrailing().split("\t", -1));
-      if (fields.size() != FIELDS) {
-        throw source.bad(
-            line.number(), "a word has 10 fields between tabs, and this line " + fields.size());
-      }
-      boolean spaceAfter = !fields.get(MISC).contains("SpaceAfter=No");
-      String id = fields.get(ID);
-      String expected = Integer.toString(words.size() + 1);
-      Matcher range = RANGE.matcher(id);
-      if (id.equals(expected)) {
-        words.add(new Word(line.number(), fields, spaceAfter));
-      } else if (range.matches()) {
-        int last = Integer.parseInt(range.group(1));
-        contractions.add(new Contraction(words.size(), last, fields.get(FORM), spaceAfter));
-      } else if (!EMPTY_NODE.matcher(id).matches()) {
-        throw source.bad(line.number(), "word " + expected + " is due, not " + Source.quote(id));
-      }
-    }
-    for (Word word : words) {
-      String head = word.fields().get(HEAD);
-      if (!head.equals(ABSENT)
-          && (!NUMBER.matcher(head).matches() || Integer.parseInt(head) > words.size())) {
-        throw source.bad(
-            word.line(), "the head " + Source.quote(head) + " is no word of this sentence");
-      }
-    }
-    contractions.forEach(contraction -> respace(words, contraction));
-    return words;
+  private static boolean lasts(String key) {
+    return key.startsWith(META) || key.equals(DOCUMENT_ID);
   }
 
-  /** Writes "do" and "n't" together again, but leaves "de" and "le", for "du", apart. */
-  private static void respace(List<Word> words, Contraction contraction) {
-    int last = Math.max(contraction.first(), Math.min(contraction.last(), words.size()));
-    List<Word> parts = words.subList(contraction.first(), last);
-    String joined = parts.stream().map(w -> w.fields().get(FORM)).collect(Collectors.joining());
-    for (int i = 0; i < parts.size(); i++) {
-      boolean space =
-          i + 1 == parts.size() ? contraction.spaceAfter() : !joined.equals(contraction.form());
-      parts.set(i, new Word(parts.get(i).line(), parts.get(i).fields(), space));
-    }
-  }
-
-  private void append(List<Word> words) {
+  private void append(ConlluSentence parsed) {
+    List<Word> words = parsed.words();
     int first = record.size();
     if (first == 0) {
       firstLine = words.get(0).line();
     }
     String before = first == 0 ? "" : "\n";
-    for (Word word : words) {
-      record.appendFiller(before).appendToken(word.fields().get(FORM));
-      before = word.spaceAfter() ? " " : "";
+    for (Form form : parsed.forms()) {
+      record.appendFiller(before);
+      List<Word> parts = words.subList(form.from(), form.to());
+      text.append(form.text(), parts.stream().map(Word::form).toList());
+      for (int i = form.from(); i < form.to(); i++) {
+        annotate(words.get(i), first + i);
+      }
+      if (form.line().isRange()) {
+        annotateMisc(form.line(), new LinkedHashSet<>(), first + form.from());
+      }
+      before = form.after();
     }
     for (int i = 0; i < words.size(); i++) {
-      annotate(words.get(i).fields(), first + i, first);
+      int head = words.get(i).head().equals(ABSENT) ? 0 : Integer.parseInt(words.get(i).head());
+      if (head > 0) {
+        record.link("@head", first + i, first + i, first + head - 1);
+      }
     }
     record.annotate("<s>", first, record.size() - 1);
+    comments.forEach((key, value) -> annotateComment(key, value, first));
   }
 
-  private void annotate(List<String> fields, int address, int sentenceStart) {
-    if (fields.get(FORM).equals(ABSENT) && fields.get(LEMMA).equals(ABSENT)) {
-      record.annotate("lemma=" + ABSENT, address, address);
+  private void annotateComment(String key, String value, int first) {
+    String name = key.startsWith(META) ? key.substring(META.length()) : key;
+    String feature = value.isEmpty() ? "" : feature("meta", name + "=" + value);
+    if (lasts(key)) {
+      Lasting open = lasting.get(key);
+      if (open == null || !open.feature().equals(feature)) {
+        lasting.put(key, new Lasting(feature, first));
+        if (open != null) {
+          annotate(open.feature(), open.start(), first - 1);
+        }
+      }
+    } else if (!NO_FEATURE.matcher(key).matches()) {
+      annotate(feature, first, record.size() - 1);
     }
-    annotate("lemma=", fields.get(LEMMA), address);
-    annotate("upos=", fields.get(UPOS), address);
-    annotate("xpos=", fields.get(XPOS), address);
-    annotate("deprel=", fields.get(DEPREL), address);
-    for (String feature : fields.get(FEATS).split("\\|", -1)) {
+  }
+
+  private void annotate(Word word, int address) {
+    Set<String> features = new LinkedHashSet<>();
+    if (word.form().equals(ABSENT) && word.lemma().equals(ABSENT)) {
+      features.add("lemma=" + ABSENT);
+    }
+    add("lemma=", word.lemma(), features);
+    add("upos=", word.upos(), features);
+    add("xpos=", word.xpos(), features);
+    add("deprel=", word.deprel(), features);
+    for (String item : word.feats().split("\\|", -1)) {
+      String feature = item.indexOf('=') < 0 ? "" : feature("feats", item);
       int values = feature.indexOf('=') + 1;
-      if (values > 0) {
-        annotate("", feature, address);
-        if (feature.indexOf(',', values) > 0) {
-          for (String value : feature.substring(values).split(",", -1)) {
-            annotate(feature.substring(0, values), value, address);
-          }
+      features.add(feature);
+      if (feature.indexOf(',', values) > 0) {
+        for (String value : feature.substring(values).split(",", -1)) {
+          add(feature.substring(0, values), value, features);
         }
       }
     }
-    int head = fields.get(HEAD).equals(ABSENT) ? 0 : Integer.parseInt(fields.get(HEAD));
-    if (head > 0) {
-      record.link("@head", address, address, sentenceStart + head - 1);
+    annotateMisc(word, features, address);
+  }
+
+  /** Puts some features, and those of a line's MISC, on the line's words, the first at an address. */
+  private void annotateMisc(Word line, Set<String> features, int address) {
+    for (String item : detailed ? line.miscItems() : List.<String>of()) {
+      features.add(item.isEmpty() ? "" : feature("misc", item));
+    }
+    int end = line.isRange() ? record.size() - 1 : address;
+    features.forEach(feature -> annotate(feature, address, end));
+  }
+
+  private static void add(String prefix, String value, Set<String> features) {
+    if (!value.isEmpty() && !value.equals(ABSENT)) {
+      features.add(prefix + value);
     }
   }
 
-  private void annotate(String prefix, String value, int address) {
-    if (!value.isEmpty() && !value.equals(ABSENT)) {
-      record.annotate(FitNames.clean(prefix + value), address, address);
+  /**
+   * Returns the feature of an item, or "" for none. One that is no plain {@code Key=Value} could
+   * pass for another feature, so its column's name comes first.
+   */
+  private static String feature(String column, String item) {
+    if (item.length() > MAX_ITEM_LENGTH) {
+      return "";
+    }
+    String key = item.substring(0, Math.max(0, item.indexOf('=')));
+    boolean plain =
+        !key.isEmpty()
+            && !FeatureNames.hasSign(key.substring(0, 1))
+            && !OWN_KEYS.contains(key);
+    return plain ? item : column + "=" + item;
+  }
+
+  private void annotate(String feature, int start, int end) {
+    if (!feature.isEmpty()) {
+      record.annotate(FitNames.clean(feature), start, end);
     }
   }
 }

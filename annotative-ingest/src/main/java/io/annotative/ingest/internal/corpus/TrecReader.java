@@ -1,5 +1,6 @@
 package io.annotative.ingest.internal.corpus;
 
+import io.annotative.ingest.internal.markup.Dialect;
 import io.annotative.ingest.internal.Advice;
 import io.annotative.ingest.internal.io.Decoded;
 import io.annotative.ingest.internal.io.InputFault;
@@ -81,7 +82,7 @@ public final class TrecReader {
     }
     if (problem == null) {
       try {
-        Sgml.copy(document.toString(), new MarkupRecord(source));
+        Sgml.copy(document.toString(), new MarkupRecord(source, Dialect.XML));
       } catch (IllegalArgumentException e) {
         problem = source.pastLimit(firstLine, e);
       }

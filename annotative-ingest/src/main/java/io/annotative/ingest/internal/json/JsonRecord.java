@@ -7,7 +7,6 @@ import io.annotative.ingest.internal.io.Source;
 import io.annotative.internal.Values;
 import io.annotative.text.AnnotatedText;
 import io.annotative.text.Syntax;
-import io.annotative.text.Words;
 import java.io.IOException;
 import org.jspecify.annotations.Nullable;
 
@@ -161,7 +160,7 @@ public final class JsonRecord {
     if (sign == 1) {
       record.appendMark('-');
     }
-    if (record.words().equals(Words.standard())) {
+    if (record.words().isBuiltIn()) {
       record.appendText(text, offset + sign, length - sign);
     } else {
       record.appendToken(new String(text, offset + sign, length - sign));

@@ -22,7 +22,7 @@ public final class HtmlReader implements NodeVisitor {
   public static void read(Source source, Decoded text) throws IOException {
     String html = new WholeText(source, text).readString();
     if (!html.isBlank()) {
-      Jsoup.parse(html).children().traverse(new HtmlReader(new MarkupRecord(source)));
+      Jsoup.parse(html).children().traverse(new HtmlReader(new MarkupRecord(source, Dialect.HTML)));
       source.add(0);
     }
   }

@@ -37,14 +37,14 @@ public final class XmlReader {
 
   private final Source source;
   private final WholeText bytes;
-  private final MarkupRecord record;
+  private MarkupRecord record;
   private long blankLines;
   private long characters;
 
   private XmlReader(Source source, Decoded text) {
     this.source = source;
     this.bytes = new WholeText(source, text);
-    this.record = new MarkupRecord(source);
+    this.record = new MarkupRecord(source, Dialect.XML);
   }
 
   public static void read(Source source, Decoded text) throws IOException {
@@ -128,12 +128,16 @@ public final class XmlReader {
       switch (xml.next()) {
         case XMLStreamConstants.START_ELEMENT -> {
           count(xml.getLocalName().length());
+          if (record.depth() == 0 && xml.getLocalName().equals("html")) {
+            record = new MarkupRecord(source, Dialect.HTML);
+          }
           record.open(xml.getLocalName());
           for (int i = 0; i < xml.getAttributeCount(); i++) {
             String name = xml.getAttributeLocalName(i);
             String value = xml.getAttributeValue(i);
             count(name.length() + value.length());
-            record.attribute(name, value);
+            String type = xml.getAttributeType(i);
+            record.attribute(name, value, "IDREFS".equals(type) || "NMTOKENS".equals(type));
           }
         }
         case XMLStreamConstants.END_ELEMENT -> record.close();

@@ -22,6 +22,7 @@ public final class WholeIndex {
   private WholeIndex() {}
 
   public static IndexInfo info(IndexView view) throws IOException {
+    String words = IndexDirectory.nameOf(view.words());
     Map<String, Long> sizes = new LinkedHashMap<>();
     sizes.put("records", view.count(Expr.feature(":")));
     if (view instanceof Snapshot snapshot) {
@@ -31,13 +32,13 @@ public final class WholeIndex {
       sizes.put("segments", (long) info.segments());
       sizes.put("bytes", info.bytes());
       sizes.put("text_bytes", info.textBytes());
-      return new IndexInfo(IndexKind.STORE, sizes);
+      return new IndexInfo(IndexKind.STORE, words, sizes);
     }
     LuceneInfo info = records(view).info();
     sizes.put("deleted_records", info.deletedRecords());
     sizes.put("segments", (long) info.segments());
     sizes.put("bytes", info.bytes());
-    return new IndexInfo(IndexKind.LUCENE, sizes);
+    return new IndexInfo(IndexKind.LUCENE, words, sizes);
   }
 
   public static void export(IndexView view, Appendable out, WarningLog log) throws IOException {

@@ -1,5 +1,6 @@
 package io.annotative.service.internal.write;
 
+import io.annotative.text.Words;
 import static java.util.Objects.requireNonNull;
 
 import io.annotative.ingest.BadInputException;
@@ -54,7 +55,20 @@ public final class Addition implements Loader.Listener {
     }
   }
 
+  private void checkWords() {
+    Words wanted = request.words();
+    Words found = edit.records().words();
+    if (wanted != null && !wanted.equals(found)) {
+      throw new ServiceException(
+          Failure.Kind.INVALID_REQUEST,
+          "",
+          "%s has the words %s, not %s, and an index keeps its words; name a new directory"
+              .formatted(directory, IndexDirectory.nameOf(found), IndexDirectory.nameOf(wanted)));
+    }
+  }
+
   public Loader.Summary load() throws IOException {
+    checkWords();
     if (request.ifPresent() == AddRequest.IfPresent.REPLACE) {
       removeWholeSources();
     }

@@ -1,5 +1,6 @@
 package io.annotative.service.internal.write;
 
+import io.annotative.text.Words;
 import io.annotative.bridge.LuceneIndex;
 import io.annotative.bridge.LuceneSink;
 import io.annotative.index.AnnotationSink;
@@ -22,9 +23,10 @@ final class LuceneWriter implements KindWriter {
   /** Guarded by this. It is null if a failure closed it and it could not be opened again. */
   private @Nullable LuceneSink sink;
 
-  LuceneWriter(Path directory) throws IOException {
+  /** The words are those of a new index, or null for one that is there. */
+  LuceneWriter(Path directory, @Nullable Words words) throws IOException {
     this.directory = directory;
-    this.sink = LuceneSink.open(directory);
+    this.sink = words == null ? LuceneSink.open(directory) : LuceneSink.open(directory, words);
   }
 
   @Override

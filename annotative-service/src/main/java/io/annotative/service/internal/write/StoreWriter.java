@@ -1,5 +1,8 @@
 package io.annotative.service.internal.write;
 
+import io.annotative.store.StoreOptions;
+import io.annotative.text.Words;
+import org.jspecify.annotations.Nullable;
 import io.annotative.index.AnnotationSink;
 import io.annotative.index.RecordSink;
 import io.annotative.query.Expr;
@@ -28,11 +31,13 @@ final class StoreWriter implements KindWriter {
   private final List<String> before;
   private final Store store;
 
-  StoreWriter(Path directory) throws IOException {
+  /** The words are those of a new store, or null for one that is there. */
+  StoreWriter(Path directory, @Nullable Words words) throws IOException {
     this.directory = directory;
     this.madeDirectory = Files.notExists(directory);
     this.before = madeDirectory ? List.of() : List.of(FSDirectory.listAll(directory));
-    this.store = Store.open(directory);
+    StoreOptions options = StoreOptions.standard();
+    this.store = Store.open(directory, words == null ? options : options.withWords(words));
   }
 
   Snapshot snapshot() {

@@ -1,5 +1,6 @@
 package io.annotative.service.internal.write;
 
+import io.annotative.text.Words;
 import io.annotative.service.internal.IndexDirectory;
 import io.annotative.service.internal.WarningLog;
 import io.annotative.service.result.Failure;
@@ -27,6 +28,9 @@ public final class WriterSlot {
     T apply(KindWriter writer) throws IOException;
   }
 
+  /** What a new index is made as. */
+  public record NewIndex(IndexKind kind, Words words) {}
+
   private final Path directory;
   private final ReadWriteLock gate = new ReentrantReadWriteLock();
 
@@ -49,9 +53,9 @@ public final class WriterSlot {
   /**
    * Does a write.
    *
-   * @param create the kind of index to make if there is none, or null to refuse then
+   * @param create the index to make if there is none, or null to refuse then
    */
-  public <T> T write(@Nullable IndexKind create, WarningLog log, Use<T> use) throws IOException {
+  public <T> T write(@Nullable NewIndex create, WarningLog log, Use<T> use) throws IOException {
     gate.readLock().lock();
     try {
       if (writer != null && !writer.hasFailed()) {
@@ -73,7 +77,7 @@ public final class WriterSlot {
       if (writer == null && create != null && IndexDirectory.find(directory) == null) {
         return writeFirst(create, use);
       }
-      open = writer != null ? writer : hold(open(IndexDirectory.require(directory)));
+      open = writer != null ? writer : hold(open(IndexDirectory.require(directory), null));
       gate.readLock().lock();
     } finally {
       gate.writeLock().unlock();
@@ -85,9 +89,9 @@ public final class WriterSlot {
     }
   }
 
-  private <T> T writeFirst(IndexKind kind, Use<T> use) throws IOException {
+  private <T> T writeFirst(NewIndex index, Use<T> use) throws IOException {
     IndexDirectory.requireVacant(directory);
-    KindWriter first = open(kind);
+    KindWriter first = open(index.kind(), index.words());
     try {
       T result = use.apply(first);
       hold(first);
@@ -98,8 +102,8 @@ public final class WriterSlot {
     }
   }
 
-  private KindWriter open(IndexKind kind) throws IOException {
-    return kind == IndexKind.STORE ? new StoreWriter(directory) : new LuceneWriter(directory);
+  private KindWriter open(IndexKind kind, @Nullable Words words) throws IOException {
+    return kind == IndexKind.STORE ? new StoreWriter(directory, words) : new LuceneWriter(directory, words);
   }
 
   private synchronized KindWriter hold(KindWriter opened) {
