@@ -1,6 +1,5 @@
 package io.annotative.internal;
 
-import io.annotative.internal.text.UnicodeFolding;
 import java.io.IOException;
 import java.util.List;
 
@@ -34,8 +33,6 @@ public final class Compounds {
   /** The most characters of a token of punctuation that gets a feature. */
   public static final int MAX_PUNCTUATION = 100;
 
-  private static final String TYPESET = "‘’‚‛“”„‟‐‒–—―−";
-  private static final String TYPED = "''''\"\"\"\"------";
 
   private Compounds() {}
 
@@ -54,19 +51,9 @@ public final class Compounds {
     return PREFIX + "(" + String.join(" ", words) + ")";
   }
 
-  /** Returns the feature of a token without words, given as {@link #typed} returns it. */
+  /** Returns the feature of a token without words, given as a keyboard has it. */
   public static String punctuation(String typed) {
     return PREFIX + typed;
-  }
-
-  /** Returns punctuation as a keyboard has it. */
-  public static String typed(String punctuation) {
-    char[] typed = UnicodeFolding.fold(punctuation.replace('\0', ' '), false).toCharArray();
-    for (int at = 0; at < typed.length; at++) {
-      int typeset = TYPESET.indexOf(typed[at]);
-      typed[at] = typeset < 0 ? typed[at] : TYPED.charAt(typeset);
-    }
-    return new String(typed);
   }
 
   /** Visits each run of a phrase's words that one token could hold. */

@@ -1,5 +1,6 @@
 package io.annotative.internal.query.plan;
 
+import io.annotative.internal.text.Punctuation;
 import io.annotative.internal.text.UnicodeSplitter;
 import java.util.LinkedHashSet;
 import java.util.Set;
@@ -103,7 +104,7 @@ final class Spellings {
     UnicodeSplitter word = new UnicodeSplitter(text);
     word.next();
     for (int end = word.end; word.next(); end = word.end) {
-      gaps.add(Compounds.typed(text.substring(end, word.start)).strip());
+      gaps.add(Punctuation.typed(text.substring(end, word.start)));
     }
     List<Plan> unpunctuated = List.of(lists.leaf(Compounds.UNPUNCTUATED));
     for (int from = 0; from < tokens.size(); from++) {

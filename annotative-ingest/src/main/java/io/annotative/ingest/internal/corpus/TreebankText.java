@@ -1,5 +1,6 @@
 package io.annotative.ingest.internal.corpus;
 
+import io.annotative.internal.text.Punctuation;
 import io.annotative.internal.Compounds;
 import io.annotative.internal.text.Contractions;
 import io.annotative.internal.text.RecordData;
@@ -19,6 +20,9 @@ final class TreebankText {
 
   /** Whether the latest token has words. */
   private boolean afterWord;
+
+  /** Its feature if it is punctuation. A record's last gets none, or a phrase would pass it. */
+  private String punctuation = "";
 
   TreebankText(AnnotatedText record) {
     this.record = record;
@@ -53,6 +57,10 @@ final class TreebankText {
     int start = data.length;
     data.write(stored, 0, stored.length(), false);
     int address = data.addToken(start);
+    if (!punctuation.isEmpty()) {
+      record.annotate(punctuation, address - 1, address - 1);
+      punctuation = "";
+    }
     record.describeToken(address, text);
     UnicodeSplitter word = new UnicodeSplitter(text);
     boolean hasWords = word.next();
@@ -69,9 +77,9 @@ final class TreebankText {
         punctuationFollows(address);
       }
     } else {
-      String typed = Compounds.typed(text).strip();
+      String typed = Punctuation.typed(text);
       if (!typed.isEmpty() && typed.length() <= Compounds.MAX_PUNCTUATION) {
-        record.annotate(Compounds.punctuation(typed), address, address);
+        punctuation = Compounds.punctuation(typed);
       }
     }
   }
@@ -107,5 +115,6 @@ final class TreebankText {
     }
     unpunctuated = 0;
     afterWord = false;
+    punctuation = "";
   }
 }
