@@ -1,5 +1,7 @@
 package io.annotative.ingest.internal.io;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.US_ASCII;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.annotative.ingest.internal.Advice;
@@ -32,6 +34,9 @@ public final class Decoded extends BulkStream {
   private boolean transcoded;
   private boolean ended;
 
+  /** Whether the file claims to be ASCII. What it has beyond that is UTF-8 or windows-1252. */
+  private boolean claimsAscii;
+
   // The bytes from at up to checked can be handed out; those up to limit are not yet looked at.
   private int at;
   private int checked;
@@ -53,8 +58,9 @@ public final class Decoded extends BulkStream {
         throw source.bad(0, "this is not text; unpack it, or export it as CSV, JSON or XML");
       }
       stated = stated != null ? stated : Encodings.declared(source, head, html);
+      claimsAscii = US_ASCII.equals(stated);
     }
-    if (stated != null) {
+    if (stated != null && !claimsAscii) {
       use(stated);
     }
   }
@@ -126,6 +132,10 @@ public final class Decoded extends BulkStream {
 
   private void guess(int first) {
     Charset guessed = Encodings.guess(buffer, limit);
+    if (claimsAscii && (guessed == null || guessed.equals(Encodings.WESTERN))) {
+      use(ISO_8859_1);
+      return;
+    }
     if (guessed != null && !guessed.equals(UTF_8)) {
       int from = first;
       while (from > 0 && Character.isLetter(buffer[from - 1])) {
@@ -148,7 +158,8 @@ public final class Decoded extends BulkStream {
     charset = chosen;
     if (!chosen.equals(UTF_8)) {
       InputStream buffered = new ByteArrayInputStream(Arrays.copyOf(buffer, limit));
-      in = new Transcoder(ended ? buffered : new SequenceInputStream(buffered, in), chosen);
+      InputStream rest = ended ? buffered : new SequenceInputStream(buffered, in);
+      in = new Transcoder(rest, WebEncodings.widened(chosen));
       transcoded = true;
       ended = false;
       limit = 0;

@@ -1,7 +1,5 @@
 package io.annotative.ingest.internal.io;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
-import static java.nio.charset.StandardCharsets.US_ASCII;
 import static java.nio.charset.StandardCharsets.UTF_16BE;
 import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static java.nio.charset.StandardCharsets.UTF_8;
@@ -34,8 +32,12 @@ final class Encodings {
           new Mark("\u00fe\u00ff", UTF_16BE));
   private static final Pattern XML_DECLARATION =
       Pattern.compile("\\s*+<\\?xml[^>]*?encoding\\s*=\\s*[\"']([\\w.:-]+)");
+
+  /** It matches comments too, so that a search passes over what they hold. */
   private static final Pattern HTML_DECLARATION =
-      Pattern.compile("(?i)<meta[^<>]*?charset\\s*=\\s*[\"']?([\\w.:-]+)");
+      Pattern.compile(
+          "(?is)<!(?=--).*?(?:-->|\\z)|<meta[^<>]*?charset\\s*=\\s*+[\"']?\\s*+([\\w.:-]+)");
+
   private static final Pattern NOT_ASCII = Pattern.compile("[^\\x00-\\x7f]+");
 
   /** What text in another script, or in a neighbouring code page, becomes in windows-1252. */
@@ -67,27 +69,50 @@ final class Encodings {
     return zeros[0] > zeros[1] ? UTF_16BE : UTF_16LE;
   }
 
-  /** Returns the encoding that an XML declaration or an HTML {@code meta} element names. */
+  /**
+   * Returns the encoding that an XML declaration or an HTML {@code meta} element names. ASCII is
+   * returned as it is, though a file that says so may hold more.
+   */
   static @Nullable Charset declared(Source source, String head, boolean html) throws InputFault {
     Matcher declaration = XML_DECLARATION.matcher(head);
-    if (!declaration.lookingAt()) {
-      declaration = HTML_DECLARATION.matcher(head);
-      if (!html || !declaration.find()) {
-        return null;
+    if (declaration.lookingAt()) {
+      Charset charset = named(declaration.group(1), html);
+      if (charset != null) {
+        return possible(charset);
+      } else if (!html) {
+        throw source.bad(1, unknown(declaration.group(1)) + "; " + Advice.ENCODING);
       }
     }
-    Charset charset;
+    for (Matcher meta = HTML_DECLARATION.matcher(head); html && meta.find(); ) {
+      String label = meta.group(1);
+      if (label != null) {
+        Charset charset = named(label, true);
+        if (charset != null) {
+          return possible(charset);
+        }
+        source.note(0, unknown(label) + ", and is ignored");
+      }
+    }
+    return null;
+  }
+
+  private static String unknown(String label) {
+    return "the declared encoding " + label + " is unknown";
+  }
+
+  /** A page means by a label what browsers do, and XML what the label's own standard does. */
+  private static @Nullable Charset named(String label, boolean html) {
+    Charset web = WebEncodings.labelled(label);
     try {
-      charset = Charset.forName(declaration.group(1));
+      return html && web != null ? web : Charset.forName(label);
     } catch (IllegalArgumentException e) {
-      throw source.bad(
-          1, "the declared encoding " + declaration.group(1) + " is unknown; " + Advice.ENCODING);
+      return web;
     }
-    // A declaration that could be read byte by byte is not in UTF-16, whatever it claims.
-    if (charset.equals(US_ASCII) || charset.name().matches("(?i).*UTF-(16|32).*")) {
-      return null;
-    }
-    return charset.equals(ISO_8859_1) ? WESTERN : charset;
+  }
+
+  /** A declaration that could be read byte by byte is not in UTF-16, whatever it claims. */
+  private static @Nullable Charset possible(Charset declared) {
+    return declared.name().matches("(?i).*UTF-(16|32).*") ? null : declared;
   }
 
   /** Tells whether a head has more control characters than text does. */
