@@ -23,6 +23,14 @@ class SentencesTest {
         "\"Stop!\" he said. |\"Why?\" |She left (at last.) |We stayed... and waited.",
         "A heading\r\n\r\n|A line\r\nthat wraps. |1. First item. |Visit example.com today.",
         "It wasn't. |Acme Inc. Chairman Lee agreed.|The end came.",
+        "It costs £5 incl. VAT and excl. delivery. |Send docs, esp. Form 4, to the mgmt. Office.",
+        "The concn. of the aq. soln. rose. |An elec. motor of nom. size ran. |i saw it. |it ran.",
+        "See ref. 12 and Tab. 3. |Ask the ref. |She has a B.Sc. Honours degree. |We have a TV. |Bo.",
+        "Am 3. Oktober kam u. a. Brot bzw. Käse, vgl. Abb. 2. |Es waren 12. |Dann ging er.",
+        "Он жил на ул. Ленина, см. рис. 3. |Потом уехал.",
+        "Τι κάνεις; |Καλά. |Let α; be one.",
+        "یہ کتاب ہے۔ |وہ آیا؟ |ሰላም ነው። |Բարեւ։ |ရေ။ |ទឹក។ |राम गया॥ |यह किताब. |네. |좋다.",
+        "「行こう。」と言った。|値は３．５だ．|本当?|はい‼ |Ok",
         "下雨了。|“真的吗？”|是的。"
       })
   void endsSentencesWhereAReaderWould(String marked) {
