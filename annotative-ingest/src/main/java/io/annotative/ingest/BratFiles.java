@@ -21,8 +21,12 @@ final class BratFiles {
 
   static void read(Load load, Origin textOrigin, InputStream text, String name, InputStream spans)
       throws IOException {
+    Origin origin = textOrigin.member(name);
+    // Any feature beside the names of the two files is that of a directory or an archive, whose
+    // other documents a broken relation should not keep out.
+    boolean strict = origin.features().size() <= 2;
     load.read(
-        textOrigin.member(name),
-        source -> BratReader.read(new Source(load, textOrigin), text, source, spans));
+        origin,
+        source -> BratReader.read(new Source(load, textOrigin), text, source, spans, strict));
   }
 }

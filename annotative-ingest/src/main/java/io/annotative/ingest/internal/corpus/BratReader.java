@@ -19,7 +19,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** Reads a brat document: a text, and the text-bound spans of the {@code .ann} file beside it. */
+/** Reads a brat document: a text, and the annotations of the {@code .ann} file beside it. */
 public final class BratReader {
   public static final String ANNOTATIONS = ".ann";
   public static final String TEXT = ".txt";
@@ -34,20 +34,28 @@ public final class BratReader {
 
   private final Source source;
   private final String text;
+  private final BratLinks links;
 
   /** One line of the annotations. Its offsets are pairs of a start and an end. */
-  private record Span(long line, String type, List<Integer> offsets, String quoted) {}
+  private record Span(long line, String id, String type, List<Integer> offsets, String quoted) {}
 
-  private BratReader(Source source, String text) {
+  private BratReader(Source source, String text, boolean strict) {
     this.source = source;
+    this.links = new BratLinks(source, strict);
     this.text = text;
   }
 
-  /** Reads a document from its text and its annotations, as a record of the latter's source. */
-  public static void read(Source textSource, InputStream text, Source source, InputStream spans)
+  /**
+   * Reads a document from its text and its annotations, as a record of the latter's source.
+   *
+   * @param strict whether a bad relation, event or attribute is an error, and not just a note
+   */
+  public static void read(
+      Source textSource, InputStream text, Source source, InputStream spans, boolean strict)
       throws IOException {
     Decoded words = new Decoded(textSource, new Peeked(text), false);
-    BratReader reader = new BratReader(source, new WholeText(textSource, words).readString());
+    BratReader reader =
+        new BratReader(source, new WholeText(textSource, words).readString(), strict);
     Decoded lines = new Decoded(source, new Peeked(spans), false);
     reader.add(reader.parse(new Lines(source, lines)));
   }
@@ -55,12 +63,16 @@ public final class BratReader {
   private List<Span> parse(Lines lines) throws IOException {
     List<Span> spans = new ArrayList<>();
     for (Lines.Line line = lines.next(); line != null; line = lines.next()) {
-      Span span = span(line);
+      String id = BLANKS.split(line.text(), 2)[0];
+      links.declare(id);
+      Span span = span(line, id);
       if (line.undecodable()) {
         source.reject(lines.undecodable(line));
       } else if (span != null) {
         spans.add(span);
-      } else if (!line.text().isBlank() && !OTHER_ANNOTATION.matcher(line.text()).lookingAt()) {
+      } else if (OTHER_ANNOTATION.matcher(line.text()).lookingAt()) {
+        links.read(line);
+      } else if (!line.text().isBlank()) {
         source.reject(
             source.bad(line.number(), "not a brat annotation: " + Source.quote(line.text())));
       }
@@ -68,7 +80,7 @@ public final class BratReader {
     return spans;
   }
 
-  private static @Nullable Span span(Lines.Line line) {
+  private static @Nullable Span span(Lines.Line line, String id) {
     Matcher span = SPAN.matcher(line.text());
     if (!span.matches()) {
       return null;
@@ -83,7 +95,7 @@ public final class BratReader {
       offsets.add(Integer.valueOf(fragment.group(2)));
     }
     String quoted = Objects.requireNonNullElse(span.group(3), "");
-    return new Span(line.number(), span.group(1), offsets, comparable(quoted));
+    return new Span(line.number(), id, span.group(1), offsets, comparable(quoted));
   }
 
   private void add(List<Span> spans) throws IOException {
@@ -118,10 +130,12 @@ public final class BratReader {
       }
       try {
         record.annotate("<" + FitNames.clean(span.type()) + ">", first, last);
+        links.place(span.id(), span.type(), first, last);
       } catch (IllegalArgumentException e) {
         source.reject(source.pastLimit(span.line(), e));
       }
     }
+    links.addTo(record);
     source.add(0);
   }
 
