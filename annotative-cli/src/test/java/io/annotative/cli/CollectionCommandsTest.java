@@ -92,6 +92,22 @@ class CollectionCommandsTest {
     assertThat(folder.resolve("runs/run")).hasContent("1\t10\t1\n1\t9\t2\n1\t8\t3\n2\t8\t1\n");
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"store", "lucene"})
+  void anIndexRemembersItsLanguage(String engine) throws IOException {
+    Files.writeString(
+        folder.resolve("docs.jsonl"),
+        "{\"id\": \"a\", \"contents\": \"die Häuser\"}\n{\"id\": \"b\", \"contents\": \"die See\"}");
+    Files.writeString(folder.resolve("topics"), "1\tdie Haus\n");
+    index("-collection JsonCollection -language de -engine " + engine).output();
+    for (String flags : new String[] {"-bm25", "-language de"}) {
+      search("-format msmarco " + flags).output();
+      assertThat(folder.resolve("runs/run")).hasContent("1\ta\t1\n");
+    }
+    search("-language fr").failsWith(2, "french", "the index has german");
+    search("-language en").failsWith(2, "english", "the index has german");
+  }
+
   @Test
   void aRunThatLeavesOutNewTextSaysSo() {
     run("add @/indexes/ix @/docs.jsonl").output();
@@ -120,7 +136,8 @@ class CollectionCommandsTest {
     index("-collection JsonCollection -uniqueDocid").failsWith(2, "-uniqueDocid");
     index("-collection TweetCollection").failsWith(2, "TweetCollection", "TrecCollection");
     index("-collection JsonCollection -generator TweetGenerator").failsWith(2, "TweetGenerator");
-    index("-collection JsonCollection -language fr").failsWith(2, "-language fr");
+    index("-collection JsonCollection -language ja").failsWith(2, "-language ja", "ko, nl");
+    index("-collection JsonCollection -language fr -stemmer none").failsWith(2, "-stemmer");
     index("-collection JsonCollection -threads 0").failsWith(2, "-threads");
     search("-bm25").failsWith(1, "no index");
     index("-collection JsonCollection").output();

@@ -86,6 +86,21 @@ class SearchCommandTest {
   }
 
   @Test
+  void aModelRemembersItsLanguage() {
+    Run.withInput("{\"id\": \"d\", \"text\": \"Книги\"}", "add", index, "-", "--again").output();
+    terms("--language", "Russian", "--id", ":id:").output();
+    assertThat(ids("книгами")).isEqualTo("d");
+    Run.withInput("{\"id\": \"e\", \"text\": \"книга\"}", "add", index, "-", "--again").output();
+    assertThat(terms().output()).isEqualTo("Annotated 1 unit.\n");
+    assertThat(ids("книгами")).isEqualTo("de");
+    terms("--language", "ru", "--id", ":id:").output();
+    terms("--language", "de", "--id", ":id:").failsWith(1, "russian", "german");
+    terms("--language", "klingon").failsWith(2, "--language", "klingon", "german (de)");
+    terms("--language", "de", "--stemmer", "none").failsWith(2, "--stemmer");
+    terms("--language", "de", "--impacts").failsWith(2, "--language");
+  }
+
+  @Test
   void wrongUsageIsNamed() {
     terms("--unit", "(").failsWith(2, "--unit");
     terms("--name", "a b").failsWith(2, "--name");

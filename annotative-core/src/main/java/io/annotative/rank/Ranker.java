@@ -80,10 +80,10 @@ public final class Ranker {
    * @throws IllegalArgumentException if the view has a different model of this name
    */
   public Ranker(IndexView view, RankingModel model) throws IOException {
-    model.settings().checkAgainst(view, model.name());
+    this.model = model.in(view);
+    this.model.settings().checkAgainst(view, model.name());
     this.view = view;
     this.index = view.indexLists();
-    this.model = model;
     this.features = new ModelFeatures(model.name());
     this.lengths = view.statistics(Expr.feature(features.length()));
     this.weighting = model.hasImpacts() ? new DotProduct() : bm25(lengths, DEFAULT_K1, DEFAULT_B);
@@ -230,8 +230,8 @@ public final class Ranker {
           AnnotationList postings = lists.oneOfMany(features.term(term));
           return postings == null ? 0 : (float) postings.count() / (float) lengths.hits();
         };
-    return index.read(
-        () -> new Rm3(feedback.terms(), feedback.queryWeight()).expand(query, examples, shares));
+    Rm3 rm3 = new Rm3(feedback.terms(), feedback.queryWeight(), model.extractor()::isFeedbackTerm);
+    return index.read(() -> rm3.expand(query, examples, shares));
   }
 
   /**

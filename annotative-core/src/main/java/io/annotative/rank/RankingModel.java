@@ -71,8 +71,32 @@ public final class RankingModel {
    */
   public static Optional<RankingModel> read(
       IndexView view, String name, Function<String, TermExtractor> extractors) throws IOException {
-    return Optional.ofNullable(ModelSettings.read(view, new ModelFeatures(name)))
-        .map(settings -> new RankingModel(name, settings, extractors.apply(settings.extractor())));
+    ModelSettings settings = ModelSettings.read(view, new ModelFeatures(name));
+    if (settings == null) {
+      return Optional.empty();
+    }
+    TermExtractor named = extractors.apply(settings.extractor());
+    TermExtractor fitted = named.withWords(view.words());
+    return Optional.of(
+        new RankingModel(
+            name, settings, fitted.name().equals(settings.extractor()) ? fitted : named));
+  }
+
+  /** Returns this model fitted to an index's words, unless the index holds it without them. */
+  RankingModel in(IndexView view) throws IOException {
+    TermExtractor fitted = extractor.withWords(view.words());
+    if (fitted.name().equals(extractor.name())) {
+      return new RankingModel(name, settings, fitted);
+    }
+    ModelSettings stored = ModelSettings.read(view, new ModelFeatures(name));
+    if (stored != null && stored.extractor().equals(settings.extractor())) {
+      return this;
+    }
+    return new RankingModel(
+        name,
+        new ModelSettings(
+            settings.impacts(), fitted.name(), settings.unit(), settings.content(), settings.id()),
+        fitted);
   }
 
   /** Returns this model under another name. */

@@ -85,11 +85,12 @@ final class TermAnnotator {
   }
 
   /** Only a run that has its turn may be {@code bounded}, which is to write block maxima. */
-  static long run(AnnotationSink sink, RankingModel model, int threads, boolean bounded)
+  static long run(AnnotationSink sink, RankingModel given, int threads, boolean bounded)
       throws IOException {
     if (threads < 1) {
       throw new IllegalArgumentException("threads must be at least 1, not " + threads);
     }
+    RankingModel model = given.in(sink.view());
     model.settings().checkAgainst(sink.view(), model.name());
     ExecutorService pool =
         Executors.newFixedThreadPool(threads, new NamedThreadFactory("annotative-terms"));

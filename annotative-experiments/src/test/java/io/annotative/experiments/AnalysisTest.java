@@ -27,6 +27,10 @@ class AnalysisTest {
     for (Analysis.Stemmer stemmer : Analysis.Stemmer.values()) {
       all.addAll(List.of(Analysis.english(stemmer, false), Analysis.english(stemmer, true)));
     }
+    for (Language language : Language.values()) {
+      all.add(Analysis.language(language.toString()));
+      all.add(Analysis.language(language.toString(), true));
+    }
     all.addAll(all.stream().map(Analysis::withVectors).toList());
     assertThat(all).extracting(Analysis::name).doesNotHaveDuplicates();
     for (Analysis analysis : all) {
@@ -35,6 +39,27 @@ class AnalysisTest {
       }
     }
     assertThatThrownBy(() -> Analysis.named("klingon")).hasMessageContaining("klingon");
+  }
+
+  @Test
+  void languagesGoByCodeOrNameAndComposeAccents() {
+    for (String name : List.of("de", "DEU", "ger", "German", "de_AT")) {
+      assertThat(Analysis.language(name).extract("fu\u0308r die Ha\u0308user"))
+          .isEqualTo(Map.of("haus", 1f));
+    }
+    assertThat(Analysis.language("de", true).extract("die Häuser")).containsOnlyKeys("die", "haus");
+    assertThat(Analysis.language("ja").extract("東京都")).containsOnlyKeys("東京", "京都");
+    assertThat(Analysis.language("pt-BR").name()).isEqualTo("brazilian");
+    assertThat(Analysis.language("en-GB").name()).isEqualTo("english");
+    assertThatThrownBy(() -> Analysis.language("pl"))
+        .hasMessageContainingAll("\"pl\"", "czech (cs)", "korean (ko)");
+  }
+
+  @Test
+  void feedbackTakesTheWordsOfTheLanguage() {
+    assertThat(Analysis.language("ru").isFeedbackTerm("книг")).isTrue();
+    assertThat(Analysis.english().isFeedbackTerm("книг")).isFalse();
+    assertThat(Analysis.english().isFeedbackTerm("book")).isTrue();
   }
 
   @Test

@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
 
 /**
@@ -12,9 +13,10 @@ import java.util.regex.Pattern;
  *
  * @param terms how many terms are taken from the examples
  * @param queryWeight the share that the query's own terms keep
+ * @param usable which terms may be taken
  */
-public record Rm3(int terms, float queryWeight) {
-  private static final Pattern USABLE = Pattern.compile("[a-z0-9]{2,20}");
+public record Rm3(int terms, float queryWeight, Predicate<String> usable) {
+  private static final Pattern PLAIN = Pattern.compile("[a-z0-9]{2,20}");
 
   /** A term in more of the units than this says nothing about any. */
   private static final float MAX_SHARE = 0.1f;
@@ -27,6 +29,11 @@ public record Rm3(int terms, float queryWeight) {
     float of(String term) throws IOException;
   }
 
+  /** Tells whether a term is one that Anserini's feedback takes. */
+  public static boolean isPlain(String term) {
+    return PLAIN.matcher(term).matches();
+  }
+
   /** Mixes the query with the terms of the examples. */
   public Map<String, Float> expand(Map<String, Float> query, List<Example> examples, Shares shares)
       throws IOException {
@@ -35,7 +42,7 @@ public record Rm3(int terms, float queryWeight) {
       Map<String, Float> kept = new HashMap<>();
       for (Map.Entry<String, Float> entry : heaviestFirst(example.weights())) {
         if (kept.size() < terms
-            && USABLE.matcher(entry.getKey()).matches()
+            && usable.test(entry.getKey())
             && shares.of(entry.getKey()) <= MAX_SHARE) {
           kept.put(entry.getKey(), entry.getValue());
         }

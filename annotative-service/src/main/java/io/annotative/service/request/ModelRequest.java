@@ -65,7 +65,7 @@ public record ModelRequest(
     return new ModelRequest(name, unit, content, requireNonNull(id), analysis, impacts);
   }
 
-  /** Finds the terms in this way. */
+  /** Finds the terms in this way, such as {@code Analysis.language("de")}. */
   public ModelRequest withAnalysis(Analysis analysis) {
     return new ModelRequest(name, unit, content, id, requireNonNull(analysis), impacts);
   }

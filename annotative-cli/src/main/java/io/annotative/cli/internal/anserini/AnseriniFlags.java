@@ -5,6 +5,7 @@ import io.annotative.experiments.Analysis;
 import io.annotative.experiments.internal.engine.Engine;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -12,6 +13,11 @@ import picocli.CommandLine.Option;
 /** The flags that {@code IndexCollection} and {@code SearchCollection} share. */
 final class AnseriniFlags {
   private static final int MAX_THREADS = 256;
+
+  /** Those for which Anserini has one of Lucene's common analyzers, and English. */
+  private static final List<String> LANGUAGES =
+      List.of(
+          "ar bn da de en es fa fi fr hi hu id it ko nl no pt ru sv te th tr zh".split(" ", -1));
 
   @Option(
       names = "-index",
@@ -40,20 +46,33 @@ final class AnseriniFlags {
   @Option(names = "-impact", description = "Score by the dot product of weights, not by BM25.")
   boolean impact;
 
-  @Option(names = "-language", hidden = true)
-  String language = "en";
+  @Option(names = "-language", paramLabel = "CODE", description = "Such as de or zh. Default: en.")
+  @Nullable String language;
 
   @Option(names = "-threads", paramLabel = "N", description = "How many threads work. Default: 4.")
   int threads = 4;
 
-  /** Tells whether any flag names an analysis. */
+  /** Tells whether a flag other than {@code -language} names an analysis. */
   boolean choosesAnalysis() {
     return pretokenized || stemmer != null || keepStopWords;
   }
 
   Analysis analysis() {
-    if (!language.equals("en")) {
-      throw new UsageException("-language " + language + " is not supported; there is only en");
+    if (language != null && !language.equals("en")) {
+      if (!LANGUAGES.contains(language)) {
+        throw new UsageException(
+            "-language "
+                + language
+                + " is not supported; there are "
+                + String.join(", ", LANGUAGES));
+      }
+      if (choosesAnalysis()) {
+        throw new UsageException(
+            "-language "
+                + language
+                + " does not go with -stemmer, -keepStopwords or -pretokenized");
+      }
+      return Analysis.language(language);
     }
     return pretokenized
         ? Analysis.whitespace()

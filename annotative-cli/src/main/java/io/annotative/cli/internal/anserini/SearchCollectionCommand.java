@@ -191,10 +191,18 @@ public final class SearchCollectionCommand implements Callable<Integer> {
       throw new UsageException("-impact needs an index that was made with -impact");
     }
     Analysis asked = shared.analysis();
-    if (shared.choosesAnalysis()
-        && !asked.withVectors().name().equals(searcher.analysis().withVectors().name())) {
+    // "-language en" leaves the stemmer open, and goes with -pretokenized too.
+    String held = searcher.analysis().name();
+    boolean exact =
+        shared.choosesAnalysis() || (shared.language != null && !shared.language.equals("en"));
+    boolean english = held.startsWith("english") || held.startsWith("whitespace");
+    boolean fits =
+        exact
+            ? asked.analyzer().equals(searcher.analysis().analyzer())
+            : (shared.language == null || english);
+    if (!fits) {
       throw new UsageException(
-          "-stemmer, -keepStopwords and -pretokenized ask for the analysis "
+          "-language, -stemmer, -keepStopwords and -pretokenized ask for the analysis "
               + asked
               + ", but the index has "
               + searcher.analysis());

@@ -40,6 +40,12 @@ final class TermsCommand implements Callable<Integer> {
   String name = RankingModel.DEFAULT_NAME;
 
   @Option(
+      names = "--language",
+      paramLabel = "NAME",
+      description = "The text's language, by ISO code or English name. Default: en.")
+  @Nullable String language;
+
+  @Option(
       names = "--stemmer",
       paramLabel = "NAME",
       description = "porter (default), krovetz or none.")
@@ -89,7 +95,7 @@ final class TermsCommand implements Callable<Integer> {
   }
 
   private boolean describesModel() {
-    return Stream.of(unit, content, id, stemmer).anyMatch(Objects::nonNull)
+    return Stream.of(unit, content, id, language, stemmer).anyMatch(Objects::nonNull)
         || keepStopWords
         || pretokenized
         || impacts;
@@ -100,17 +106,35 @@ final class TermsCommand implements Callable<Integer> {
       throw new UsageException(
           "--stemmer and --keep-stopwords do not go with --pretokenized or --impacts");
     }
+    if ((pretokenized || impacts) && language != null) {
+      throw new UsageException("--language does not go with --pretokenized or --impacts");
+    }
     ModelRequest request = ModelRequest.standard().withImpacts(impacts);
     if (pretokenized) {
       request = request.withAnalysis(Analysis.whitespace());
-    } else if (stemmer != null || keepStopWords) {
-      Analysis.Stemmer chosen = Objects.requireNonNullElse(stemmer, Analysis.Stemmer.PORTER);
-      request = request.withAnalysis(Analysis.english(chosen, keepStopWords));
+    } else if (language != null || stemmer != null || keepStopWords) {
+      request = request.withAnalysis(analysis());
     }
     request = unit == null ? request : request.withUnit(QueryText.parse("--unit", unit));
     request =
         content == null ? request : request.withContent(QueryText.parse("--content", content));
     request = id == null ? request : request.withId(QueryText.parse("--id", id));
     return request.withName(name);
+  }
+
+  private Analysis analysis() {
+    Analysis analysis;
+    try {
+      analysis = Analysis.language(Objects.requireNonNullElse(language, "en"), keepStopWords);
+    } catch (IllegalArgumentException e) {
+      throw new UsageException("--language: " + e.getMessage());
+    }
+    if (stemmer == null) {
+      return analysis;
+    }
+    if (!analysis.name().equals(Analysis.english(Analysis.Stemmer.PORTER, keepStopWords).name())) {
+      throw new UsageException("--stemmer is for English; --language " + language + " has its own");
+    }
+    return Analysis.english(stemmer, keepStopWords);
   }
 }

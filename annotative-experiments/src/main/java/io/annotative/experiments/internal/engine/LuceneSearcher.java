@@ -174,7 +174,7 @@ public final class LuceneSearcher implements Searcher {
     for (Ranked hit : rank(query, feedback.units())) {
       examples.add(new Rm3.Example(analysis.extract(contents(hit.doc())), hit.result().score()));
     }
-    return new Rm3(feedback.terms(), feedback.queryWeight())
+    return new Rm3(feedback.terms(), feedback.queryWeight(), analysis::isFeedbackTerm)
         .expand(
             query,
             examples,
