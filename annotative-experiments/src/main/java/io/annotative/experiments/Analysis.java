@@ -213,8 +213,12 @@ public final class Analysis implements TermExtractor {
     return weights;
   }
 
-  private Map<String, Float> count(String text) {
-    if (words == null || IndexWords.isPlain(text)) {
+  private Map<String, Float> count(String written) {
+    if (words == null) {
+      return counts.extract(written);
+    }
+    String text = IndexWords.unescaped(written);
+    if (IndexWords.isPlain(text)) {
       return counts.extract(text);
     }
     return analyzer instanceof EnglishWords

@@ -6,6 +6,8 @@ import java.lang.Character.UnicodeScript;
 import java.text.Normalizer;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
 /** Prepares text for an analyzer, so that its terms agree with the words of an index. */
 final class IndexWords {
@@ -13,6 +15,8 @@ final class IndexWords {
 
   /** Ligatures and the forms of other widths start here. */
   private static final char FIRST_PRESENTATION_FORM = 0xFB00;
+
+  private static final Pattern JSON_ESCAPE = Pattern.compile("\\\\(u\\p{XDigit}{4}|[\\\\bfnrt])");
 
   private final String text;
   private final StringBuilder prepared;
@@ -24,6 +28,27 @@ final class IndexWords {
   private IndexWords(String text) {
     this.text = text;
     this.prepared = new StringBuilder(text.length());
+  }
+
+  /**
+   * The text of an object, an array or a row is JSON, in which an escape would run into the next
+   * word. Returns such a text with its escapes decoded, and any other as it is.
+   */
+  static String unescaped(String text) {
+    boolean json =
+        (text.startsWith("{\"") && text.endsWith("}"))
+            || (text.startsWith("[") && text.endsWith("]"));
+    if (!json || text.indexOf('\\') < 0) {
+      return text;
+    }
+    return JSON_ESCAPE
+        .matcher(text)
+        .replaceAll(
+            escape ->
+                escape.group(1).length() == 1
+                    ? " "
+                    : Matcher.quoteReplacement(
+                        Character.toString(Integer.parseInt(escape.group(1).substring(1), 16))));
   }
 
   /** Tells whether a text is printable ASCII, which is left to the analyzer. */
