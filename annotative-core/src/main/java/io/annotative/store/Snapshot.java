@@ -1,6 +1,7 @@
 package io.annotative.store;
 
 import static java.util.Objects.requireNonNull;
+
 import io.annotative.Hopper;
 import io.annotative.Internal;
 import io.annotative.index.CapturingHits;
@@ -88,7 +89,8 @@ public final class Snapshot implements IndexView {
     return read(directory, requireNonNull(words), false);
   }
 
-  private static Snapshot read(Directory directory, @Nullable Words wanted, boolean owned) throws IOException {
+  private static Snapshot read(Directory directory, @Nullable Words wanted, boolean owned)
+      throws IOException {
     return Recovery.open(
         directory,
         recovery -> {

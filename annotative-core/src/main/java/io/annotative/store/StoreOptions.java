@@ -1,9 +1,9 @@
 package io.annotative.store;
 
-import org.jspecify.annotations.Nullable;
 import static java.util.Objects.requireNonNull;
 
 import io.annotative.text.Words;
+import org.jspecify.annotations.Nullable;
 
 /** How a store is opened. Options are immutable. */
 public final class StoreOptions {
@@ -11,8 +11,7 @@ public final class StoreOptions {
   private static final long MAX_BUFFER_BYTES = 1L << 30;
 
   private static final StoreOptions STANDARD =
-      new StoreOptions(
-          null, Math.min(Runtime.getRuntime().maxMemory() / 5, 64L << 20), true);
+      new StoreOptions(null, Math.min(Runtime.getRuntime().maxMemory() / 5, 64L << 20), true);
 
   private final @Nullable Words words;
   private final long bufferBytes;

@@ -10,8 +10,8 @@ public enum Syntax {
   ROW,
   /**
    * XML. Tags are filler, with {@code >} escaped inside them, except that the closing (or
-   * self-closing) tag of an element without any address is a mark. A tag with a space before
-   * its {@code >} or {@code />} does not end a word.
+   * self-closing) tag of an element without any address is a mark. A tag with a space before its
+   * {@code >} or {@code />} does not end a word.
    */
   MARKUP
 }

@@ -1,16 +1,16 @@
 package io.annotative.text;
 
-import io.annotative.internal.text.UnicodeTable;
-import org.jspecify.annotations.Nullable;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.annotative.Internal;
 import io.annotative.internal.FeatureNames;
+import io.annotative.internal.text.UnicodeTable;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * How an index turns text into word features, for its content and its queries alike.

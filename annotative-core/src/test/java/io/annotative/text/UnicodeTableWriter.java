@@ -30,7 +30,8 @@ final class UnicodeTableWriter {
   private static final UnicodeSet FRACTIONS = set("[:dt=Fraction:]");
   private static final UnicodeSet NUMBER_SIGNS = set("[[:No:]-[:dt=Sub:]]");
   private static final UnicodeSet UNSPACED =
-      set("[[[:sc=Han:][:sc=Hira:][:sc=Kana:][:lb=SA:]\\u3006\\u3031-\\u3035\\u30FC]&[[:L:][:Nl:]]]");
+      set(
+          "[[[:sc=Han:][:sc=Hira:][:sc=Kana:][:lb=SA:]\\u3006\\u3031-\\u3035\\u30FC]&[[:L:][:Nl:]]]");
   private static final UnicodeSet RADICALS = set("[:Radical:]");
   private static final UnicodeSet LATIN_OR_GREEK = set("[[:sc=Latn:][:sc=Grek:]]");
   private static final UnicodeSet CYRILLIC = set("[:sc=Cyrl:]");

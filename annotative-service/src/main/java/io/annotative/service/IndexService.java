@@ -1,6 +1,5 @@
 package io.annotative.service;
 
-import io.annotative.text.Words;
 import static java.util.Objects.requireNonNull;
 
 import io.annotative.bridge.LuceneIndex;
@@ -35,6 +34,7 @@ import io.annotative.service.result.Warning;
 import io.annotative.store.CheckReport;
 import io.annotative.store.Snapshot;
 import io.annotative.store.Store;
+import io.annotative.text.Words;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -125,7 +125,9 @@ public final class IndexService implements AutoCloseable {
           }
           try (SourceTurns.Turn turn = turns.take(request)) {
             return write(
-                new WriterSlot.NewIndex(Objects.requireNonNullElse(request.kind(), IndexKind.STORE), Objects.requireNonNullElse(request.words(), Words.unicode())),
+                new WriterSlot.NewIndex(
+                    Objects.requireNonNullElse(request.kind(), IndexKind.STORE),
+                    Objects.requireNonNullElse(request.words(), Words.unicode())),
                 log,
                 writer -> {
                   Addition.checkKind(directory, request, writer.kind());

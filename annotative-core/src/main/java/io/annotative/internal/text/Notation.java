@@ -102,7 +102,8 @@ public enum Notation {
       if (c == '<') {
         int close = stored.indexOf('>', at);
         at = close < 0 ? stored.length() : close;
-        afterTag |= close < 0 || !(stored.startsWith(" >", at - 1) || stored.startsWith(" />", at - 2));
+        afterTag |=
+            close < 0 || !(stored.startsWith(" >", at - 1) || stored.startsWith(" />", at - 2));
         continue;
       }
       if (stored.startsWith("&amp;", at)) {

@@ -1,15 +1,15 @@
 package io.annotative.ingest.annotate;
 
-import io.annotative.query.Expr;
-import io.annotative.index.Hits;
-import io.annotative.internal.Compounds;
-import java.util.HashMap;
-import java.util.Map;
 import io.annotative.Annotation;
+import io.annotative.index.Hits;
 import io.annotative.index.IndexView;
+import io.annotative.internal.Compounds;
+import io.annotative.query.Expr;
 import io.annotative.store.Snapshot;
 import java.io.IOException;
 import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.Objects;
 import org.apache.lucene.util.ArrayUtil;
 import org.jspecify.annotations.Nullable;

@@ -1,11 +1,11 @@
 package io.annotative.service.internal;
 
-import io.annotative.text.Words;
 import io.annotative.bridge.LuceneIndex;
 import io.annotative.service.result.Failure;
 import io.annotative.service.result.IndexKind;
 import io.annotative.service.result.ServiceException;
 import io.annotative.store.Store;
+import io.annotative.text.Words;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

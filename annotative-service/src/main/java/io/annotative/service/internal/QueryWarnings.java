@@ -1,7 +1,7 @@
 package io.annotative.service.internal;
 
-import io.annotative.bridge.LuceneField;
 import io.annotative.Value;
+import io.annotative.bridge.LuceneField;
 import io.annotative.index.IndexView;
 import io.annotative.index.UnknownFeature;
 import io.annotative.ingest.internal.Advice;

@@ -1,11 +1,11 @@
 package io.annotative.service.request;
 
-import io.annotative.text.Words;
 import static java.util.Objects.requireNonNull;
 
 import io.annotative.Internal;
 import io.annotative.ingest.Loader;
 import io.annotative.service.result.IndexKind;
+import io.annotative.text.Words;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 

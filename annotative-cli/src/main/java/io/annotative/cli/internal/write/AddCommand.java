@@ -1,6 +1,5 @@
 package io.annotative.cli.internal.write;
 
-import io.annotative.text.Words;
 import io.annotative.cli.internal.flags.UsageException;
 import io.annotative.cli.internal.output.Counts;
 import io.annotative.cli.internal.output.Terminal;
@@ -10,6 +9,7 @@ import io.annotative.ingest.ValueType;
 import io.annotative.service.request.AddInput;
 import io.annotative.service.request.AddRequest;
 import io.annotative.service.result.IndexKind;
+import io.annotative.text.Words;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.util.ArrayList;

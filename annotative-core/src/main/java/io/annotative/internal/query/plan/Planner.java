@@ -358,7 +358,8 @@ public final class Planner {
             ? leaf
             : null;
     List<Plan> levels = new ArrayList<>();
-    for (List<Spellings.Token> way : new Spellings(source.split(text), lists, plans, filters).ways()) {
+    for (List<Spellings.Token> way :
+        new Spellings(source.split(text), lists, plans, filters).ways()) {
       levels.addAll(withWords(new ArrayList<>(operand), way, feature));
     }
     return levels;
@@ -369,7 +370,8 @@ public final class Planner {
    *
    * @param feature the only level, if that is the whole list of a feature
    */
-  private List<Plan> withWords(List<Plan> levels, List<Spellings.Token> way, Plan.@Nullable Leaf feature)
+  private List<Plan> withWords(
+      List<Plan> levels, List<Spellings.Token> way, Plan.@Nullable Leaf feature)
       throws IOException {
     AnnotationList marks =
         lists.leaf(FeatureNames.MARKS) instanceof Plan.Leaf leaf ? leaf.list() : null;

@@ -1,8 +1,8 @@
 package io.annotative.internal.query.plan;
 
-import io.annotative.text.Words;
 import io.annotative.internal.QueryScope;
 import io.annotative.internal.list.AnnotationList;
+import io.annotative.text.Words;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HashMap;

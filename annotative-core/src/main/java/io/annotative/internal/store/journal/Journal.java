@@ -1,6 +1,5 @@
 package io.annotative.internal.store.journal;
 
-import java.util.Objects;
 import io.annotative.internal.Tasks;
 import io.annotative.internal.store.replay.State;
 import io.annotative.internal.store.segment.Location;
@@ -14,6 +13,7 @@ import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.NavigableSet;
+import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;

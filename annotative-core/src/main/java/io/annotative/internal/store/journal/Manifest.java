@@ -1,6 +1,5 @@
 package io.annotative.internal.store.journal;
 
-import org.jspecify.annotations.Nullable;
 import io.annotative.text.Words;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -12,6 +11,7 @@ import org.apache.lucene.store.Directory;
 import org.apache.lucene.store.IOContext;
 import org.apache.lucene.store.IndexInput;
 import org.apache.lucene.store.IndexOutput;
+import org.jspecify.annotations.Nullable;
 
 /**
  * All of a store at one moment. The log of the same generation has what happened since.

@@ -197,7 +197,9 @@ public final class ConlluReader {
     annotateMisc(word, features, address);
   }
 
-  /** Puts some features, and those of a line's MISC, on the line's words, the first at an address. */
+  /**
+   * Puts some features, and those of a line's MISC, on the line's words, the first at an address.
+   */
   private void annotateMisc(Word line, Set<String> features, int address) {
     for (String item : detailed ? line.miscItems() : List.<String>of()) {
       features.add(item.isEmpty() ? "" : feature("misc", item));
@@ -222,9 +224,7 @@ public final class ConlluReader {
     }
     String key = item.substring(0, Math.max(0, item.indexOf('=')));
     boolean plain =
-        !key.isEmpty()
-            && !FeatureNames.hasSign(key.substring(0, 1))
-            && !OWN_KEYS.contains(key);
+        !key.isEmpty() && !FeatureNames.hasSign(key.substring(0, 1)) && !OWN_KEYS.contains(key);
     return plain ? item : column + "=" + item;
   }
 

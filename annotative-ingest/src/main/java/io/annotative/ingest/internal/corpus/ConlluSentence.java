@@ -68,7 +68,8 @@ record ConlluSentence(List<Word> words, List<Form> forms) {
             line.number(), "a word has 10 fields between tabs, and this line " + f.length);
       }
       Matcher range = RANGE.matcher(f[0]);
-      Word word = new Word(line.number(), range.matches(), f[1], f[2], f[3], f[4], f[5], f[6], f[7], f[9]);
+      Word word =
+          new Word(line.number(), range.matches(), f[1], f[2], f[3], f[4], f[5], f[6], f[7], f[9]);
       String expected = Integer.toString(words.size() + 1);
       if (f[0].equals(expected)) {
         words.add(word);
@@ -98,7 +99,8 @@ record ConlluSentence(List<Word> words, List<Form> forms) {
     List<Form> forms = new ArrayList<>();
     int next = 0;
     for (int at = 0; at < words.size(); at = forms.get(forms.size() - 1).to()) {
-      while (next < ranges.size() && (ranges.get(next).from() < at || ranges.get(next).to() <= at)) {
+      while (next < ranges.size()
+          && (ranges.get(next).from() < at || ranges.get(next).to() <= at)) {
         next++;
       }
       if (next < ranges.size() && ranges.get(next).from() == at) {

@@ -1,11 +1,11 @@
 package io.annotative.ingest.internal.corpus;
 
-import io.annotative.ingest.internal.markup.Dialect;
 import io.annotative.ingest.internal.Advice;
 import io.annotative.ingest.internal.io.Decoded;
 import io.annotative.ingest.internal.io.InputFault;
 import io.annotative.ingest.internal.io.Lines;
 import io.annotative.ingest.internal.io.Source;
+import io.annotative.ingest.internal.markup.Dialect;
 import io.annotative.ingest.internal.markup.MarkupRecord;
 import io.annotative.ingest.internal.markup.Sgml;
 import java.io.IOException;

@@ -174,7 +174,8 @@ final class MarkupWriter {
     int end = record.size() - 1;
     if (waiting.size() > element.waitingBefore) {
       List<Element> inside = waiting.subList(element.waitingBefore, waiting.size());
-      inside.forEach(empty -> annotate(empty, Math.min(empty.start, end), Math.min(empty.start, end)));
+      inside.forEach(
+          empty -> annotate(empty, Math.min(empty.start, end), Math.min(empty.start, end)));
       inside.clear();
     }
     annotate(element, element.start, end);

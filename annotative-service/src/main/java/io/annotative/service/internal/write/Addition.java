@@ -1,6 +1,5 @@
 package io.annotative.service.internal.write;
 
-import io.annotative.text.Words;
 import static java.util.Objects.requireNonNull;
 
 import io.annotative.ingest.BadInputException;
@@ -15,6 +14,7 @@ import io.annotative.service.result.Failure;
 import io.annotative.service.result.IndexKind;
 import io.annotative.service.result.ServiceException;
 import io.annotative.service.result.Warning;
+import io.annotative.text.Words;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;

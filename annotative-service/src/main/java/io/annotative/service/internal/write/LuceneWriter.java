@@ -1,6 +1,5 @@
 package io.annotative.service.internal.write;
 
-import io.annotative.text.Words;
 import io.annotative.bridge.LuceneIndex;
 import io.annotative.bridge.LuceneSink;
 import io.annotative.index.AnnotationSink;
@@ -9,6 +8,7 @@ import io.annotative.query.Expr;
 import io.annotative.rank.RankingModel;
 import io.annotative.service.internal.WarningLog;
 import io.annotative.service.result.IndexKind;
+import io.annotative.text.Words;
 import java.io.IOException;
 import java.nio.file.Path;
 import org.apache.lucene.index.SegmentInfos;

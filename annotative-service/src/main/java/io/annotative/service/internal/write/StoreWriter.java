@@ -1,8 +1,5 @@
 package io.annotative.service.internal.write;
 
-import io.annotative.store.StoreOptions;
-import io.annotative.text.Words;
-import org.jspecify.annotations.Nullable;
 import io.annotative.index.AnnotationSink;
 import io.annotative.index.RecordSink;
 import io.annotative.query.Expr;
@@ -11,7 +8,9 @@ import io.annotative.service.internal.WarningLog;
 import io.annotative.service.result.IndexKind;
 import io.annotative.store.Snapshot;
 import io.annotative.store.Store;
+import io.annotative.store.StoreOptions;
 import io.annotative.store.Transaction;
+import io.annotative.text.Words;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -21,6 +20,7 @@ import org.apache.lucene.store.FSDirectory;
 import org.apache.lucene.store.Lock;
 import org.apache.lucene.store.LockObtainFailedException;
 import org.apache.lucene.util.IOUtils;
+import org.jspecify.annotations.Nullable;
 
 /** Writes a store, which it creates if need be. Transactions run side by side. */
 final class StoreWriter implements KindWriter {

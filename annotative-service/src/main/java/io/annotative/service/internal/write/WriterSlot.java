@@ -1,12 +1,12 @@
 package io.annotative.service.internal.write;
 
-import io.annotative.text.Words;
 import io.annotative.service.internal.IndexDirectory;
 import io.annotative.service.internal.WarningLog;
 import io.annotative.service.result.Failure;
 import io.annotative.service.result.IndexKind;
 import io.annotative.service.result.ServiceException;
 import io.annotative.store.Snapshot;
+import io.annotative.text.Words;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.concurrent.locks.ReadWriteLock;
@@ -103,7 +103,9 @@ public final class WriterSlot {
   }
 
   private KindWriter open(IndexKind kind, @Nullable Words words) throws IOException {
-    return kind == IndexKind.STORE ? new StoreWriter(directory, words) : new LuceneWriter(directory, words);
+    return kind == IndexKind.STORE
+        ? new StoreWriter(directory, words)
+        : new LuceneWriter(directory, words);
   }
 
   private synchronized KindWriter hold(KindWriter opened) {
