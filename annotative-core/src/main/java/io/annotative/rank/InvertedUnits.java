@@ -18,7 +18,7 @@ final class InvertedUnits {
   /**
    * A unit without its text.
    *
-   * @param length the sum of its terms' counts or, with impacts, the number of its terms
+   * @param length as the extractor gives it or, with impacts, the number of its terms
    */
   record Unit(Annotation span, String id, long length) {}
 
@@ -48,14 +48,15 @@ final class InvertedUnits {
   InvertedUnits(List<Text> texts, RankingModel model) {
     for (Text text : texts) {
       try {
-        add(text, model.extractor().extract(text.content()), model.hasImpacts());
+        add(text, model.extractor(), model.hasImpacts());
       } catch (IllegalArgumentException e) {
         throw new IllegalArgumentException("unit " + text.id() + ": " + e.getMessage(), e);
       }
     }
   }
 
-  private void add(Text text, Map<String, Float> weights, boolean impacts) {
+  private void add(Text text, TermExtractor extractor, boolean impacts) {
+    Map<String, Float> weights = extractor.extract(text.content());
     long length = 0;
     for (Map.Entry<String, Float> entry : weights.entrySet()) {
       float weight = entry.getValue();
@@ -69,6 +70,9 @@ final class InvertedUnits {
         length += impacts ? 1 : (int) weight;
         terms.computeIfAbsent(entry.getKey(), term -> new Postings()).add(units.size(), weight);
       }
+    }
+    if (!impacts && length > 0) {
+      length = Math.max(1, extractor.length(text.content(), length));
     }
     units.add(new Unit(text.span(), text.id(), length));
   }

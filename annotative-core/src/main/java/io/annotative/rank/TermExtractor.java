@@ -13,6 +13,11 @@ public interface TermExtractor {
   /** Returns each term's weight, which is finite and not negative: for BM25, its count. */
   Map<String, Float> extract(String text);
 
+  /** Returns a text's length for BM25, given the sum of its terms' counts: by default, that sum. */
+  default long length(String text, long terms) {
+    return terms;
+  }
+
   /**
    * Returns the extractor for an index with these words: by default, this one. A {@link
    * RankingModel} asks for it, so that a search can find the words that a query finds. One that

@@ -213,6 +213,18 @@ public final class Analysis implements TermExtractor {
     return weights;
   }
 
+  /**
+   * English analysis counts a length as Anserini does, whatever the index's words. Else a line of
+   * Thai, with a term for each character, would change every score through the mean length.
+   */
+  @Override
+  public long length(String text, long terms) {
+    if (words == null || !(analyzer instanceof EnglishWords) || IndexWords.isPlain(text)) {
+      return terms;
+    }
+    return counts.extract(text).values().stream().mapToLong(Float::longValue).sum();
+  }
+
   private Map<String, Float> count(String written) {
     if (words == null) {
       return counts.extract(written);

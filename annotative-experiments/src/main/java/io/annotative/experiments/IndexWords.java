@@ -13,6 +13,9 @@ import java.util.regex.Pattern;
 final class IndexWords {
   private static final char SOFT_HYPHEN = 0xAD;
 
+  /** Before it come the modifier letters of phonetic spelling, which are of no script. */
+  private static final char FIRST_COMBINING_MARK = 0x300;
+
   /** Ligatures and the forms of other widths start here. */
   private static final char FIRST_PRESENTATION_FORM = 0xFB00;
 
@@ -122,7 +125,7 @@ final class IndexWords {
   private static boolean occursInEnglish(int c) {
     return switch (UnicodeScript.of(c)) {
       case LATIN, GREEK, INHERITED -> true;
-      default -> c < 0x80;
+      default -> c < FIRST_COMBINING_MARK;
     };
   }
 

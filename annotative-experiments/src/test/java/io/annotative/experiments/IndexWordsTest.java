@@ -13,6 +13,7 @@ import io.annotative.store.StoreOptions;
 import io.annotative.store.Transaction;
 import io.annotative.text.Words;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
@@ -81,6 +82,23 @@ class IndexWordsTest {
     assertThat(FITTED.extract("{\"k\":\"one\\ntwo \\u001b[31mred c:\\\\new\"}"))
         .containsOnlyKeys("k", "on", "two", "red", "c", "new");
     assertThat(FITTED.extract("c:\\new")).containsOnlyKeys("c", "new");
+  }
+
+  @Test
+  void anotherScriptChangesNoEnglishScore() throws IOException {
+    List<String> texts = List.of("The baht (บาท) is money", "Money talks", "Bread is パン");
+    List<List<Float>> scores = new ArrayList<>();
+    for (Words words : List.of(Words.standard(), WORDS)) {
+      try (Store store = store(words, texts)) {
+        RankingModel model = RankingModel.bm25(Analysis.english());
+        model.annotate(store);
+        try (Snapshot snapshot = store.snapshot()) {
+          List<RankedUnit> best = new Ranker(snapshot, model).search("money bread", 3);
+          scores.add(best.stream().map(RankedUnit::score).toList());
+        }
+      }
+    }
+    assertThat(scores.get(1)).hasSize(3).isEqualTo(scores.get(0));
   }
 
   @Test
