@@ -10,6 +10,7 @@ from typing import Any
 import corpus
 import nodes
 import pages
+import topics
 
 FIELDS = {
     "id": {"type": "keyword"},
@@ -30,6 +31,7 @@ def run(workspace: nodes.Workspace, host: nodes.Distribution, expected: corpus.E
     check_mappings(first)
     check_highlights(first)
     check_stopping(first)
+    topics.run("elastic", first)
 
     for index, postings in (("ours", True), ("stock", False)):
         load(first, index, expected, {"annotative.postings": postings})
@@ -59,9 +61,11 @@ def run(workspace: nodes.Workspace, host: nodes.Distribution, expected: corpus.E
                          partial(search, node, "spread"))
     first.ok("POST", "/spread/_flush")
     assert "Annotative" in postings_formats(second, "spread")
+    topics.run("elastic_cluster", first, second)
     second.stop(signal.SIGKILL)
     wait_for_health(first, "spread", "wait_for_status=yellow&wait_for_nodes=1")
     expected.compare("after one node was killed", partial(search, first, "spread"))
+    topics.run("elastic_survivor", first)
 
 
 def wait_for_health(node: nodes.Node, index: str, condition: str) -> None:

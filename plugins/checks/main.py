@@ -7,6 +7,7 @@ import corpus
 import elastic_checks
 import nodes
 import solr_checks
+import topics
 
 HOSTS = [*nodes.DISTRIBUTIONS, "solr9"]
 
@@ -25,6 +26,11 @@ def main(names: list[str]) -> None:
                 solr_checks.run(workspace, expected)
             else:
                 elastic_checks.run(workspace, nodes.DISTRIBUTIONS[name], expected)
+        with nodes.Workspace() as workspace:
+            if name == "solr9":
+                topics.run("solr_apart", workspace)
+            else:
+                topics.run("elastic_apart", workspace, nodes.DISTRIBUTIONS[name])
         print(f"{name} passed in {time.monotonic() - began:.0f} s", flush=True)
 
 

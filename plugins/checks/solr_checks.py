@@ -12,6 +12,7 @@ from typing import Any
 import corpus
 import nodes
 import pages
+import topics
 
 UPDATE = "/solr/docs/update?commit=true"
 SELECT = "/solr/docs/select"
@@ -31,6 +32,7 @@ def run_alone(workspace: nodes.Workspace, expected: corpus.Expected) -> None:
     check_refusals(node)
     check_atomic_updates(node)
     check_highlights(node)
+    topics.run("solr", node)
     load(node, expected)
     expected.compare("on one core", partial(search, node))
     node.ok("POST", UPDATE, {"optimize": {"maxSegments": 1}})
@@ -68,8 +70,10 @@ def run_cloud(workspace: nodes.Workspace, expected: corpus.Expected) -> None:
     for node in (first, second):
         expected.compare(f"on 2 shards, through the {node.home.name} node", partial(search, node))
         assert "Annotative" in nodes.postings_formats(node.home)
+    topics.run("solr_cloud", first, second)
     second.stop(signal.SIGKILL)
     expected.compare("after one node was killed", partial(search, first))
+    topics.run("solr_survivor", first)
 
 
 def load(node: nodes.Node, expected: corpus.Expected) -> None:

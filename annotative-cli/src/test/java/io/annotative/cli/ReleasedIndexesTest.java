@@ -178,7 +178,8 @@ class ReleasedIndexesTest {
             .isEqualTo(view.hits(Expr.feature(name)).toList());
       }
     }
-    assertThat(ambiguous).isPositive();
+    // Only under the classic words is a treebank's "e-mail" a feature.
+    assertThat(ambiguous > 0).isEqualTo(!view.words().isUnicode());
     assertThat(view.count(Expr.parse("Z?Ë"))).isEqualTo(view.count(Expr.text("zoë"))).isPositive();
     assertThat(view.count(Expr.parse("lemma=no*"))).isEqualTo(view.count(Expr.parse("lemma=not")));
   }
