@@ -24,7 +24,7 @@ class StructureTest {
       textBlock =
           """
     codec       | internal internal.cache internal.column internal.column.build internal.exact internal.format internal.format.v1 internal.io internal.list internal.text
-    queries     | internal internal.cache internal.column internal.exact internal.list internal.query.batch internal.query.bind internal.query.eval internal.query.pattern internal.query.plan codec.internal
+    queries     | internal internal.cache internal.column internal.exact internal.list internal.query.aggregate internal.query.batch internal.query.bind internal.query.eval internal.query.pattern internal.query.plan codec.internal
     bridge      | internal internal.io internal.list internal.query.aggregate internal.query.eval internal.query.plan internal.store.erase internal.text codec.internal queries.internal queries.internal.late queries.internal.units
     ingest      | internal internal.text
     experiments | internal internal.rank ingest.internal

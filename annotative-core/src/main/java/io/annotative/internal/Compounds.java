@@ -33,7 +33,6 @@ public final class Compounds {
   /** The most characters of a token of punctuation that gets a feature. */
   public static final int MAX_PUNCTUATION = 100;
 
-
   private Compounds() {}
 
   /** Takes a run of words, from one index up to another, with its feature. */

@@ -23,7 +23,8 @@ class UnicodeWordsTest {
 
   /** Characters that fold, compose, reorder, or split in some special way. */
   private static final UnicodeSet BUSY =
-      new UnicodeSet("[[[:L:][:M:][:N:][:DI:]]&[[:^dt=None:][:^ccc=0:][:NFC_QC=M:][:DI:][:lb=SA:]]-[:hst=LVT:]]")
+      new UnicodeSet(
+              "[[[:L:][:M:][:N:][:DI:]]&[[:^dt=None:][:^ccc=0:][:NFC_QC=M:][:DI:][:lb=SA:]]-[:hst=LVT:]]")
           .removeAll(new UnicodeSet("[:Cn:]"))
           .freeze();
 
@@ -52,7 +53,9 @@ class UnicodeWordsTest {
   void whatIsNotSeenIsNoPartOfAWord() {
     assertThat(WORDS.split("Donau\u00ADdampfer \u00AD a\u200Cb\u200D c\u200Bd"))
         .containsExactly("donaudampfer", "ab", "c", "d");
-    assertThat(WORDS.split("\033[1;31mERROR\033(B\033[m: \033[01m\033[Kgr\033[m\033[Kep a\033[2Cb\033"))
+    assertThat(
+            WORDS.split(
+                "\033[1;31mERROR\033(B\033[m: \033[01m\033[Kgr\033[m\033[Kep a\033[2Cb\033"))
         .containsExactly("error", "grep", "a", "b");
   }
 
@@ -91,7 +94,9 @@ class UnicodeWordsTest {
     UnicodeSet parts = new UnicodeSet("[[:L:][:M:][:N:]]").freeze();
     for (String character : new UnicodeSet("[[:^C:][:Cf:]]")) {
       for (String feature : WORDS.split(character + " a" + character)) {
-        if (!parts.containsAll(feature) || FeatureNames.hasSign(feature) || !WORDS.isWordFeature(feature)) {
+        if (!parts.containsAll(feature)
+            || FeatureNames.hasSign(feature)
+            || !WORDS.isWordFeature(feature)) {
           throw new AssertionError("U+%X gives %s".formatted(character.codePointAt(0), feature));
         }
       }
@@ -112,7 +117,8 @@ class UnicodeWordsTest {
 
   @Test
   void aRecordsQuickWayFindsTheSameWords() {
-    List<String> pieces = List.of("a", "B", "1", " ", ".", "\033", "[", "m", "\u00AD", "²", "é", "パ", "\u0301");
+    List<String> pieces =
+        List.of("a", "B", "1", " ", ".", "\033", "[", "m", "\u00AD", "²", "é", "パ", "\u0301");
     for (int seed : Seeds.upTo(20_000)) {
       Random random = new Random(seed);
       StringBuilder text = new StringBuilder();
@@ -122,7 +128,12 @@ class UnicodeWordsTest {
         RecordData data = record.data();
         List<String> terms = new ArrayList<>();
         for (int i = 0; i < data.words; i++) {
-          terms.add(new String(data.termBytes, data.termEnds[i], data.termEnds[i + 1] - data.termEnds[i], UTF_8));
+          terms.add(
+              new String(
+                  data.termBytes,
+                  data.termEnds[i],
+                  data.termEnds[i + 1] - data.termEnds[i],
+                  UTF_8));
         }
         assertThat(terms).as("seed %d", seed).isEqualTo(words.split(text.toString()));
         assertThat(record).hasToString(text.toString());

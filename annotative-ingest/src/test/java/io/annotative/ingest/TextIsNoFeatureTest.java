@@ -19,10 +19,14 @@ import java.util.function.UnaryOperator;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** Whatever a text spells, it gives only words, and a document has the features of its structure. */
+/**
+ * Whatever a text spells, it gives only words, and a document has the features of its structure.
+ */
 class TextIsNoFeatureTest {
   private static final List<String> PIECES =
-      List.of(":", "：", "<", "＜", "s", "p", ">", "@head", "=", "lemma", "words", "several", "a", "x.txt", "/", "-", "℀", "⑴", "\u00AD", "\u0338", "#");
+      List.of(
+          ":", "：", "<", "＜", "s", "p", ">", "@head", "=", "lemma", "words", "several", "a",
+          "x.txt", "/", "-", "℀", "⑴", "\u00AD", "\u0338", "#");
 
   @ParameterizedTest
   @ValueSource(strings = {"txt", "json", "csv", "xml", "html", "trec", "conllu"})
@@ -32,7 +36,9 @@ class TextIsNoFeatureTest {
       for (int seed : Seeds.upTo(500)) {
         Random random = new Random(seed);
         StringBuilder text = new StringBuilder();
-        random.ints(1 + random.nextInt(3), 0, PIECES.size()).forEach(i -> text.append(PIECES.get(i)));
+        random
+            .ints(1 + random.nextInt(3), 0, PIECES.size())
+            .forEach(i -> text.append(PIECES.get(i)));
         assertThat(features(format, text.toString(), words))
             .as("%s", text)
             .containsExactlyInAnyOrderElementsOf(structure);

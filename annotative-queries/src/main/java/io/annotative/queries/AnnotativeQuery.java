@@ -3,6 +3,7 @@ package io.annotative.queries;
 import static java.util.Objects.requireNonNull;
 
 import io.annotative.Annotation;
+import io.annotative.Internal;
 import io.annotative.codec.internal.LuceneVersions;
 import io.annotative.queries.internal.QueryAnalysis;
 import io.annotative.queries.internal.QueryTerms;
@@ -140,7 +141,9 @@ public final class AnnotativeQuery extends Query {
     return SegmentQuery.of(reader, field, terms);
   }
 
-  QueryTerms terms() {
+  /** Returns the terms that it reads. */
+  @Internal
+  public QueryTerms terms() {
     return terms;
   }
 

@@ -14,6 +14,7 @@ import io.annotative.query.InvalidQueryException;
 import io.annotative.query.PointingInto;
 import io.annotative.query.Repetition;
 import io.annotative.query.TermPattern;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.apache.lucene.index.Term;
@@ -146,23 +147,25 @@ final class TermVisit implements ExprVisitor<QueryVisitor, RuntimeException> {
     }
   }
 
+  /**
+   * An operand that a hit does not need is no {@code MUST_NOT}: a match may hold its terms, and a
+   * highlighter must keep them to find it. Nor may it stand alone under {@code SHOULD}, where a
+   * percolator would require it. So it is an alternative to all that is needed.
+   */
   private QueryVisitor operandsOf(Expr node) {
     Nodes.Role role = Nodes.role(node);
-    QueryVisitor inner =
-        visitor.getSubVisitor(
-            role == Nodes.Role.UNITES ? BooleanClause.Occur.SHOULD : BooleanClause.Occur.MUST,
-            query);
-    List<Expr> operands = node.operands();
-    for (int i = 0; i < operands.size(); i++) {
-      // Not MUST_NOT: a match may hold these terms, and a highlighter must keep them to find it.
-      boolean optional =
-          (role == Nodes.Role.EXCLUDES && i > 0) || Nodes.mayOmit(node, operands.get(i));
-      visit(
-          query,
-          reading,
-          operands.get(i),
-          optional ? inner.getSubVisitor(BooleanClause.Occur.SHOULD, query) : inner);
+    List<Expr> needed = new ArrayList<>();
+    List<Expr> optional = new ArrayList<>();
+    for (Expr operand : node.operands()) {
+      boolean excluded = role == Nodes.Role.EXCLUDES && !needed.isEmpty();
+      boolean spare = role == Nodes.Role.UNITES || excluded || Nodes.mayOmit(node, operand);
+      (spare ? optional : needed).add(operand);
     }
-    return inner;
+    QueryVisitor any =
+        optional.isEmpty() ? visitor : visitor.getSubVisitor(BooleanClause.Occur.SHOULD, query);
+    QueryVisitor all = needed.isEmpty() ? any : any.getSubVisitor(BooleanClause.Occur.MUST, query);
+    needed.forEach(operand -> visit(query, reading, operand, all));
+    optional.forEach(operand -> visit(query, reading, operand, any));
+    return all;
   }
 }

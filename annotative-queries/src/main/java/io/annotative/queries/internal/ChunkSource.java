@@ -7,6 +7,7 @@ import io.annotative.internal.list.AnnotationList;
 import io.annotative.internal.list.Cursor;
 import io.annotative.internal.list.HeapList;
 import io.annotative.internal.list.Partition;
+import io.annotative.internal.query.pattern.FeatureUnion;
 import io.annotative.internal.query.pattern.TermSet;
 import io.annotative.queries.internal.postings.Occurrences;
 import java.io.IOException;
@@ -98,6 +99,11 @@ final class ChunkSource extends TermsSource {
       into.add(start, start + payload.length(), payload.kind(), payload.bits());
       limit = Math.max(limit, start + payload.length() + 1);
     }
+  }
+
+  @Override
+  public FeatureUnion featuresIn(TermSet pattern) throws IOException {
+    return FeatureUnion.of(pattern.label(), membersOf(pattern), null, pattern.key());
   }
 
   @Override

@@ -174,15 +174,7 @@ record DensePlan(Evaluator evaluator, Partition partition, int operands) {
     public FeatureUnion featuresIn(TermSet pattern) throws IOException {
       FeatureUnion union = unions.get(pattern.key());
       if (union == null) {
-        List<FeatureUnion.Member> members = new ArrayList<>();
-        for (TermEntry term : terms.patterns().of(pattern)) {
-          QueryScope.tick();
-          AnnotationList list = listOf(term);
-          if (list != null) {
-            members.add(new FeatureUnion.Member(PatternTerms.featureOf(term), list));
-          }
-        }
-        union = terms.patterns().merge(pattern, members);
+        union = terms.patterns().merge(pattern, membersOf(pattern));
         unions.put(pattern.key(), union);
       }
       return union;

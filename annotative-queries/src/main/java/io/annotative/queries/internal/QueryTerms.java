@@ -351,7 +351,7 @@ public final class QueryTerms {
   }
 
   /** Returns the terms that a document must have for a hit. */
-  List<String> required() {
+  public List<String> required() {
     return required;
   }
 

@@ -1,8 +1,10 @@
 package io.annotative.queries.internal;
 
+import io.annotative.internal.QueryScope;
 import io.annotative.internal.exact.TextShapes;
 import io.annotative.internal.list.AnnotationList;
 import io.annotative.internal.list.Partition;
+import io.annotative.internal.query.pattern.FeatureUnion;
 import io.annotative.internal.query.pattern.TermSet;
 import io.annotative.internal.query.plan.ListSource;
 import io.annotative.internal.query.plan.TextMatcher;
@@ -35,6 +37,19 @@ abstract class TermsSource implements ListSource {
       }
     }
     return lists;
+  }
+
+  /** Returns the lists of the features that fit a pattern, with their names. */
+  final List<FeatureUnion.Member> membersOf(TermSet pattern) throws IOException {
+    List<FeatureUnion.Member> members = new ArrayList<>();
+    for (TermEntry term : terms.patterns().of(pattern)) {
+      QueryScope.tick();
+      AnnotationList list = listOf(term);
+      if (list != null) {
+        members.add(new FeatureUnion.Member(PatternTerms.featureOf(term), list));
+      }
+    }
+    return members;
   }
 
   @Override

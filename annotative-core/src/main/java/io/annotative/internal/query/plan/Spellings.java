@@ -1,17 +1,17 @@
 package io.annotative.internal.query.plan;
 
+import io.annotative.internal.Compounds;
 import io.annotative.internal.text.Punctuation;
 import io.annotative.internal.text.UnicodeSplitter;
-import java.util.LinkedHashSet;
-import java.util.Set;
-import io.annotative.internal.Compounds;
 import io.annotative.query.InvalidQueryException;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 
 /**
  * The ways to spell some words in whole tokens. There is just one, a token for each word, unless
@@ -187,7 +187,8 @@ final class Spellings {
         for (Token token : options) {
           List<Token> way = options.size() == 1 ? head : new ArrayList<>(head);
           way.add(token);
-          List<List<Token>> ways = reaching.computeIfAbsent(token.to(), unused -> new ArrayList<>());
+          List<List<Token>> ways =
+              reaching.computeIfAbsent(token.to(), unused -> new ArrayList<>());
           ways.add(way);
           if (ways.size() > MAX_WAYS) {
             throw new InvalidQueryException(

@@ -1,8 +1,8 @@
 package io.annotative.ingest.internal.corpus;
 
-import io.annotative.internal.text.Punctuation;
 import io.annotative.internal.Compounds;
 import io.annotative.internal.text.Contractions;
+import io.annotative.internal.text.Punctuation;
 import io.annotative.internal.text.RecordData;
 import io.annotative.internal.text.UnicodeSplitter;
 import io.annotative.text.AnnotatedText;

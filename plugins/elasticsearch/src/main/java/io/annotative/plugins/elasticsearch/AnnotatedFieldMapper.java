@@ -1,6 +1,7 @@
 package io.annotative.plugins.elasticsearch;
 
 import io.annotative.plugins.internal.FieldOptions;
+import io.annotative.plugins.internal.Percolation;
 import io.annotative.plugins.internal.WordsAnalyzer;
 import java.io.IOException;
 import java.util.Map;
@@ -71,7 +72,11 @@ final class AnnotatedFieldMapper extends FieldMapper {
       context.path().setWithinLeafObject(wasWithinLeaf);
     }
     if (value != null) {
-      context.doc().add(options.field(fieldType().name(), value, indexed));
+      context
+          .doc()
+          .add(
+              Percolation.prepare(
+                  options.field(fieldType().name(), value, indexed), context.sourceToParse().id()));
     }
   }
 

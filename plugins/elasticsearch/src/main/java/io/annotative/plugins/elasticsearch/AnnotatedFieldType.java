@@ -2,7 +2,6 @@ package io.annotative.plugins.elasticsearch;
 
 import io.annotative.plugins.internal.FieldOptions;
 import java.util.Map;
-import org.elasticsearch.index.mapper.MappedFieldType;
 import org.elasticsearch.index.mapper.SourceValueFetcher;
 import org.elasticsearch.index.mapper.TextSearchInfo;
 import org.elasticsearch.index.mapper.ValueFetcher;
@@ -17,10 +16,6 @@ final class AnnotatedFieldType extends MajorTextFieldType {
       String name, FieldOptions options, TextSearchInfo search, Map<String, String> meta) {
     super(name, search, meta);
     this.options = options;
-  }
-
-  static boolean isJson(MappedFieldType type) {
-    return type instanceof AnnotatedFieldType own && own.options.json();
   }
 
   FieldOptions options() {

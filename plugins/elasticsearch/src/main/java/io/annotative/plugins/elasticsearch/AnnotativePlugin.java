@@ -3,6 +3,7 @@ package io.annotative.plugins.elasticsearch;
 import io.annotative.plugins.internal.FieldOptions;
 import io.annotative.plugins.internal.GclClause;
 import io.annotative.plugins.internal.RoutingCodec;
+import io.annotative.plugins.internal.SummaryRequest;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -39,6 +40,12 @@ public final class AnnotativePlugin extends Plugin
   @Override
   public List<QuerySpec<?>> getQueries() {
     return List.of(new QuerySpec<>(GclClause.NAME, GclQueryBuilder::new, GclQueryBuilder::parse));
+  }
+
+  @Override
+  public List<AggregationSpec> getAggregations() {
+    return List.of(
+        SummaryBuilder.spec(SummaryRequest.TERMS), SummaryBuilder.spec(SummaryRequest.STATS));
   }
 
   @Override

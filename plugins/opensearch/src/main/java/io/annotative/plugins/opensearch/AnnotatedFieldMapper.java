@@ -1,6 +1,7 @@
 package io.annotative.plugins.opensearch;
 
 import io.annotative.plugins.internal.FieldOptions;
+import io.annotative.plugins.internal.Percolation;
 import io.annotative.plugins.internal.WordsAnalyzer;
 import java.io.IOException;
 import java.util.List;
@@ -58,7 +59,11 @@ final class AnnotatedFieldMapper extends ParametrizedFieldMapper {
   protected void parseCreateField(ParseContext context) throws IOException {
     Object value = context.externalValueSet() ? context.externalValue() : read(context.parser());
     if (value != null) {
-      context.doc().add(options.field(fieldType().name(), value, indexed));
+      context
+          .doc()
+          .add(
+              Percolation.prepare(
+                  options.field(fieldType().name(), value, indexed), context.sourceToParse().id()));
     }
   }
 

@@ -3,7 +3,6 @@ package io.annotative.plugins.opensearch;
 import io.annotative.plugins.internal.FieldOptions;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import org.opensearch.index.mapper.MappedFieldType;
 import org.opensearch.index.mapper.SourceValueFetcher;
 import org.opensearch.index.mapper.TextFieldMapper;
 import org.opensearch.index.mapper.TextSearchInfo;
@@ -19,10 +18,6 @@ final class AnnotatedFieldType extends TextFieldMapper.TextFieldType {
       String name, FieldOptions options, TextSearchInfo search, Map<String, String> meta) {
     super(name, true, false, search, meta);
     this.options = options;
-  }
-
-  static boolean isJson(MappedFieldType type) {
-    return type instanceof AnnotatedFieldType own && own.options.json();
   }
 
   FieldOptions options() {

@@ -3,13 +3,16 @@ package io.annotative.plugins.opensearch;
 import io.annotative.plugins.internal.FieldOptions;
 import io.annotative.plugins.internal.GclClause;
 import io.annotative.plugins.internal.RoutingCodec;
+import io.annotative.plugins.internal.SummaryRequest;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.opensearch.action.support.ActionFilter;
 import org.opensearch.common.settings.Setting;
 import org.opensearch.index.IndexSettings;
 import org.opensearch.index.codec.CodecServiceFactory;
 import org.opensearch.index.mapper.Mapper;
+import org.opensearch.plugins.ActionPlugin;
 import org.opensearch.plugins.EnginePlugin;
 import org.opensearch.plugins.MapperPlugin;
 import org.opensearch.plugins.Plugin;
@@ -18,7 +21,7 @@ import org.opensearch.search.fetch.FetchSubPhase;
 
 /** Registers the plugin's parts with a node. */
 public final class AnnotativePlugin extends Plugin
-    implements MapperPlugin, SearchPlugin, EnginePlugin {
+    implements ActionPlugin, MapperPlugin, SearchPlugin, EnginePlugin {
   private static final Setting<Boolean> POSTINGS =
       Setting.boolSetting(RoutingCodec.SETTING, false, Setting.Property.IndexScope);
 
@@ -38,6 +41,17 @@ public final class AnnotativePlugin extends Plugin
   @Override
   public List<QuerySpec<?>> getQueries() {
     return List.of(new QuerySpec<>(GclClause.NAME, GclQueryBuilder::new, GclQueryBuilder::parse));
+  }
+
+  @Override
+  public List<AggregationSpec> getAggregations() {
+    return List.of(
+        SummaryBuilder.spec(SummaryRequest.TERMS), SummaryBuilder.spec(SummaryRequest.STATS));
+  }
+
+  @Override
+  public List<ActionFilter> getActionFilters() {
+    return List.of(new CurrentSearch());
   }
 
   @Override

@@ -1,7 +1,6 @@
 package io.annotative.plugins.internal;
 
 import io.annotative.internal.query.pattern.TermSet;
-import io.annotative.queries.internal.QueryAnalysis;
 import io.annotative.queries.internal.SegmentQuery;
 import io.annotative.query.Expr;
 import io.annotative.query.TermPattern;
@@ -23,25 +22,22 @@ final class Expansions {
 
   private final IndexReader shard;
   private final String field;
-  private final Words words;
   private final Set<String> counted = new HashSet<>();
   private int count;
 
-  /** With {@code fold}, the query has not been through an analyzer. */
-  Expansions(IndexReader shard, String field, boolean fold) {
+  Expansions(IndexReader shard, String field) {
     this.shard = shard;
     this.field = field;
-    this.words = fold ? Words.standard() : QueryAnalysis.WORDS;
   }
 
-  void count(Expr expr) throws IOException {
+  void count(Expr expr, Words words) throws IOException {
     if (expr instanceof Expr.Prefix prefix) {
       countPrefix(words.feature(prefix.prefix()));
     } else if (expr instanceof TermPattern pattern) {
       countPattern(TermSet.of(pattern, words));
     }
     for (Expr operand : expr.operands()) {
-      count(operand);
+      count(operand, words);
     }
   }
 

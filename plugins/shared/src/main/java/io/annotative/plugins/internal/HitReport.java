@@ -1,29 +1,22 @@
 package io.annotative.plugins.internal;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
 
 import io.annotative.Annotation;
 import io.annotative.Value;
-import io.annotative.ingest.JsonValue;
-import io.annotative.internal.text.RecordData;
-import io.annotative.text.AnnotatedText;
+import io.annotative.internal.query.bind.Captures;
+import io.annotative.queries.AnnotativeQuery;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.NavigableMap;
-import java.util.TreeMap;
-import org.apache.lucene.analysis.Analyzer;
-import org.apache.lucene.analysis.TokenStream;
-import org.apache.lucene.analysis.tokenattributes.OffsetAttribute;
-import org.apache.lucene.analysis.tokenattributes.PositionIncrementAttribute;
-import org.apache.lucene.index.IndexReader;
+import org.apache.lucene.index.LeafReader;
+import org.apache.lucene.index.LeafReaderContext;
+import org.jspecify.annotations.Nullable;
 
-/**
- * Describes one document's hits. It finds their characters by splitting the field's values again,
- * so the index needs no offsets.
- */
+/** Describes the hits in one document. */
 public final class HitReport {
   /** Where OpenSearch and Elasticsearch return the hits, among a document's fields. */
   public static final String FIELD = "gcl_hits";
@@ -31,127 +24,116 @@ public final class HitReport {
   /** Keeps many wide hits from making a response far larger than the document. */
   private static final int MAX_TEXT = 1000;
 
-  /** The characters of one position, in the value with this index. */
-  private record Place(int index, String text, int start, int end) {}
-
-  private final NavigableMap<Long, Place> places = new TreeMap<>();
-  private long position = -1;
-
   private HitReport() {}
 
-  /** What a host knows of a document's fields. */
-  public interface Fields {
-    /** Returns a field's values in their order, or none if they are not known. */
-    List<?> values(String field) throws IOException;
-
-    /** Returns the analyzer that indexed a field. */
-    Analyzer analyzer(String field);
-  }
-
-  /** Returns an object for each hit that the queries ask for in a document of a reader. */
-  public static List<Object> of(List<GclQuery> queries, IndexReader reader, int doc, Fields fields)
+  /** Returns an object for each hit that the queries ask for in a document. */
+  public static List<Object> of(
+      List<GclQuery> queries, LeafReaderContext leaf, int doc, ShardFields fields)
       throws IOException {
     List<Object> objects = new ArrayList<>();
+    Map<String, DocumentText> texts = new HashMap<>();
     for (GclQuery query : queries) {
-      String field = query.field();
-      List<Annotation> hits = query.firstHits(reader, doc);
-      if (!hits.isEmpty()) {
-        objects.addAll(
-            of(field, hits, fields.values(field), query.isJson(), fields.analyzer(field)));
+      List<Annotation> hits = query.settled().hits(leaf.reader(), doc);
+      hits = hits.subList(0, Math.min(query.report().maxHits(), hits.size()));
+      if (hits.isEmpty()) {
+        continue;
       }
+      DocumentText text = texts.get(query.field());
+      if (text == null) {
+        GclField field = requireNonNull(fields.get(query.field()));
+        text = new DocumentText(field, fields.values(field, leaf, doc), leaf.reader(), doc);
+        texts.put(query.field(), text);
+      }
+      objects.addAll(describe(query, hits, leaf.reader(), doc, text));
     }
     return objects;
   }
 
-  /**
-   * Returns an object for each hit.
-   *
-   * @param values the field's values in this document, or none if they are not known
-   * @param analyzer the analyzer that indexed them
-   */
-  static List<Map<String, Object>> of(
-      String field, List<Annotation> hits, List<?> values, boolean json, Analyzer analyzer)
+  private static List<Map<String, Object>> describe(
+      GclQuery query, List<Annotation> hits, LeafReader segment, int doc, DocumentText text)
       throws IOException {
-    HitReport report = new HitReport();
-    long last = hits.stream().mapToLong(Annotation::end).max().orElse(-1);
-    for (int i = 0; i < values.size() && report.position < last; i++) {
-      if (json) {
-        report.placeJson(i, JsonValue.read(Json.write(values.get(i))));
-      } else {
-        String text = SpannedText.textOf(values.get(i));
-        try (TokenStream tokens = analyzer.tokenStream(field, text)) {
-          report.placeText(i, text, tokens, last);
+    AnnotativeQuery context = query.report().context();
+    String name = query.report().name();
+    List<Annotation> units = context == null ? List.of() : context.hits(segment, doc);
+    List<Map<String, Annotation>> captures =
+        Captures.occurIn(query.settled().expr()) ? query.settled().captures(segment, doc) : null;
+    List<Map<String, Object>> objects = new ArrayList<>();
+    for (Annotation hit : hits) {
+      Map<String, Object> object = new LinkedHashMap<>();
+      object.put("field", query.field());
+      if (name != null) {
+        object.put("_name", name);
+      }
+      object.putAll(describe(hit, text));
+      if (captures != null) {
+        Map<String, Object> named = new LinkedHashMap<>();
+        for (Map.Entry<String, Annotation> capture : captures.get(objects.size()).entrySet()) {
+          named.put(capture.getKey(), describe(capture.getValue(), text));
         }
+        object.put("captures", named);
       }
-      report.position += analyzer.getPositionIncrementGap(field);
-    }
-    return hits.stream().map(hit -> report.describe(field, hit)).toList();
-  }
-
-  private void placeText(int index, String text, TokenStream tokens, long last) throws IOException {
-    PositionIncrementAttribute increment = tokens.addAttribute(PositionIncrementAttribute.class);
-    OffsetAttribute offsets = tokens.addAttribute(OffsetAttribute.class);
-    tokens.reset();
-    while (tokens.incrementToken()) {
-      position += increment.getPositionIncrement();
-      if (position <= last) {
-        places.merge(
-            position,
-            new Place(index, text, offsets.startOffset(), offsets.endOffset()),
-            (a, b) -> new Place(index, text, Math.min(a.start, b.start), Math.max(a.end, b.end)));
+      Annotation around = around(hit, units);
+      if (around != null) {
+        object.put("context", describe(around, text));
       }
+      objects.add(object);
     }
-    tokens.end();
-    position += increment.getPositionIncrement();
+    return objects;
   }
 
-  private void placeJson(int index, AnnotatedText record) {
-    RecordData data = record.data();
-    String text = record.toString();
-    for (int token = 0, bytes = 0, end = 0; token < data.tokens; token++) {
-      int start = end + chars(data, bytes, data.tokenStarts[token]);
-      bytes = data.tokenEnds[token];
-      end = start + chars(data, data.tokenStarts[token], bytes);
-      places.put(position + 1 + token, new Place(index, text, start, end));
+  /** Returns the innermost unit around a hit, or else the hit widened to the units at its ends. */
+  private static @Nullable Annotation around(Annotation hit, List<Annotation> units) {
+    Annotation whole = innermost(hit.start(), hit.end(), units);
+    if (whole != null) {
+      return whole;
     }
-    position += data.extent();
+    Annotation first = innermost(hit.start(), hit.start(), units);
+    Annotation last = innermost(hit.end(), hit.end(), units);
+    return first == null && last == null
+        ? null
+        : new Annotation((first == null ? hit : first).start(), (last == null ? hit : last).end());
   }
 
-  private static int chars(RecordData data, int from, int to) {
-    return new String(data.bytes, from, to - from, UTF_8).length();
+  /** The units come by start, and the longest first. */
+  private static @Nullable Annotation innermost(long start, long end, List<Annotation> units) {
+    Annotation found = null;
+    for (int i = 0; i < units.size() && units.get(i).start() <= start; i++) {
+      found = units.get(i).end() >= end ? units.get(i) : found;
+    }
+    return found;
   }
 
-  private Map<String, Object> describe(String field, Annotation hit) {
+  /** Where the host's values are not those indexed, it may be hiding the hit's value too. */
+  private static Map<String, Object> describe(Annotation hit, DocumentText text)
+      throws IOException {
     Map<String, Object> object = new LinkedHashMap<>();
-    object.put("field", field);
     object.put("positions", List.of(hit.start(), hit.end()));
-    Value value = hit.value();
-    if (value.isLong()) {
-      object.put("value", value.longValue());
-    } else if (value.isDouble()) {
-      object.put("value", value.doubleValue());
+    if (hit.value().isPresent() && !text.contradicts(hit.start(), hit.end())) {
+      object.put("value", number(hit.value()));
     }
-    NavigableMap<Long, Place> inside = places.subMap(hit.start(), true, hit.end(), true);
-    if (!inside.isEmpty()) {
-      Place first = inside.firstEntry().getValue();
-      Place last = inside.lastEntry().getValue();
-      if (first.index == last.index) {
-        object.put("array_index", first.index);
-        object.put("start", first.start);
-        object.put("end", last.end);
-        object.put("text", excerpt(first.text, first.start, last.end));
-      }
+    DocumentText.Stretch stretch = text.at(hit.start(), hit.end());
+    if (stretch != null) {
+      object.put("array_index", stretch.index());
+      object.put("start", stretch.start());
+      object.put("end", stretch.end());
+      object.put("text", excerpt(stretch.characters()));
     }
     return object;
   }
 
-  private static String excerpt(String text, int start, int end) {
-    // An analyzer may give offsets past the text's end.
-    int to = Math.min(end, text.length());
-    if (to - start <= MAX_TEXT) {
-      return text.substring(Math.min(start, to), to);
+  static Number number(Value value) {
+    if (value.isLong()) {
+      return value.longValue();
     }
-    int cut = start + MAX_TEXT;
-    return text.substring(start, Character.isLowSurrogate(text.charAt(cut)) ? cut - 1 : cut) + "…";
+    return value.doubleValue();
+  }
+
+  static String excerpt(String text) {
+    if (text.length() <= MAX_TEXT) {
+      return text;
+    }
+    return text.substring(
+            0, Character.isLowSurrogate(text.charAt(MAX_TEXT)) ? MAX_TEXT - 1 : MAX_TEXT)
+        + "…";
   }
 }

@@ -23,7 +23,12 @@ class ExpansionsTest {
   private static Query query(String text, IndexWriter writer, DirectoryReader shard)
       throws IOException {
     return GclRequest.of("body", text, Scoring.CONSTANT, 0)
-        .toQuery("body", writer.getAnalyzer(), shard, StopSignal.FROM_READER);
+        .toQuery(
+            Shard.text("body", writer.getAnalyzer()),
+            shard,
+            null,
+            StopSignal.FROM_READER,
+            warning -> {});
   }
 
   @Test

@@ -2,9 +2,6 @@ package io.annotative.plugins.internal;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.annotative.Annotation;
-import io.annotative.codec.AnnotativeCodec;
-import io.annotative.queries.Scoring;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -13,13 +10,6 @@ import java.util.Random;
 import org.apache.lucene.analysis.Analyzer;
 import org.apache.lucene.analysis.CharArraySet;
 import org.apache.lucene.analysis.standard.StandardAnalyzer;
-import org.apache.lucene.index.DirectoryReader;
-import org.apache.lucene.index.IndexReader;
-import org.apache.lucene.index.IndexWriter;
-import org.apache.lucene.index.IndexWriterConfig;
-import org.apache.lucene.search.BoostQuery;
-import org.apache.lucene.search.Query;
-import org.apache.lucene.store.ByteBuffersDirectory;
 import org.junit.jupiter.api.Test;
 
 class HitReportTest {
@@ -67,6 +57,46 @@ class HitReportTest {
     assertThat(hit).containsEntry("end", 1999).containsEntry("text", "word ".repeat(200) + "…");
   }
 
+  @Test
+  void aHitHasItsNameItsCapturesAndItsSentence() throws IOException {
+    Shard shard =
+        new Shard(
+            TEXT, new WordsAnalyzer(), true, List.of(List.of("Oh. Ahab hunts whales. Yes. End")));
+    Map<String, Object> hit =
+        shard.hits("(#1 AS who) NEXT hunts", ", \"context\": \"<s>\", \"_name\": \"n\"").get(0);
+    assertThat(hit).containsEntry("_name", "n").containsEntry("text", "Ahab hunts");
+    assertThat(Json.write(hit.get("captures")))
+        .isEqualTo(
+            "{\"who\":{\"positions\":[1,1],\"array_index\":0,\"start\":4,\"end\":8,\"text\":\"Ahab\"}}");
+    assertThat(Json.write(hit.get("context"))).contains("\"text\":\"Ahab hunts whales\"");
+    assertThat(
+            Json.write(
+                shard.hits("whales NEXT yes", ", \"context\": \"<s>\"").get(0).get("context")))
+        .contains("\"text\":\"Ahab hunts whales. Yes\"");
+  }
+
+  @Test
+  void aFilteredSourceGivesNeitherTextsNorValues() throws IOException {
+    List<Object> whole = List.of(Json.readObject("{\"pay\": 90, \"age\": 41}"));
+    Shard json = new Shard(JSON, new WordsAnalyzer(), true, List.of(whole));
+    assertThat(json.hits(":pay:", "").get(0))
+        .containsEntry("text", "90")
+        .containsEntry("value", 90L);
+    json.sources.set(0, List.of(Map.of("age", 41)));
+    assertThat(json.hits(":pay: OR :age:", "")).hasSize(2).allMatch(hit -> hit.size() == 2);
+
+    Shard text =
+        new Shard(TEXT, new WordsAnalyzer(), true, List.of(List.of("red ship", "old whale")));
+    for (List<Object> source :
+        List.<List<Object>>of(
+            List.of("old whale"),
+            List.of("old whale", "red ship"),
+            List.of(Map.of("spans", List.of())))) {
+      text.sources.set(0, source);
+      assertThat(text.hits("ship", "").get(0)).containsOnlyKeys("field", "positions");
+    }
+  }
+
   private static List<?> places(List<Map<String, Object>> hits) {
     return hits.stream().map(hit -> List.of(hit.get("array_index"), hit.get("start"))).toList();
   }
@@ -74,19 +104,6 @@ class HitReportTest {
   private static List<Map<String, Object>> report(
       FieldOptions options, Analyzer analyzer, List<Object> values, String query)
       throws IOException {
-    IndexWriterConfig config = new IndexWriterConfig(analyzer);
-    config.setCodec(RoutingCodec.over(AnnotativeCodec.forFields(), "f"::equals));
-    try (IndexWriter writer = new IndexWriter(new ByteBuffersDirectory(), config)) {
-      writer.addDocument(
-          values.stream().map(v -> options.field("f", v, FieldOptions.indexed(false))).toList());
-      try (IndexReader reader = DirectoryReader.open(writer)) {
-        Query made =
-            GclRequest.of("f", query, Scoring.CONSTANT, 99)
-                .toQuery("f", options.json() ? null : analyzer, reader, StopSignal.FROM_READER);
-        List<Annotation> hits =
-            GclQuery.within(new BoostQuery(made, 2)).get(0).firstHits(reader, 0);
-        return HitReport.of("f", hits, values, options.json(), analyzer);
-      }
-    }
+    return new Shard(options, analyzer, true, List.of(values)).hits(query, "");
   }
 }

@@ -83,7 +83,7 @@ class MarkingAnalyzerTest {
 
   private static Query gcl(String query) throws IOException {
     return GclRequest.of("f", query, Scoring.CONSTANT, 0)
-        .toQuery("f", STOPPING, null, StopSignal.FROM_READER);
+        .toQuery(Shard.text("f", STOPPING), null, null, StopSignal.FROM_READER, warning -> {});
   }
 
   private static List<Mark> marks(List<Object> values, String query) throws IOException {

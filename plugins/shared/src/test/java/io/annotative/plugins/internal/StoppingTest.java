@@ -93,6 +93,6 @@ class StoppingTest {
 
   private static Query slow(String field, StopSignal signal) throws IOException {
     return GclRequest.of(field, SLOW, Scoring.PROXIMITY, 0)
-        .toQuery(field, new WordsAnalyzer(), reader, signal);
+        .toQuery(Shard.text(field, new WordsAnalyzer()), reader, null, signal, warning -> {});
   }
 }

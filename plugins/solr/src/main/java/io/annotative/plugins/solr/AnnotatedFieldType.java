@@ -47,8 +47,8 @@ public final class AnnotatedFieldType extends TextField {
     return value != null && StrUtils.parseBool(value);
   }
 
-  static boolean isJson(SchemaField field) {
-    return field.getType() instanceof AnnotatedFieldType own && own.options.json();
+  FieldOptions options() {
+    return options;
   }
 
   @Override

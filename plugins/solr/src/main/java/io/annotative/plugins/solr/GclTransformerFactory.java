@@ -3,12 +3,10 @@ package io.annotative.plugins.solr;
 import io.annotative.plugins.internal.GclQuery;
 import io.annotative.plugins.internal.GclRequest;
 import io.annotative.plugins.internal.HitReport;
-import io.annotative.plugins.internal.Json;
 import java.io.IOException;
 import java.util.List;
-import java.util.Set;
-import java.util.stream.Stream;
-import org.apache.lucene.analysis.Analyzer;
+import org.apache.lucene.index.LeafReaderContext;
+import org.apache.lucene.index.ReaderUtil;
 import org.apache.lucene.search.Query;
 import org.apache.solr.common.SolrDocument;
 import org.apache.solr.common.SolrException;
@@ -74,23 +72,10 @@ public final class GclTransformerFactory extends TransformerFactory {
     @SuppressWarnings("deprecation") // Solr 9 still makes every transformer implement it.
     public void transform(SolrDocument document, int doc) throws IOException {
       SolrIndexSearcher searcher = context.getSearcher();
+      List<LeafReaderContext> leaves = searcher.getIndexReader().leaves();
+      LeafReaderContext leaf = leaves.get(ReaderUtil.subIndex(doc, leaves));
       document.setField(
-          name, HitReport.of(queries, searcher.getIndexReader(), doc, new Stored(searcher, doc)));
-    }
-  }
-
-  private record Stored(SolrIndexSearcher searcher, int doc) implements HitReport.Fields {
-    @Override
-    public List<?> values(String field) throws IOException {
-      boolean json = AnnotatedFieldType.isJson(searcher.getSchema().getField(field));
-      return Stream.of(searcher.getDocFetcher().doc(doc, Set.of(field)).getValues(field))
-          .map(stored -> json ? Json.readObject(stored) : stored)
-          .toList();
-    }
-
-    @Override
-    public Analyzer analyzer(String field) {
-      return searcher.getSchema().getFieldType(field).getIndexAnalyzer();
+          name, HitReport.of(queries, leaf, doc - leaf.docBase, new Fields(searcher)));
     }
   }
 }
