@@ -25,6 +25,7 @@
     <module>annotative-queries</module>
     <module>lucene-bridge</module>
     <module>annotative-ingest</module>
+    <module>annotative-documents</module>
     <module>annotative-experiments</module>
     <module>annotative-service</module>
     <module>annotative-cli</module>
@@ -71,6 +72,11 @@
       <dependency>
         <groupId>io.annotative</groupId>
         <artifactId>annotative-ingest</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.annotative</groupId>
+        <artifactId>annotative-documents</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>
@@ -163,6 +169,36 @@
         <groupId>org.jsoup</groupId>
         <artifactId>jsoup</artifactId>
         <version>1.24.1</version>
+      </dependency>
+      <dependency>
+        <groupId>org.commonmark</groupId>
+        <artifactId>commonmark</artifactId>
+        <version>0.33.0</version>
+      </dependency>
+      <dependency>
+        <groupId>org.commonmark</groupId>
+        <artifactId>commonmark-ext-gfm-tables</artifactId>
+        <version>0.33.0</version>
+      </dependency>
+      <dependency>
+        <groupId>org.tukaani</groupId>
+        <artifactId>xz</artifactId>
+        <version>1.12</version>
+      </dependency>
+      <dependency>
+        <groupId>io.airlift</groupId>
+        <artifactId>aircompressor</artifactId>
+        <version>2.0.2</version>
+      </dependency>
+      <dependency>
+        <groupId>org.slf4j</groupId>
+        <artifactId>slf4j-api</artifactId>
+        <version>2.0.17</version>
+      </dependency>
+      <dependency>
+        <groupId>org.slf4j</groupId>
+        <artifactId>slf4j-nop</artifactId>
+        <version>2.0.17</version>
       </dependency>
       <dependency>
         <groupId>org.junit</groupId>

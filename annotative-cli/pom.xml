@@ -33,6 +33,17 @@
     </dependency>
     <dependency>
       <groupId>io.annotative</groupId>
+      <artifactId>annotative-documents</artifactId>
+      <scope>runtime</scope>
+    </dependency>
+    <!-- Keeps the parsers of documents from logging to the terminal. -->
+    <dependency>
+      <groupId>org.slf4j</groupId>
+      <artifactId>slf4j-nop</artifactId>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.annotative</groupId>
       <artifactId>annotative-experiments</artifactId>
     </dependency>
     <dependency>

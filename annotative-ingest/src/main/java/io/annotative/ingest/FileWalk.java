@@ -37,7 +37,7 @@ final class FileWalk {
       if (Files.isDirectory(path)) {
         addDirectory(path, origin);
       } else {
-        addFile(path, origin);
+        addFile(path, origin, Unpacker.Place.NAMED);
       }
     }
   }
@@ -57,7 +57,7 @@ final class FileWalk {
       } else if (!Files.isRegularFile(path)) {
         load.note(name, "skipped: it is not a regular file");
       } else if (Unpacker.isWanted(load, name)) {
-        addFile(path, root.member(name));
+        addFile(path, root.member(name), Unpacker.Place.DIRECTORY);
       }
     }
     openDirectories.remove(real);
@@ -71,7 +71,7 @@ final class FileWalk {
     }
   }
 
-  private void addFile(Path path, Origin origin) throws IOException {
+  private void addFile(Path path, Origin origin, Unpacker.Place place) throws IOException {
     String stem = BratFiles.stem(String.valueOf(path.getFileName()), load.format);
     if (stem != null) {
       Path annotations = path.resolveSibling(stem + BratReader.ANNOTATIONS);
@@ -83,10 +83,7 @@ final class FileWalk {
         return;
       }
     }
-    try (InputStream in = open(path)) {
-      Archive.Opener again = Files.isRegularFile(path) ? () -> open(path) : null;
-      Unpacker.read(load, origin, load.metered(origin.name(), in), again);
-    }
+    new Unpacker(load, origin, place, false, Files.isRegularFile(path) ? path : null).read(path);
   }
 
   private void addBrat(Path annotations, Path text, Origin origin) throws IOException {
@@ -101,7 +98,7 @@ final class FileWalk {
     }
   }
 
-  private static InputStream open(Path path) throws InputFault {
+  static InputStream open(Path path) throws InputFault {
     try {
       return Files.newInputStream(path);
     } catch (IOException e) {

@@ -9,6 +9,7 @@ import io.annotative.ingest.internal.io.Settings;
 import io.annotative.ingest.internal.io.Source;
 import io.annotative.ingest.internal.json.JsonPaths;
 import io.annotative.text.AnnotatedText;
+import io.annotative.text.Words;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.Map;
@@ -25,6 +26,10 @@ final class Load implements Intake {
   private final RecordSink sink;
   private @Nullable TypedValues typed;
   private String lastSource = "";
+
+  /** A source that is being read, and of which the listener has not heard yet. */
+  private @Nullable Origin unannounced;
+
   private long sources;
   private long records;
   private long skipped;
@@ -55,12 +60,10 @@ final class Load implements Intake {
 
   /** Reads one source. A fault that its reader cannot get past counts as one bad record. */
   void read(Origin origin, Reading reading) throws IOException {
-    listener.source(origin.feature());
-    sources++;
-    lastSource = origin.name();
+    announce(origin);
     long before = records + skipped;
     try {
-      reading.read(new Source(this, origin));
+      run(origin, reading);
     } catch (InputFault e) {
       if (!settings.skipBad) {
         throw e;
@@ -71,6 +74,76 @@ final class Load implements Intake {
     if (records + skipped == before) {
       note(origin.name(), "holds no records");
     }
+  }
+
+  /** Reads a source that counts as one only if it gives a record, or ends without a fault. */
+  void readOptional(Origin origin, Reading reading) throws IOException {
+    long before = records + skipped;
+    unannounced = origin;
+    try {
+      run(origin, reading);
+      announceLate();
+    } finally {
+      unannounced = null;
+    }
+    if (records + skipped == before) {
+      note(origin.name(), "holds no records");
+    }
+  }
+
+  /** Reads a source in silence and adds nothing, to meet any fault that would stop its reader. */
+  void rehearse(Origin origin, Reading reading) throws IOException {
+    RecordSink nowhere =
+        new RecordSink() {
+          @Override
+          public Words words() {
+            return sink.words();
+          }
+
+          @Override
+          public void add(AnnotatedText record) {}
+        };
+    new Load(settings, format, new Loader.Listener() {}, nowhere, paths).run(origin, reading);
+  }
+
+  private void run(Origin origin, Reading reading) throws IOException {
+    Source source = new Source(this, origin);
+    try {
+      reading.read(source);
+    } catch (IllegalArgumentException e) {
+      throw source.pastLimit(0, e);
+    }
+  }
+
+  private void announce(Origin origin) throws IOException {
+    listener.source(origin.feature());
+    sources++;
+    lastSource = origin.name();
+  }
+
+  private void announceLate() throws IOException {
+    Origin origin = unannounced;
+    unannounced = null;
+    if (origin != null) {
+      announce(origin);
+    }
+  }
+
+  /** Notes that a file is left out because of a fault in it. */
+  void passOver(String name, InputFault fault) {
+    String reason = published(fault).reason();
+    String part = fault.source().equals(name) ? "" : fault.source() + ": ";
+    note(
+        name,
+        "skipped: " + part + (fault.line() > 0 ? "line " + fault.line() + ": " : "") + reason);
+  }
+
+  long records() {
+    return records;
+  }
+
+  void progress(long bytes) {
+    listener.progress(bytes);
   }
 
   @Override
@@ -88,6 +161,7 @@ final class Load implements Intake {
     if (typed != null) {
       typed.apply(record, source, line);
     }
+    announceLate();
     sink.add(record);
     records++;
   }

@@ -30,6 +30,9 @@ import org.jspecify.annotations.Nullable;
  * <p>Every record is annotated with {@code :} and with the name of its source. A loader is
  * immutable and may be shared; each call of {@code load} works on the calling thread. When a load
  * fails, the records before the fault have reached the sink: roll it back to add all or nothing.
+ *
+ * <p>A PDF or zip file of over 16 MiB that is not a plain file on disk is copied to a temporary
+ * file while it is read.
  */
 public final class Loader {
   private static final Loader STANDARD =
@@ -185,7 +188,8 @@ public final class Loader {
     Load load = new Load(settings, format, listener, sink);
     load.type(types, null);
     try {
-      Unpacker.read(load, Origin.of(name), load.metered(name, in), null);
+      new Unpacker(load, Origin.of(name), Unpacker.Place.NAMED, false, null)
+          .read(load.metered(name, in));
     } catch (InputFault fault) {
       throw Load.published(fault);
     }

@@ -41,7 +41,8 @@ public final class AddCommand implements Callable<Integer> {
       names = "--format",
       paramLabel = "F",
       description =
-          "Read every file as json, jsonl, csv, tsv, text, xml, html, trec, conllu or brat.")
+          "Read every file as json, jsonl, csv, tsv, text, xml, html, trec, conllu, brat, markdown,"
+              + " pdf, docx, xlsx, cbor, ntriples or turtle.")
   @Nullable String format;
 
   @Option(

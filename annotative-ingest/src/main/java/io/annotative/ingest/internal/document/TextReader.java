@@ -14,6 +14,10 @@ public final class TextReader {
   private TextReader() {}
 
   public static void read(Source source, Decoded text) throws IOException {
+    add(source, copy(source, text));
+  }
+
+  static AnnotatedText copy(Source source, Decoded text) throws IOException {
     AnnotatedText record = source.begin(Syntax.PLAIN);
     Reader in = new WholeText(source, text).reader();
     char[] chars = new char[8192];
@@ -32,7 +36,10 @@ public final class TextReader {
         chars = ArrayUtil.grow(chars, length + 4096);
       }
     }
-    record.appendText(chars, 0, length);
+    return record.appendText(chars, 0, length);
+  }
+
+  static void add(Source source, AnnotatedText record) throws IOException {
     if (record.size() > 0 || !record.toString().isBlank()) {
       source.add(0);
     }

@@ -1,4 +1,4 @@
-/** Reads a file of prose as one record. Not API. */
+/** Reads a file of prose as one record, and finds the readers of other documents. Not API. */
 @NullMarked
 package io.annotative.ingest.internal.document;
 

@@ -5,6 +5,7 @@ import io.annotative.internal.Values;
 import io.annotative.text.AnnotatedText;
 import io.annotative.text.Syntax;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.List;
 
 /** One file, as its reader sees it: where to build a record, add it, and report what is wrong. */
@@ -24,6 +25,13 @@ public final class Source {
 
   public String name() {
     return origin.name();
+  }
+
+  /** Returns a part of this file, such as a sheet, whose records have one more feature. */
+  public Source part(String name, String feature) {
+    List<String> features = new ArrayList<>(origin.features());
+    features.add(feature);
+    return new Source(load, new Origin(name, features));
   }
 
   public Settings settings() {

@@ -49,14 +49,22 @@ final class CellValues {
         String cell = i < row.cells().size() ? row.cells().get(i) : "";
         Numeral numeral = Numeral.of(cell);
         surplus += numeral != null ? 1 : cell.isBlank() ? 0 : -1;
-        column.marks |= numeral == null ? 0 : bit(numeral.provenMark());
+        if (numeral != null && !row.stated(i).isPresent()) {
+          column.marks |= bit(numeral.provenMark());
+        }
       }
       column.textual = surplus < 0;
       tableMarks |= column.textual ? 0 : column.marks;
     }
   }
 
-  Value of(int index, String cell, long line) throws InputFault {
+  Value of(Rows.Row row, int index) throws InputFault {
+    if (row.stated(index).isPresent()) {
+      columns.get(index).numbers++;
+      return row.stated(index);
+    }
+    String cell = row.cells().get(index);
+    long line = row.line();
     if (cell.equalsIgnoreCase("true") || cell.equalsIgnoreCase("false")) {
       return Value.of(cell.equalsIgnoreCase("true") ? 1 : 0);
     }

@@ -1,5 +1,6 @@
 package io.annotative.ingest.internal.table;
 
+import io.annotative.Value;
 import io.annotative.ingest.internal.io.LineSupply;
 import io.annotative.ingest.internal.io.Lines;
 import java.io.IOException;
@@ -30,8 +31,17 @@ final class Rows {
    *
    * @param lines the lines that it is written on
    * @param cells its cells, without quotes or the spaces around them; none if its quotes are broken
+   * @param stated the values that a sheet states for its cells; empty for a file of text
    */
-  record Row(List<Lines.Line> lines, List<String> cells) {
+  record Row(List<Lines.Line> lines, List<String> cells, List<Value> stated) {
+    Row(List<Lines.Line> lines, List<String> cells) {
+      this(lines, cells, List.of());
+    }
+
+    Value stated(int index) {
+      return index < stated.size() ? stated.get(index) : Value.NONE;
+    }
+
     long line() {
       return lines.get(0).number();
     }

@@ -1,23 +1,21 @@
 package io.annotative.ingest.internal.table;
 
-import com.fasterxml.jackson.core.io.JsonStringEncoder;
-import io.annotative.Value;
 import io.annotative.ingest.internal.Advice;
 import io.annotative.ingest.internal.io.Decoded;
 import io.annotative.ingest.internal.io.InputFault;
 import io.annotative.ingest.internal.io.Lines;
 import io.annotative.ingest.internal.io.Source;
 import io.annotative.ingest.internal.json.JsonPaths;
-import io.annotative.ingest.internal.json.JsonRecord;
-import io.annotative.text.AnnotatedText;
-import io.annotative.text.Syntax;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.List;
+import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
-/** Reads CSV and TSV. A row is stored as a flat JSON object, whose keys take no addresses. */
+/** Reads CSV, TSV and the sheets of a workbook. Each row is a record. */
 public final class TableReader {
   static final String BROKEN_QUOTES =
       "a quoted cell is never closed, or text follows its closing quotation mark";
@@ -27,27 +25,32 @@ public final class TableReader {
   private static final int SAMPLE_CHARACTERS = 1 << 20;
 
   private static final Pattern SEP_LINE = Pattern.compile("(?i)\"?sep=([^\"])\"?[,;\\s]*");
-  private static final Pattern BARE =
-      Pattern.compile("-?(0|[1-9]\\d*)(\\.\\d+)?([eE][+-]?\\d+)?|true|false");
   private static final Pattern TOTAL = Pattern.compile("(?i)(grand )?totals?:?|summe?|gesamt");
 
   private final Source source;
-  private final Lines lines;
+  private final Function<Lines.Line, InputFault> undecodable;
   private final Header header;
-  private final List<Column> columns = new ArrayList<>();
+  private final List<RowRecord.Column> columns = new ArrayList<>();
   private final CellValues values;
-  private final Matcher bare = BARE.matcher("");
+  private final RowRecord record;
 
   /** The cells that every row must have: those up to the last column with a name. */
   private final int required;
 
-  private record Column(String storedKey, JsonPaths.Node path) {}
+  private interface RowSupply {
+    Rows.@Nullable Row next() throws IOException;
+  }
 
   private TableReader(
-      Source source, Lines lines, char delimiter, List<Rows.Row> sample, JsonPaths paths)
+      Source source,
+      Function<Lines.Line, InputFault> undecodable,
+      char delimiter,
+      List<Rows.Row> sample,
+      JsonPaths paths)
       throws InputFault {
     this.source = source;
-    this.lines = lines;
+    this.undecodable = undecodable;
+    this.record = new RowRecord(source);
     this.header = Header.find(source, sample);
     List<String> names = new ArrayList<>();
     int named = 0;
@@ -56,8 +59,7 @@ public final class TableReader {
       String name = given.isEmpty() ? "column" + (names.size() + 1) : given;
       names.add(name);
       named = given.isEmpty() ? named : names.size();
-      String key = new String(JsonStringEncoder.getInstance().quoteAsString(name));
-      columns.add(new Column('"' + key + "\":", root.member(name)));
+      columns.add(RowRecord.Column.of(root, name));
     }
     this.required = named;
     List<Rows.Row> data = sample.stream().filter(row -> row.line() > header.lastLine()).toList();
@@ -91,14 +93,44 @@ public final class TableReader {
     delimiter = delimiter != 0 ? delimiter : Delimiters.detect(source, sample, tabs);
     List<Rows.Row> rows = Rows.of(sample, delimiter);
     if (!rows.stream().allMatch(Rows.Row::isBlank)) {
-      new TableReader(source, lines, delimiter, rows, paths).readRows(new Rows(lines, delimiter));
+      new TableReader(source, lines::undecodable, delimiter, rows, paths)
+          .readRows(new Rows(lines, delimiter)::next);
     } else if (line != null) {
       throw source.bad(
           0, "no header is among the first " + SAMPLE_LINES + " lines; " + Advice.HEADER_LINE);
     }
   }
 
-  private void readRows(Rows rows) throws IOException {
+  /** Reads a sheet as if it had been saved with commas between its cells. */
+  public static void read(Source source, Sheet sheet, JsonPaths paths) throws IOException {
+    List<Rows.Row> sample = new ArrayList<>();
+    for (long size = 0;
+        sample.size() < SAMPLE_LINES && (size <= SAMPLE_CHARACTERS || sample.size() <= 2); ) {
+      Rows.Row row = rowOf(sheet.next());
+      if (row == null) {
+        break;
+      } else if (row.line() >= source.settings().headerLine) {
+        sample.add(row);
+        size += row.lines().get(0).text().length();
+      }
+    }
+    if (!sample.isEmpty()) {
+      Iterator<Rows.Row> seen = sample.iterator();
+      new TableReader(
+              source, line -> source.bad(line.number(), "this is not text"), ',', sample, paths)
+          .readRows(() -> seen.hasNext() ? seen.next() : rowOf(sheet.next()));
+    }
+  }
+
+  private static Rows.@Nullable Row rowOf(Sheet.@Nullable Cells cells) {
+    if (cells == null) {
+      return null;
+    }
+    Lines.Line line = new Lines.Line(cells.number(), String.join(",", cells.texts()), false);
+    return new Rows.Row(List.of(line), cells.texts(), cells.values());
+  }
+
+  private void readRows(RowSupply rows) throws IOException {
     Rows.Row last = null;
     for (Rows.Row row = rows.next(); row != null; row = rows.next()) {
       if (row.line() <= header.lastLine()) {
@@ -128,7 +160,7 @@ public final class TableReader {
   private void checkDecoded(Rows.Row row) throws InputFault {
     for (Lines.Line line : row.lines()) {
       if (line.undecodable()) {
-        throw lines.undecodable(line);
+        throw undecodable.apply(line);
       }
     }
   }
@@ -156,31 +188,11 @@ public final class TableReader {
   }
 
   private void copy(Rows.Row row) throws InputFault {
-    AnnotatedText record = source.begin(Syntax.ROW);
+    record.begin();
     int cells = Math.max(required, row.extent());
     for (int i = 0; i < cells; i++) {
-      Column column = columns.get(i);
-      String cell = row.cells().get(i);
-      Value value = values.of(i, cell, row.line());
-      int start = record.appendMark(i == 0 ? '{' : ',').appendFiller(column.storedKey()).size();
-      if (readsAsJson(cell, value)) {
-        JsonRecord.appendLiteral(record, cell.toCharArray(), 0, cell.length());
-      } else {
-        record.appendMark('"').appendText(cell).appendMark('"');
-      }
-      record.annotate(column.path().feature, start, record.size() - 1, value);
-      String anywhere = column.path().anywhere;
-      if (anywhere != null) {
-        record.annotate(anywhere, start, record.size() - 1, value);
-      }
+      record.cell(columns.get(i), row.cells().get(i), values.of(row, i));
     }
-    record.appendMark('}');
-  }
-
-  /** Tells whether a cell, left without quotes, means in JSON what it means in the table. */
-  private boolean readsAsJson(String cell, Value value) {
-    return value.isPresent()
-        && (value.isDouble() || cell.indexOf('.') < 0)
-        && bare.reset(cell).matches();
+    record.end();
   }
 }
