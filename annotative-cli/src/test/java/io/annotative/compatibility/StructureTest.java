@@ -27,6 +27,7 @@ class StructureTest {
     queries     | internal internal.cache internal.column internal.exact internal.list internal.query.batch internal.query.bind internal.query.eval internal.query.pattern internal.query.plan codec.internal
     bridge      | internal internal.io internal.list internal.query.aggregate internal.query.eval internal.query.plan internal.store.erase internal.text codec.internal queries.internal queries.internal.late queries.internal.units
     ingest      | internal internal.text
+    documents   | ingest.internal ingest.internal.document ingest.internal.io ingest.internal.json ingest.internal.markup ingest.internal.pack ingest.internal.table
     experiments | internal internal.rank ingest.internal
     service     | internal internal.rank ingest.internal ingest.internal.io experiments.internal.engine experiments.internal.text
     cli         | experiments.internal.collection experiments.internal.engine experiments.internal.eval experiments.internal.run ingest.internal
@@ -101,6 +102,7 @@ class StructureTest {
             "annotative-queries",
             "lucene-bridge",
             "annotative-ingest",
+            "annotative-documents",
             "annotative-experiments",
             "annotative-service")) {
       try (Stream<Path> files = Files.walk(root.resolve(module).resolve("src/main"))) {

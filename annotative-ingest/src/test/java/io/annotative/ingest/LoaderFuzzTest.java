@@ -59,6 +59,8 @@ class LoaderFuzzTest {
 
           1\t北京\t_\t_\t_\t_\t0\troot\t_\t_
           """,
+          "md",
+          "---\na: b\n---\n# Café\n\n> 1. *one* [𝒜](x) `two`\n\n```sh\n東京\n```\n\n|a|b|\n|-|-|\n|c|d|\n",
           "txt",
           "Call me Ishmael.\r\n\r\nCafe\u0301 東京 İ 𝒜 3.5\n");
 
@@ -159,6 +161,8 @@ class LoaderFuzzTest {
     if (name.matches(".*\\.(jsonl?|[ct]sv)")) {
       Loaded again = Loaded.of("again.jsonl", exported);
       assertThat(again.terms).containsSubsequence(loaded.terms);
+    } else if (name.endsWith(".md")) {
+      assertThat(Loaded.of(Loader.standard(), "f.txt", file).stored).isEqualTo(loaded.stored);
     } else if (name.endsWith(".xml")) {
       assertThat(Loaded.of("again.xml", exported).terms).isEqualTo(loaded.terms);
     }

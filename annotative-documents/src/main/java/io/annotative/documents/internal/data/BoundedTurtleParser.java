@@ -2,6 +2,7 @@ package io.annotative.documents.internal.data;
 
 import io.annotative.ingest.internal.io.Source;
 import java.io.IOException;
+import java.io.Reader;
 import java.util.Set;
 import org.eclipse.rdf4j.model.IRI;
 import org.eclipse.rdf4j.model.Literal;
@@ -9,13 +10,15 @@ import org.eclipse.rdf4j.model.Resource;
 import org.eclipse.rdf4j.model.Triple;
 import org.eclipse.rdf4j.rio.helpers.BasicParserSettings;
 import org.eclipse.rdf4j.rio.turtle.TurtleParser;
+import org.eclipse.rdf4j.rio.turtle.TurtleUtil;
 
 /** A Turtle parser with a limit on nesting, whose names are the same each time a file is read. */
 final class BoundedTurtleParser extends TurtleParser {
   /** Stands before a relative IRI, which the library's values cannot hold. */
   private static final String RELATIVE = "x-annotative-relative:/";
 
-  private boolean hasBase;
+  private final StringBuilder written = new StringBuilder();
+  private boolean inIri;
   private int depth;
   private long anonymous;
 
@@ -36,17 +39,29 @@ final class BoundedTurtleParser extends TurtleParser {
     return getLineNumber();
   }
 
+  void parse(Reader in) throws IOException {
+    parse(in, RELATIVE);
+  }
+
+  /** Undoes the resolving of an IRI against a base that the file never stated. */
   @Override
-  protected void setBaseURI(String base) {
-    hasBase = true;
-    super.setBaseURI(base);
+  protected IRI parseURI() throws IOException {
+    written.setLength(0);
+    inIri = true;
+    IRI iri = super.parseURI();
+    inIri = false;
+    return iri.stringValue().startsWith(RELATIVE)
+        ? createURI(RELATIVE + TurtleUtil.decodeString(written.substring(1, written.length() - 1)))
+        : iri;
   }
 
   @Override
-  protected IRI resolveURI(String written) {
-    return hasBase || written.contains(":")
-        ? super.resolveURI(written)
-        : createURI(RELATIVE + written);
+  protected int readCodePoint() throws IOException {
+    int next = super.readCodePoint();
+    if (inIri && next >= 0) {
+      written.appendCodePoint(next);
+    }
+    return next;
   }
 
   /** No label in a file has brackets. */

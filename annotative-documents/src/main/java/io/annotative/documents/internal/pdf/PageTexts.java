@@ -105,6 +105,10 @@ final class PageTexts extends PDFTextStripper {
   @Override
   protected void processPages(PDPageTree tree) throws IOException {
     for (PDPage page : tree) {
+      // PDFBox puts a page with nothing but its type in the place of one that is lost.
+      if (page.getCOSObject().size() <= 1) {
+        throw source.bad(0, PdfReader.DAMAGED + ": page " + (pages.size() + 1) + " is missing");
+      }
       glyphsBeforePage = glyphs;
       pageHasImage = false;
       COSBase contents = page.getCOSObject().getDictionaryObject(COSName.CONTENTS);

@@ -57,7 +57,7 @@ public interface Members {
     return visitor -> {
       for (ZipArchiveEntry entry : zip.entries()) {
         String path = Zip.path(entry);
-        if (!path.endsWith("/")) {
+        if (!path.endsWith("/") || entry.getSize() > 0) {
           String name = FileRules.memberName(archive, path);
           try (InputStream in = zip.read(name, entry)) {
             visitor.accept(new Member(name, FileRules.isHidden(path), !entry.isUnixSymlink(), in));

@@ -1,5 +1,6 @@
 package io.annotative.ingest.internal.pack;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.annotative.ingest.internal.io.BulkStream;
@@ -7,6 +8,7 @@ import io.annotative.ingest.internal.io.InputFault;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.channels.Channels;
 import java.nio.channels.SeekableByteChannel;
 import java.nio.charset.Charset;
 import java.util.Arrays;
@@ -31,6 +33,11 @@ public final class Zip implements Closeable {
           ZipMethod.ENHANCED_DEFLATED.getCode(),
           ZipMethod.BZIP2.getCode());
 
+  private static final int END_BYTES = 22;
+
+  /** Room for the last records and the longest comment. */
+  private static final int TAIL_BYTES = 66_000;
+
   private final ZipFile file;
   private final List<ZipArchiveEntry> entries;
 
@@ -49,6 +56,7 @@ public final class Zip implements Closeable {
     SeekableByteChannel channel = bytes.open();
     try {
       Zip zip = new Zip(ZipFile.builder().setSeekableByteChannel(channel).get());
+      checkCount(channel, zip.entries.size());
       for (ZipArchiveEntry entry : zip.entries) {
         expansion.spend(Math.max(entry.getSize(), 0));
       }
@@ -56,6 +64,19 @@ public final class Zip implements Closeable {
     } catch (IOException | RuntimeException e) {
       channel.close();
       throw e instanceof InputFault fault ? fault : fault(name, damage, e);
+    }
+  }
+
+  /** The library takes damage in the directory for its end. The file's last records state a count. */
+  private static void checkCount(SeekableByteChannel channel, int found) throws IOException {
+    channel.position(Math.max(0, channel.size() - TAIL_BYTES));
+    String tail = new String(Channels.newInputStream(channel).readNBytes(TAIL_BYTES), ISO_8859_1);
+    int end = tail.lastIndexOf("PK\5\6", tail.length() - END_BYTES);
+    int end64 = tail.startsWith("PK\6\7", end - 20) ? tail.lastIndexOf("PK\6\6", end) : -1;
+    int at = end64 >= 0 ? end64 + 32 : end + 10;
+    // Old programs let the count wrap around, so only its low bytes are compared.
+    if (end < 0 || (tail.charAt(at) | tail.charAt(at + 1) << 8) != (found & 0xFFFF)) {
+      throw new IOException("entries are missing");
     }
   }
 

@@ -104,12 +104,15 @@ public final class TableReader {
   /** Reads a sheet as if it had been saved with commas between its cells. */
   public static void read(Source source, Sheet sheet, JsonPaths paths) throws IOException {
     List<Rows.Row> sample = new ArrayList<>();
+    boolean hasRows = false;
     for (long size = 0;
         sample.size() < SAMPLE_LINES && (size <= SAMPLE_CHARACTERS || sample.size() <= 2); ) {
       Rows.Row row = rowOf(sheet.next());
       if (row == null) {
         break;
-      } else if (row.line() >= source.settings().headerLine) {
+      }
+      hasRows = true;
+      if (row.line() >= source.settings().headerLine) {
         sample.add(row);
         size += row.lines().get(0).text().length();
       }
@@ -119,6 +122,8 @@ public final class TableReader {
       new TableReader(
               source, line -> source.bad(line.number(), "this is not text"), ',', sample, paths)
           .readRows(() -> seen.hasNext() ? seen.next() : rowOf(sheet.next()));
+    } else if (hasRows) {
+      source.note(0, "ends above the header's line, and is left out");
     }
   }
 
