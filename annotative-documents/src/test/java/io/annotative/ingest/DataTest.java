@@ -44,14 +44,31 @@ class DataTest {
 
   @Test
   void whatJsonLacksIsSpelledInJson() throws IOException {
-    String values = "43fbff00" + "c349010000000000000000" + "1bffffffffffffffff" + "f97e00" + "f7" + "f0" + "c48221196ab3" + "80";
+    String values =
+        "43fbff00"
+            + "c349010000000000000000"
+            + "1bffffffffffffffff"
+            + "f97e00"
+            + "f7"
+            + "f0"
+            + "c48221196ab3"
+            + "80";
     assertThat(Loaded.of(LOADER, "a.cbor", hex(values)).stored)
-        .containsExactly("\"-_8A\"", "-18446744073709551617", "18446744073709551615", "NaN", "null", "null", "273.15", "[]");
+        .containsExactly(
+            "\"-_8A\"",
+            "-18446744073709551617",
+            "18446744073709551615",
+            "NaN",
+            "null",
+            "null",
+            "273.15",
+            "[]");
   }
 
   @Test
   void badCborIsRefusedWithTheNumberOfItsRecord() {
-    assertThat(Loaded.refusal(LOADER, "a.cbor", hex(CBOR.substring(0, CBOR.length() - 2)))).startsWith("a.cbor:2: not valid CBOR");
+    assertThat(Loaded.refusal(LOADER, "a.cbor", hex(CBOR.substring(0, CBOR.length() - 2))))
+        .startsWith("a.cbor:2: not valid CBOR");
     assertThat(Loaded.refusal(LOADER, "a.cbor", hex("82a0"))).contains("not valid CBOR");
     assertThat(Loaded.refusal(LOADER, "a.cbor", hex("5a7fffffff00"))).contains("not valid CBOR");
     assertThat(Loaded.refusal(LOADER, "a.cbor", hex("81".repeat(5000)))).contains("nest deeper");
@@ -64,7 +81,17 @@ class DataTest {
     for (String name : new String[] {"a.ttl", "-"}) {
       Loaded loaded = Loaded.of(name, "\uFEFF" + TURTLE.replace("\n", "\r\n"));
       assertThat(loaded.texts(":object:"))
-          .containsExactly("urn:x:River", "Donau", "the\nDanube", "2850", "2.5e-1", "true", "2021-03-05", "_:[1]", "_:sea", "#map");
+          .containsExactly(
+              "urn:x:River",
+              "Donau",
+              "the\nDanube",
+              "2850",
+              "2.5e-1",
+              "true",
+              "2021-03-05",
+              "_:[1]",
+              "_:sea",
+              "#map");
       assertThat(loaded.values(":object:")).containsSequence("2850", "0.25", "1", "20210305");
       assertThat(loaded.texts(":language:")).containsExactly("de");
       assertThat(loaded.terms).doesNotContain("subject");
@@ -83,12 +110,14 @@ class DataTest {
     Loaded loaded = Loaded.skipping("a.nt", file);
     assertThat(loaded.stored).hasSize(4);
     assertThat(loaded.skippedLines()).containsExactly(4L, 5L);
-    assertThat(Loaded.of(LOADER, "a.zip", Packs.zip("a.nt", file.getBytes(UTF_8))).stored).isEmpty();
+    assertThat(Loaded.of(LOADER, "a.zip", Packs.zip("a.nt", file.getBytes(UTF_8))).stored)
+        .isEmpty();
   }
 
   @Test
   void badTurtleIsRefusedWithItsLine() {
-    assertThat(Loaded.refusal("a.ttl", TURTLE + ":a no:b :c .")).startsWith("a.ttl:7: not valid Turtle");
+    assertThat(Loaded.refusal("a.ttl", TURTLE + ":a no:b :c ."))
+        .startsWith("a.ttl:7: not valid Turtle");
     assertThat(Loaded.refusal("a.ttl", "<a> <b> ( . ) .")).contains("an object is missing");
     assertThat(Loaded.refusal("a.ttl", "<a> <b> " + "[ <c> ".repeat(5000))).contains("nest deeper");
     String prefix = "@prefix : <urn:" + "x".repeat(30_000) + "> .\n";

@@ -20,7 +20,28 @@ import org.junit.jupiter.params.provider.ValueSource;
 class DocumentFuzzTest {
   private static final Loader LOADER = Loader.standard();
   private static final List<String> PIECES =
-      List.of("\"", "\\", "\0", "\n", " ", ".", ":", "[", "(", "<", ">", "<<", "-", "9", "99999999999", "e999", "_x0000_", "𝒜", "@", "^^", " 0 R");
+      List.of(
+          "\"",
+          "\\",
+          "\0",
+          "\n",
+          " ",
+          ".",
+          ":",
+          "[",
+          "(",
+          "<",
+          ">",
+          "<<",
+          "-",
+          "9",
+          "99999999999",
+          "e999",
+          "_x0000_",
+          "𝒜",
+          "@",
+          "^^",
+          " 0 R");
 
   private static byte[] sample(String name) throws IOException {
     return switch (name) {
@@ -42,7 +63,8 @@ class DocumentFuzzTest {
             Loaded.of(LOADER, name.toUpperCase(Locale.ROOT), file),
             Loaded.of(LOADER, "-", file),
             Loaded.of(LOADER.withEncoding(UTF_8), "download", file),
-            Loaded.of(LOADER.withFormat(Format.named(name.substring(name.indexOf('.') + 1))), "-", file),
+            Loaded.of(
+                LOADER.withFormat(Format.named(name.substring(name.indexOf('.') + 1))), "-", file),
             Loaded.of(LOADER, name + ".gz", Packs.gzip(file)),
             Loaded.of(LOADER, "a.zip", Packs.zip("d/" + name, file)))) {
       assertThat(loaded.stored).isEqualTo(right);
@@ -69,7 +91,8 @@ class DocumentFuzzTest {
   void aLongRepetitionNeitherHangsNorOverflows(String name) throws IOException {
     for (int seed = 0; seed < Mutations.trials(8); seed++) {
       byte[] file = Mutations.stretched(sample(name), PIECES, 100_000, new Random(seed));
-      Mutations.attempt("seed " + seed, () -> Loaded.discarding(LOADER.withSkipBad(true), name, file));
+      Mutations.attempt(
+          "seed " + seed, () -> Loaded.discarding(LOADER.withSkipBad(true), name, file));
     }
   }
 

@@ -37,7 +37,8 @@ class MarkdownTest {
 
   @Test
   void elementsLieOverTheirWordsHoweverTheFileWasSaved() throws IOException {
-    for (String file : List.of(GUIDE, "\uFEFF" + GUIDE.replace("\n", "\r\n"), GUIDE.replace('\n', '\r'))) {
+    for (String file :
+        List.of(GUIDE, "\uFEFF" + GUIDE.replace("\n", "\r\n"), GUIDE.replace('\n', '\r'))) {
       Loaded loaded = Loaded.of("GUIDE.MD", file);
       assertThat(loaded.texts("<h1>")).containsExactly("Café 𝒜 times");
       assertThat(loaded.texts("<h2>")).containsExactly("Second heading");
@@ -47,7 +48,9 @@ class MarkdownTest {
       assertThat(loaded.texts("<p>")).hasSize(2);
       assertThat(loaded.texts("<li>")).hasSize(3).contains("First stop", "Inner stop");
       assertThat(loaded.texts("<code>")).hasSize(2).first().isEqualTo("pier two");
-      assertThat(loaded.texts("<code@class=language-sh>").get(0)).startsWith("book").endsWith("heading");
+      assertThat(loaded.texts("<code@class=language-sh>").get(0))
+          .startsWith("book")
+          .endsWith("heading");
       assertThat(loaded.texts("<th>")).containsExactly("Berth", "Fee");
       assertThat(loaded.texts("<td>")).containsExactly("North pier", "12");
     }
@@ -66,7 +69,12 @@ class MarkdownTest {
   @Test
   void anyTextLoads() throws IOException {
     String table = "a|".repeat(3000) + "\n" + "-|".repeat(3000) + "\n" + "x|\n".repeat(3000);
-    for (String file : List.of(">".repeat(50_000) + " a", "*a ".repeat(20_000) + "b* ".repeat(20_000), "[".repeat(50_000) + "a", table)) {
+    for (String file :
+        List.of(
+            ">".repeat(50_000) + " a",
+            "*a ".repeat(20_000) + "b* ".repeat(20_000),
+            "[".repeat(50_000) + "a",
+            table)) {
       assertThat(Loaded.of("a.md", file).stored).containsExactly(file);
     }
   }

@@ -45,10 +45,24 @@ class PackedTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"boats.jsonl.xz", "boats.jsonl.zst", "boats.jsonl.bz2", "parallel.jsonl.zst", "both.tar.xz", "both.tar.zst", "both.tar.bz2", "both.zip"})
+  @ValueSource(
+      strings = {
+        "boats.jsonl.xz",
+        "boats.jsonl.zst",
+        "boats.jsonl.bz2",
+        "parallel.jsonl.zst",
+        "both.tar.xz",
+        "both.tar.zst",
+        "both.tar.bz2",
+        "both.zip"
+      })
   void whatRealProgramsPackedLoadsUnderAnyName(String name) throws IOException {
     Path file = Files.write(directory.resolve(name.toUpperCase(Locale.ROOT)), packed(name));
-    for (Loaded loaded : List.of(Loaded.of(LOADER, directory), Loaded.of(LOADER, file), Loaded.of(LOADER, "-", packed(name)))) {
+    for (Loaded loaded :
+        List.of(
+            Loaded.of(LOADER, directory),
+            Loaded.of(LOADER, file),
+            Loaded.of(LOADER, "-", packed(name)))) {
       assertThat(loaded.texts(":boat:")).containsExactly("Tern", "Skua");
       assertThat(loaded.notes).isEmpty();
       assertThat(loaded.bytes).isEqualTo(Files.size(file));
@@ -59,7 +73,14 @@ class PackedTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"boats.jsonl.xz", "boats.jsonl.zst", "boats.jsonl.bz2", "both.tar.zst", "both.zip"})
+  @ValueSource(
+      strings = {
+        "boats.jsonl.xz",
+        "boats.jsonl.zst",
+        "boats.jsonl.bz2",
+        "both.tar.zst",
+        "both.zip"
+      })
   void aChangedFileGivesItsRecordsOrAMessage(String name) throws IOException {
     List<String> right = Loaded.of(LOADER, name, packed(name)).stored;
     int refused = 0;
@@ -89,25 +110,44 @@ class PackedTest {
   @Test
   void streamsMayFollowOneAnotherAndBePaddedWithZeros() throws IOException {
     byte[] gzip = gzip("{\"boat\": \"Tern\"} {\"boat\": \"Skua\"}".getBytes(UTF_8));
-    for (byte[] one : List.of(gzip, packed("boats.jsonl.bz2"), packed("boats.jsonl.xz"), packed("boats.jsonl.zst"))) {
+    for (byte[] one :
+        List.of(
+            gzip, packed("boats.jsonl.bz2"), packed("boats.jsonl.xz"), packed("boats.jsonl.zst"))) {
       assertThat(Loaded.of(LOADER, "a.json", join(one, one, new byte[10_000])).stored).hasSize(4);
-      assertThat(Loaded.refusal(LOADER, "a.json", join(one, new byte[8], "and more of it".getBytes(UTF_8))))
+      assertThat(
+              Loaded.refusal(
+                  LOADER, "a.json", join(one, new byte[8], "and more of it".getBytes(UTF_8))))
           .matches("a.json: its \\w+ data is damaged.*");
     }
   }
 
   @Test
   void whatCannotBeUnpackedIsNamed() throws IOException {
-    assertThat(Loaded.refusal(LOADER, "a.zip", packed("locked.zip"))).startsWith("a.zip/boats.jsonl: it is encrypted");
+    assertThat(Loaded.refusal(LOADER, "a.zip", packed("locked.zip")))
+        .startsWith("a.zip/boats.jsonl: it is encrypted");
     assertThat(Loaded.refusal(LOADER, "a.zst", packed("long.jsonl.zst"))).contains("window");
     assertThat(Loaded.refusal(LOADER, "a.txt.zst", packed("spaces.txt.zst"))).contains("expands");
-    assertThat(Loaded.refusal(LOADER, "a.zip", zip("a.txt", new byte[30 << 20]))).startsWith("a.zip: it expands");
+    assertThat(Loaded.refusal(LOADER, "a.zip", zip("a.txt", new byte[30 << 20])))
+        .startsWith("a.zip: it expands");
     assertThat(Loaded.refusal("a.zip", "<html>Not found")).contains("no zip archive");
   }
 
   @Test
   void aZipArchiveHasTheRulesOfATarArchive() throws IOException {
-    byte[] archive = zip("d/", "", "x.txt", "Ada", "__MACOSX/._x.txt", "?", "in.zip", zip(), "d\\a.json.gz", gzip("{}".getBytes(UTF_8)), "x.ann", "T1\tPER 0 3\tAda");
+    byte[] archive =
+        zip(
+            "d/",
+            "",
+            "x.txt",
+            "Ada",
+            "__MACOSX/._x.txt",
+            "?",
+            "in.zip",
+            zip(),
+            "d\\a.json.gz",
+            gzip("{}".getBytes(UTF_8)),
+            "x.ann",
+            "T1\tPER 0 3\tAda");
     Loaded loaded = Loaded.of(LOADER, "a.zip", archive);
     assertThat(loaded.texts("<PER>")).containsExactly("Ada");
     assertThat(loaded.texts("a.zip/d/a.json.gz")).containsExactly("{}");
@@ -118,7 +158,8 @@ class PackedTest {
   void aLongStreamIsReadThroughATemporaryFile() throws IOException {
     byte[] noise = new byte[17 << 20];
     new Random(1).nextBytes(noise);
-    assertThat(Loaded.of(LOADER, "-", zip("noise.bin", noise, "a.txt", "end")).stored).containsExactly("end");
+    assertThat(Loaded.of(LOADER, "-", zip("noise.bin", noise, "a.txt", "end")).stored)
+        .containsExactly("end");
   }
 
   @Test
@@ -127,7 +168,9 @@ class PackedTest {
     byte[] tar = xz(LoaderTest.tar("a.txt", "first", "b.txt", "x ".repeat(50_000)));
     Files.write(directory.resolve("a.jsonl.xz"), halfBad);
     Files.write(directory.resolve("b.tar.xz"), Arrays.copyOf(tar, tar.length - 8));
-    Files.write(directory.resolve("c.zip"), zip("bad.csv", "a,b\n1,2\n3\n", "bad.ann", "", "good.py", "pass"));
+    Files.write(
+        directory.resolve("c.zip"),
+        zip("bad.csv", "a,b\n1,2\n3\n", "bad.ann", "", "good.py", "pass"));
     Files.write(directory.resolve("d.c"), join("é é é ".getBytes(UTF_8), new byte[] {(byte) 0x81}));
     Files.writeString(directory.resolve("e.pdf"), PDF);
     Files.writeString(directory.resolve("f.zip"), "");
@@ -165,14 +208,20 @@ class PackedTest {
           assertThat(Loaded.refusal(loader, name, file)).doesNotContain("encoding");
         }
         Files.write(directory.resolve("a.txt"), file);
-        assertThat(Loaded.of(loader, directory).notes).singleElement().asString().contains("skipped");
+        assertThat(Loaded.of(loader, directory).notes)
+            .singleElement()
+            .asString()
+            .contains("skipped");
       }
     }
   }
 
   @Test
   void textThatStartsLikeABinaryFileIsText() throws IOException {
-    for (String text : List.of("%PDF-1.4 is a header", "BZh9 so", "GIF89a is a format", "ID3 tags", "PAR1", "G".repeat(900), "See:\n" + PDF)) {
+    for (String text :
+        List.of(
+            "%PDF-1.4 is a header",
+            "BZh9 so", "GIF89a is a format", "ID3 tags", "PAR1", "G".repeat(900), "See:\n" + PDF)) {
       assertThat(Loaded.of("a.txt", text).stored).containsExactly(text);
     }
   }

@@ -39,7 +39,7 @@ final class BoundedTurtleParser extends TurtleParser {
     return getLineNumber();
   }
 
-  void parse(Reader in) throws IOException {
+  void read(Reader in) throws IOException {
     parse(in, RELATIVE);
   }
 

@@ -82,7 +82,7 @@ public final class TripleReader {
         continue;
       }
       try {
-        parser.parse(new StringReader(line.text() + "\n"));
+        parser.read(new StringReader(line.text() + "\n"));
       } catch (RuntimeException e) {
         source.reject(describe(line.number(), "N-Triples", e));
         parser = parser(triples::add);
@@ -106,7 +106,7 @@ public final class TripleReader {
               }
             }));
     try {
-      parser.parse(new Feed());
+      parser.read(new Feed());
     } catch (NotAdded e) {
       if (e.getCause() instanceof IOException failure) {
         throw failure;

@@ -3,6 +3,7 @@ package io.annotative.documents.internal.office;
 import io.annotative.documents.internal.office.WordStyles.Properties;
 import io.annotative.ingest.internal.io.InputFault;
 import io.annotative.ingest.internal.io.Source;
+import io.annotative.ingest.internal.markup.Dialect;
 import io.annotative.ingest.internal.markup.MarkupRecord;
 import io.annotative.ingest.internal.pack.Zip;
 import io.annotative.text.Syntax;
@@ -29,7 +30,7 @@ public final class DocxReader {
     }
     Tokenizer tokenizer = source.begin(Syntax.MARKUP).words().tokenizer();
     if (document.hasWords(tokenizer)) {
-      document.writeContainer(new MarkupRecord(source), tokenizer);
+      document.writeContainer(new MarkupRecord(source, Dialect.HTML), tokenizer);
       source.add(0);
     }
   }

@@ -67,7 +67,9 @@ public final class Zip implements Closeable {
     }
   }
 
-  /** The library takes damage in the directory for its end. The file's last records state a count. */
+  /**
+   * The library takes damage in the directory for its end. The file's last records state a count.
+   */
   private static void checkCount(SeekableByteChannel channel, int found) throws IOException {
     channel.position(Math.max(0, channel.size() - TAIL_BYTES));
     String tail = new String(Channels.newInputStream(channel).readNBytes(TAIL_BYTES), ISO_8859_1);
