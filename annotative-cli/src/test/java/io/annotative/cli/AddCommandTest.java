@@ -83,7 +83,7 @@ class AddCommandTest {
 
   @Test
   void wrongFlagsAreRefusedBeforeAnIndexIsMade() {
-    Run.of("add", index, good, "--lucene", "--format", "pdf").failsWith(2, "pdf", "jsonl");
+    Run.of("add", index, good, "--lucene", "--format", "rtf").failsWith(2, "rtf", "jsonl");
     Run.of("add", index, good, "--lucene", "--encoding", "utf-9").failsWith(2, "utf-9");
     Run.of("add", index, good, "--lucene", "--replace", "--again").failsWith(2, "not both");
     Run.of("add", index, "--lucene").failsWith(2, "PATH");
