@@ -114,10 +114,10 @@ def warnings(node: nodes.Node, path: str, body: Any) -> list[str]:
 
 
 def elastic(node: nodes.ElasticNode) -> None:
-    english = {"type": "annotated", "analyzer": "english", "sentences": True}
+    stopped = {"type": "annotated", "analyzer": "stop", "sentences": True}
     mappings = {
         "_source": {"excludes": ["order.pay"]},
-        "properties": elastic_checks.FIELDS | {"body": english},
+        "properties": elastic_checks.FIELDS | {"body": stopped},
     }
     node.ok("PUT", "/hidden", {"settings": {"number_of_replicas": 0}, "mappings": mappings})
     node.ok("PUT", "/hidden/_doc/1?refresh", {"body": "Sleep", "order": {"pay": 90, "age": 41}})
