@@ -1,5 +1,9 @@
 package io.annotative.rank;
 
+import io.annotative.internal.rank.QueryTerm;
+import io.annotative.internal.rank.NumberedMaxScore;
+import io.annotative.internal.rank.Dirichlet;
+import java.util.function.Function;
 import io.annotative.Annotation;
 import io.annotative.Hopper;
 import io.annotative.index.IndexView;
@@ -70,9 +74,17 @@ public final class Ranker {
   private final RankingModel model;
   private final ModelFeatures features;
   private final Statistics lengths;
-  private final Weighting weighting;
+  private final List<Part> parts;
   private final @Nullable Expr where;
   private final Queue<Workspace> idle;
+
+  /** A model whose scores count, times a weight. The ranker's own comes first. */
+  private record Part(
+      RankingModel model, ModelFeatures features, Statistics lengths, Weighting weighting, float weight) {
+    Part with(Weighting other, float factor) {
+      return new Part(model, features, lengths, other, weight * factor);
+    }
+  }
 
   /**
    * Makes a ranker. If the model has no statistics in the view, it finds nothing.
@@ -86,18 +98,20 @@ public final class Ranker {
     this.index = view.indexLists();
     this.features = new ModelFeatures(model.name());
     this.lengths = view.statistics(Expr.feature(features.length()));
-    this.weighting = model.hasImpacts() ? new DotProduct() : bm25(lengths, DEFAULT_K1, DEFAULT_B);
+    Weighting weighting =
+        model.hasImpacts() ? new DotProduct() : bm25(lengths, DEFAULT_K1, DEFAULT_B);
+    this.parts = List.of(new Part(this.model, features, lengths, weighting, 1));
     this.where = null;
     this.idle = new ConcurrentLinkedQueue<>();
   }
 
-  private Ranker(Ranker base, Weighting weighting, @Nullable Expr where) {
+  private Ranker(Ranker base, List<Part> parts, @Nullable Expr where) {
     this.view = base.view;
     this.index = base.index;
     this.model = base.model;
     this.features = base.features;
     this.lengths = base.lengths;
-    this.weighting = weighting;
+    this.parts = parts;
     this.where = where;
     this.idle = base.idle;
   }
@@ -112,11 +126,54 @@ public final class Ranker {
    * @throws IllegalArgumentException if the model has impacts, or a parameter is out of range
    */
   public Ranker withBm25(float k1, float b) {
-    if (model.hasImpacts()) {
-      throw new IllegalArgumentException(
-          "the model \"" + model.name() + "\" has impacts, not BM25");
+    return with(statistics -> bm25(statistics, k1, b));
+  }
+
+  /**
+   * Returns this ranker with query likelihood under Dirichlet smoothing in place of BM25, as
+   * Lucene's {@code LMDirichletSimilarity} scores it. Anserini's {@code mu} is 1,000.
+   *
+   * @throws IllegalArgumentException if the model has impacts, or {@code mu} is not above 0
+   */
+  public Ranker withDirichlet(float mu) {
+    return with(statistics -> new Dirichlet(statistics.sum().longValue(), mu));
+  }
+
+  private Ranker with(Function<Statistics, Weighting> weighting) {
+    List<Part> changed = new ArrayList<>();
+    for (Part part : parts) {
+      if (part.model().hasImpacts()) {
+        throw new IllegalArgumentException(
+            "the model \"" + part.model().name() + "\" has impacts, not BM25");
+      }
+      changed.add(part.with(weighting.apply(part.lengths()), 1));
     }
-    return new Ranker(this, bm25(lengths, k1, b), where);
+    return new Ranker(this, changed, where);
+  }
+
+  /**
+   * Returns a ranker that adds another's scores for the same terms, times a weight, as for a title
+   * beside a body. The units, the filter and the analysis of texts stay this one's.
+   *
+   * @throws IllegalArgumentException if the other is for another view or other units, or the weight
+   *     is negative or not finite
+   */
+  public Ranker plus(Ranker other, float weight) {
+    if (!other.view.equals(view) || !other.model.settings().unit().equals(model.settings().unit())) {
+      throw new IllegalArgumentException(
+          "the models \"%s\" and \"%s\" are not of the same units in the same view"
+              .formatted(model.name(), other.model.name()));
+    }
+    checkWeight("the model " + other.model.name(), weight);
+    List<Part> all = new ArrayList<>(parts);
+    other.parts.forEach(part -> all.add(part.with(part.weighting(), weight)));
+    return new Ranker(this, all, where);
+  }
+
+  private static void checkWeight(String what, float weight) {
+    if (!(weight >= 0 && weight < Float.POSITIVE_INFINITY)) {
+      throw new IllegalArgumentException(what + " has the weight " + weight);
+    }
   }
 
   /**
@@ -125,7 +182,7 @@ public final class Ranker {
    */
   public Ranker where(Expr query) {
     Expr units = where == null ? Expr.feature(features.unit()) : where;
-    return new Ranker(this, weighting, units.overlapping(query));
+    return new Ranker(this, parts, units.overlapping(query));
   }
 
   /** Returns how many units have terms. */
@@ -148,38 +205,56 @@ public final class Ranker {
 
   private List<RankedUnit> search(ListSource lists, Map<String, Float> query, int k)
       throws IOException {
+    List<QueryTerm> terms = terms(query);
+    NumberedMaxScore numbered =
+        where == null ? NumberedMaxScore.of(lists, features, lengths.hits(), terms) : null;
+    Workspace room = Objects.requireNonNullElseGet(idle.poll(), Workspace::new);
+    Scored best = null;
     // A filter's units often lie together, which would make a speculative threshold too high.
-    Scored best = rank(lists, query, new TopK(k, where == null));
-    if (best == null) {
-      best = Objects.requireNonNull(rank(lists, query, new TopK(k, false)));
+    for (boolean speculating = where == null; best == null; speculating = false) {
+      TopK top = new TopK(k, speculating);
+      if (numbered != null) {
+        numbered.run(top, room);
+      } else {
+        rankByAddress(lists, terms, top, room);
+      }
+      best = top.finish();
+    }
+    if (room.isWorthKeeping()) {
+      idle.add(room);
     }
     return identify(lists, best, k);
   }
 
-  private @Nullable Scored rank(ListSource lists, Map<String, Float> query, TopK top)
+  private List<QueryTerm> terms(Map<String, Float> query) {
+    List<QueryTerm> terms = new ArrayList<>();
+    for (Map.Entry<String, Float> entry : query.entrySet()) {
+      checkWeight("the query's term " + entry.getKey(), entry.getValue());
+      for (Part part : parts) {
+        float weight = entry.getValue() * part.weight();
+        if (weight > 0) {
+          terms.add(new QueryTerm(part.features(), entry.getKey(), part.weighting(), weight));
+        }
+      }
+    }
+    return terms;
+  }
+
+  private void rankByAddress(ListSource lists, List<QueryTerm> query, TopK top, Workspace room)
       throws IOException {
     List<TermScores> terms = new ArrayList<>();
-    for (Map.Entry<String, Float> entry : query.entrySet()) {
-      float weight = entry.getValue();
-      if (!(weight >= 0 && weight < Float.POSITIVE_INFINITY)) {
-        throw new IllegalArgumentException(
-            "the query's term " + entry.getKey() + " has the weight " + weight);
-      }
-      AnnotationList postings = weight == 0 ? null : lists.oneOfMany(features.term(entry.getKey()));
+    for (QueryTerm term : query) {
+      ModelFeatures own = term.model();
+      AnnotationList postings = lists.oneOfMany(own.term(term.term()));
       if (postings != null) {
-        terms.add(
-            new TermScores(
-                postings, lists.oneOfMany(features.maxima(entry.getKey())), weighting, weight));
+        // The search knows only this model's late units, so another's may hide from its maxima.
+        boolean bounded = own.equals(features) || lists.list(own.late()) == null;
+        AnnotationList maxima = bounded ? lists.oneOfMany(own.maxima(term.term())) : null;
+        terms.add(new TermScores(postings, maxima, term.weighting(), term.weight()));
       }
     }
     Plan allowed = where == null ? null : index.plan(where);
-    Workspace room = Objects.requireNonNullElseGet(idle.poll(), Workspace::new);
-    AnnotationList late = lists.list(features.late());
-    new MaxScore(terms, allowed, late, lists.addressLimit(), top, room).run();
-    if (room.isWorthKeeping()) {
-      idle.add(room);
-    }
-    return top.finish();
+    new MaxScore(terms, allowed, lists.list(features.late()), lists.addressLimit(), top, room).run();
   }
 
   /** Reads the ids of scored units, which settle ties, and keeps the best. */

@@ -51,6 +51,25 @@ public final class Bm25 implements Weighting {
         | (least << shift);
   }
 
+  /** Scores a posting by its value. */
+  interface Scorer {
+    float score(long posting);
+  }
+
+  /** Bounds a block for any scorer that rises with the count and falls with the length. */
+  static float bestOf(long summary, Scorer scorer) {
+    int greatest = (int) (summary >>> (8 * LEVELS));
+    int most = greatest == MAX_COUNT ? Integer.MAX_VALUE : greatest;
+    float best = 0;
+    for (int level = Math.min(LEVELS, greatest); level > 0; level--) {
+      int length = (int) (summary >>> (8 * (level - 1))) & 0xFF;
+      if (length != NO_LENGTH) {
+        best = Math.max(best, scorer.score(posting(level == LEVELS ? most : level, length)));
+      }
+    }
+    return best;
+  }
+
   @Override
   public float termWeight(long holding, float queryWeight) {
     return queryWeight

@@ -33,11 +33,21 @@ public final class TermScores {
       float queryWeight)
       throws IOException {
     this.list = postings;
-    this.weighting = weighting;
+    this.weighting = weighting.forTerm(() -> occurrences(postings));
     this.count = postings.count();
     this.weight = weighting.termWeight(count, queryWeight);
     this.postings = postings.cursor(true);
     this.maxima = (maxima == null ? new HeapList() : maxima).cursor(true);
+  }
+
+  private static long occurrences(AnnotationList postings) throws IOException {
+    long sum = 0;
+    for (Cursor cursor = postings.cursor(true); cursor.nextBatch(); ) {
+      for (int i = 0; i < cursor.size; i++) {
+        sum += cursor.values[i] >>> 8;
+      }
+    }
+    return sum;
   }
 
   /**

@@ -100,6 +100,10 @@ final class UnitTable {
     return low;
   }
 
+  int count() {
+    return units.length / 3 - 1;
+  }
+
   long start(int unit) {
     return units[3 * unit];
   }

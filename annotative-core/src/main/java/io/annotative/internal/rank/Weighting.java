@@ -1,7 +1,15 @@
 package io.annotative.internal.rank;
 
+import java.io.IOException;
+import io.annotative.internal.Tasks;
+
 /** Turns the values of a term's annotations into scores, none of them negative. */
-public sealed interface Weighting permits Bm25, DotProduct {
+public sealed interface Weighting permits Bm25, Dirichlet, DotProduct {
+  /** Returns the weighting of a term that occurs so often in all the units. */
+  default Weighting forTerm(Tasks.Task<Long> occurrences) throws IOException {
+    return this;
+  }
+
   /** Returns the factor for a term that is in so many units and has this weight in the query. */
   float termWeight(long units, float queryWeight);
 

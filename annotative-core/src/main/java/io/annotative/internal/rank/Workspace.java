@@ -1,5 +1,6 @@
 package io.annotative.internal.rank;
 
+import org.jspecify.annotations.Nullable;
 import java.util.Arrays;
 
 /**
@@ -14,6 +15,14 @@ public final class Workspace {
   final TermScores.Matches matches = new TermScores.Matches();
   private Scored[] runs = new Scored[0];
   private Scored spare = new Scored();
+  private @Nullable UnitWindow window;
+
+  UnitWindow window() {
+    if (window == null) {
+      window = new UnitWindow();
+    }
+    return window;
+  }
 
   /** Returns the buffer for one term's postings. */
   Scored run(int index) {
