@@ -1,5 +1,7 @@
 package io.annotative.rank;
 
+import org.apache.lucene.search.similarities.LMDirichletSimilarity;
+import java.util.function.Function;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -94,6 +96,73 @@ class RankerTest {
     }
   }
 
+  /** Terms are numbered after a few uses, and a filter makes the search go by address. */
+  @Test
+  void everyWeightingRanksAsLuceneByNumberAndByAddress() throws IOException {
+    for (int seed : Seeds.upTo(1)) {
+      Random random = new Random(seed);
+      RankingModel body = RankingModel.bm25(COUNTS).withContent(Expr.feature("<body>"));
+      RankingModel whole = RankingModel.bm25(COUNTS).withName("whole");
+      RankingModel impacts = RankingModel.impacts(COUNTS).withName("impacts");
+      try (Store store = open()) {
+        append(store, random, 13_000);
+        for (RankingModel model : List.of(body, whole, impacts)) {
+          model.annotate(store);
+        }
+        try (Snapshot snapshot = store.snapshot()) {
+          Map<Annotation, Map<String, Float>> bodies = new LinkedHashMap<>();
+          Map<Annotation, Map<String, Float>> wholes = new LinkedHashMap<>();
+          for (Annotation unit : snapshot.hits(Expr.feature(":")).toList()) {
+            bodies.put(unit, COUNTS.extract(snapshot.translate(unit.start() + 1, unit.end())));
+            wholes.put(unit, COUNTS.extract(snapshot.translate(unit.start(), unit.end())));
+          }
+          Ranker own = new Ranker(snapshot, body);
+          Similarity bm25 = new BM25Similarity(Ranker.DEFAULT_K1, Ranker.DEFAULT_B);
+          for (int i = 0; i < 48; i++) {
+            Map<String, Float> query = new TreeMap<>(Map.of("" + random.nextInt(5000), 2f));
+            for (int terms = 1 + random.nextInt(12); terms > 0; terms--) {
+              query.merge(word(random), 1f, Float::sum);
+            }
+            int k = new int[] {1, 10, 1000}[i % 3];
+            Map<Annotation, Double> scores;
+            Ranker ranker;
+            if (i % 4 == 0) {
+              ranker = new Ranker(snapshot, impacts);
+              scores = exhaustive(wholes, query, null);
+            } else if (i % 4 == 1) {
+              ranker = own.withDirichlet(30);
+              scores = exhaustive(bodies, query, new LMDirichletSimilarity(30));
+            } else {
+              ranker = own;
+              scores = exhaustive(bodies, query, bm25);
+            }
+            if (i % 4 == 3) {
+              ranker = ranker.plus(new Ranker(snapshot, whole), 0.5f);
+              exhaustive(wholes, query, bm25)
+                  .forEach((unit, score) -> scores.merge(unit, score / 2, Double::sum));
+            }
+            List<RankedUnit> best = best(scores, unit -> Long.toString(unit.start()), k);
+            assertThat(ranker.search(query, k)).as("%d %s", i, query).isEqualTo(best);
+            assertThat(ranker.where(Expr.feature(":")).search(query, k)).isEqualTo(best);
+          }
+        }
+      }
+    }
+  }
+
+  private static List<RankedUnit> best(
+      Map<Annotation, Double> scores, Function<Annotation, String> ids, int k) {
+    return scores.keySet().stream()
+        .map(unit -> new RankedUnit(ids.apply(unit), scores.get(unit).floatValue(), unit.start(), unit.end()))
+        .sorted(
+            Comparator.comparing(RankedUnit::score)
+                .reversed()
+                .thenComparing(RankedUnit::id)
+                .thenComparing(RankedUnit::start))
+        .limit(k)
+        .toList();
+  }
+
   @Test
   void aRankingIsWholeThoughItsBestUnitsAllComeFirst() throws IOException {
     RankingModel model = RankingModel.bm25(COUNTS);
@@ -173,25 +242,13 @@ class RankerTest {
         scores.keySet().retainAll(new HashSet<>(snapshot.hits(DOC.containing(where)).toList()));
       }
       int k = new int[] {1, 3, 10, 200}[random.nextInt(4)];
-      List<RankedUnit> expected = new ArrayList<>();
-      scores.forEach(
-          (unit, score) ->
-              expected.add(
-                  new RankedUnit(ids.get(unit), score.floatValue(), unit.start(), unit.end())));
-      expected.sort(
-          Comparator.comparing(RankedUnit::score)
-              .reversed()
-              .thenComparing(RankedUnit::id)
-              .thenComparing(RankedUnit::start));
-      assertThat(ranker.search(query, k))
-          .as("%s", query)
-          .isEqualTo(expected.subList(0, Math.min(k, expected.size())));
+      assertThat(ranker.search(query, k)).as("%s", query).isEqualTo(best(scores, ids::get, k));
     }
   }
 
-  /** Scores every unit, by Lucene's own BM25 if one is given. */
+  /** Scores every unit, by one of Lucene's similarities if one is given. */
   private static Map<Annotation, Double> exhaustive(
-      Map<Annotation, Map<String, Float>> units, Map<String, Float> query, Similarity bm25) {
+      Map<Annotation, Map<String, Float>> units, Map<String, Float> query, Similarity similarity) {
     Map<Annotation, Double> scores = new HashMap<>();
     ToIntFunction<Map<String, Float>> length =
         unit -> unit.values().stream().mapToInt(Float::intValue).sum();
@@ -199,13 +256,14 @@ class RankerTest {
     query.forEach(
         (term, weight) -> {
           long holding = units.values().stream().filter(unit -> unit.containsKey(term)).count();
+          long occurrences = units.values().stream().mapToLong(unit -> unit.getOrDefault(term, 0f).longValue()).sum();
           Similarity.SimScorer scorer =
-              bm25 == null || holding == 0
+              similarity == null || holding == 0
                   ? null
-                  : bm25.scorer(
+                  : similarity.scorer(
                       weight,
                       new CollectionStatistics("f", units.size(), units.size(), total, total),
-                      new TermStatistics(new BytesRef(term), holding, holding));
+                      new TermStatistics(new BytesRef(term), holding, occurrences));
           units.forEach(
               (unit, terms) -> {
                 if (terms.containsKey(term)) {

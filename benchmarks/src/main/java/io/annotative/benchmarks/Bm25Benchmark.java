@@ -1,5 +1,6 @@
 package io.annotative.benchmarks;
 
+import java.util.LinkedHashSet;
 import static java.util.Objects.requireNonNull;
 
 import io.annotative.rank.RankingModel;
@@ -12,7 +13,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Random;
 import java.util.StringJoiner;
@@ -29,7 +29,7 @@ import org.apache.lucene.analysis.en.EnglishAnalyzer;
  * scores.
  */
 final class Bm25Benchmark implements Benchmark {
-  private static final int WARM_UP_QUERIES = 1500;
+  private static final int IMPACT_QUERIES = 3000;
 
   /** The sides take turns, a slice of the queries at a time, so that both meet the same machine. */
   private static final int SLICE = 250;
@@ -74,17 +74,17 @@ final class Bm25Benchmark implements Benchmark {
       }
     }
     for (String encoder : data == null ? List.<String>of() : List.of("unicoil", "splade-v3")) {
-      reportImpacts(setting, requireNonNull(data), encoder);
+      rows.addAll(compareImpacts(setting, requireNonNull(data), encoder));
     }
     Table table = new Table(setting, "ms", "Lucene");
     rows.forEach(row -> table.row(row.name(), row.ours(), row.peer()));
     table.finish();
   }
 
-  private static void reportImpacts(Setting setting, Path data, String encoder) throws Exception {
+  private static List<Row> compareImpacts(Setting setting, Path data, String encoder) throws Exception {
     Path file = data.resolve("sparse/topics.msmarco-passage.dev-subset." + encoder + ".tsv.gz");
     if (!Files.exists(file)) {
-      return;
+      return List.of();
     }
     ImpactVectors vectors = new ImpactVectors(file);
     try (Analyzer analyzer = ImpactVectors.analyzer();
@@ -95,29 +95,22 @@ final class Bm25Benchmark implements Benchmark {
                 () -> vectors.documents().limit(setting.scaled(100_000)),
                 RankingModel.impacts(vectors),
                 analyzer)) {
-      for (Row row :
-          compare(
-              encoder, indexes, vectors.queries().subList(0, setting.scaled(500)), List.of(1))) {
-        setting.say(
-            String.format(
-                Locale.ROOT,
-                "  %s: ours %.3f ms, Lucene %.3f ms, ratio %.2f (not in the mean)",
-                row.name(),
-                row.ours(),
-                row.peer(),
-                row.peer() / row.ours()));
-      }
+      List<Map<String, Float>> queries = vectors.queries();
+      return compare(encoder, indexes, queries.subList(0, setting.scaled(IMPACT_QUERIES)), List.of(1));
     }
   }
 
-  /** Returns rows of milliseconds per query. */
+  /** Returns rows of milliseconds per query. The warm-up and each row have queries of their own. */
   private static List<Row> compare(
       String name,
       RankedIndexes indexes,
-      List<Map<String, Float>> queries,
+      List<Map<String, Float>> asked,
       List<Integer> threadCounts)
       throws Exception {
-    List<Map<String, Float>> warmUp = queries.subList(0, Math.min(queries.size(), WARM_UP_QUERIES));
+    List<Map<String, Float>> all = new ArrayList<>(new LinkedHashSet<>(asked));
+    Collections.shuffle(all, new Random(1));
+    int share = all.size() / (1 + 2 * threadCounts.size());
+    List<Map<String, Float>> warmUp = all.subList(0, share);
     for (int k : new int[] {10, 1000}) {
       search(indexes::ours, warmUp, k, 1);
       search(indexes::peer, warmUp, k, 1);
@@ -125,6 +118,7 @@ final class Bm25Benchmark implements Benchmark {
     List<Row> rows = new ArrayList<>();
     for (int k : new int[] {10, 1000}) {
       for (int threads : threadCounts) {
+        List<Map<String, Float>> queries = all.subList((rows.size() + 1) * share, (rows.size() + 2) * share);
         long ourNanos = 0;
         long peerNanos = 0;
         for (int from = 0; from < queries.size(); from += SLICE) {

@@ -1,5 +1,8 @@
 package io.annotative.queries.internal;
 
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.Set;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.annotative.codec.internal.IndexedTerms;
@@ -53,18 +56,40 @@ final class PatternTerms {
     List<TermEntry> found = expanded.get(pattern.key());
     if (found == null) {
       found = new ArrayList<>();
-      TermsEnum fitting = pattern.in(field);
-      for (BytesRef term = fitting.next(); term != null; term = fitting.next()) {
-        QueryScope.checkBytes(pattern.label(), (long) TERM_BYTES * found.size());
-        if (isWord(fitting, pattern) != pattern.isForFeatures()) {
-          TermEntry.Found place = TermEntry.Found.at(fitting, BytesRef.deepCopyOf(term));
-          found.add(new TermEntry(dictionary, place, field.hasPayloads()));
-          pattern.checkExpansion(found.size());
+      LetterPairs pairs = pattern.isOneEdit() ? LetterPairs.of(field) : null;
+      List<BytesRef> spellings = pairs == null ? null : pairs.withinOneEdit(pattern.folded());
+      if (spellings != null) {
+        addHeld(spellings, pattern, found);
+      } else {
+        TermsEnum fitting = pattern.in(field);
+        while (fitting.next() != null) {
+          add(fitting, pattern, found);
         }
       }
       expanded.put(pattern.key(), found);
     }
     return found;
+  }
+
+  private void addHeld(List<BytesRef> spellings, TermSet pattern, List<TermEntry> found)
+      throws IOException {
+    TermsEnum exact = field.iterator();
+    Set<BytesRef> held = new HashSet<>();
+    for (BytesRef spelling : spellings) {
+      if (exact.seekExact(spelling) && held.add(spelling)) {
+        add(exact, pattern, found);
+      }
+    }
+    found.sort(Comparator.comparing(term -> term.found().term()));
+  }
+
+  private void add(TermsEnum fitting, TermSet pattern, List<TermEntry> found) throws IOException {
+    QueryScope.checkBytes(pattern.label(), (long) TERM_BYTES * found.size());
+    if (isWord(fitting, pattern) != pattern.isForFeatures()) {
+      TermEntry.Found place = TermEntry.Found.at(fitting, BytesRef.deepCopyOf(fitting.term()));
+      found.add(new TermEntry(dictionary, place, field.hasPayloads()));
+      pattern.checkExpansion(found.size());
+    }
   }
 
   /**
