@@ -64,4 +64,30 @@ public interface AnnotationSink {
 
   /** Deletes the annotations of a feature that lie within an interval, and keeps the text. */
   void delete(String feature, long start, long end) throws IOException;
+
+  /**
+   * Gives the unit from {@code start} to {@code end} a vector in a named set, in place of any that
+   * the set has at {@code start}. It goes when that address is erased.
+   *
+   * @throws IllegalArgumentException if it has another dimension than the set's other vectors, more
+   *     than 8,192 numbers, only zeros, or a number that is not finite
+   */
+  default void setVector(String name, long start, long end, float[] vector) throws IOException {
+    throw new UnsupportedOperationException("this sink takes no vectors");
+  }
+
+  /** Deletes the vectors that a set of the view has at some addresses. */
+  default void deleteVectors(String name, long start, long end) throws IOException {
+    throw new UnsupportedOperationException("this sink takes no vectors");
+  }
+
+  /** Sets one of the {@link IndexView#properties}, or with an empty value removes it. */
+  @Internal
+  default void setProperty(String key, String value) {}
+
+  /** Returns an address below which no text can come that the view lacks. */
+  @Internal
+  default long settledLimit() {
+    return view().addressLimit();
+  }
 }

@@ -1,5 +1,8 @@
 package io.annotative.index;
 
+import java.util.Map;
+import java.util.Optional;
+import io.annotative.internal.vector.VectorSet;
 import io.annotative.Internal;
 import io.annotative.Value;
 import io.annotative.internal.cache.DecodedCache;
@@ -65,6 +68,29 @@ public interface IndexView extends Closeable {
 
   /** Returns the features that start with {@code prefix}, words too, in code point order. */
   Features features(String prefix) throws IOException;
+
+  /** Returns the vector that a set has at an address, if it has one. */
+  default Optional<float[]> vector(String name, long address) throws IOException {
+    return Optional.ofNullable(vectorSet(name).get(address));
+  }
+
+  /** Returns the vectors of a set. */
+  @Internal
+  default VectorSet vectorSet(String name) throws IOException {
+    return VectorSet.EMPTY;
+  }
+
+  /** Returns the names of the sets that have vectors, in order. */
+  @Internal
+  default List<String> vectorNames() throws IOException {
+    return List.of();
+  }
+
+  /** Returns what the index remembers of its annotators and models. */
+  @Internal
+  default Map<String, String> properties() throws IOException {
+    return Map.of();
+  }
 
   /** Returns the lists that ranking reads. Keep the result, which may hold copies of them. */
   @Internal

@@ -60,8 +60,7 @@ public final class Ranker {
   /** BM25's {@code b} unless another is given. */
   public static final float DEFAULT_B = 0.4f;
 
-  /** The constant of reciprocal rank fusion, as its authors chose it. */
-  private static final int FUSION_OFFSET = 60;
+  
 
   private static final Comparator<RankedUnit> BY_ID =
       (a, b) -> {
@@ -323,24 +322,20 @@ public final class Ranker {
         where == null
             ? index.hopper(Expr.feature(features.unit()))
             : new Hoppers(null).open(index.plan(where));
-    SortedMap<Long, Double> sums = new TreeMap<>();
-    for (List<RankedUnit> ranking : rankings) {
-      Set<Long> seen = new HashSet<>();
-      for (RankedUnit entry : ranking) {
-        double share = 1.0 / (FUSION_OFFSET + seen.size() + 1);
-        Annotation unit = units.tau(entry.start());
-        boolean own = unit.start() == entry.start() && unit.end() == entry.end();
-        for (unit = own ? unit : units.rho(entry.start());
-            unit.start() <= (own ? entry.start() : entry.end());
-            unit = units.tau(unit.start() + 1)) {
-          if (seen.add(unit.start())) {
-            sums.merge(unit.start(), share, Double::sum);
-          }
-        }
-      }
-    }
     Scored scored = new Scored();
-    sums.forEach(scored::add);
+    Fusion.scores(rankings, entry -> under(units, entry)).forEach(scored::add);
     return scored;
+  }
+
+  private static List<Long> under(Hopper units, RankedUnit entry) throws IOException {
+    Annotation unit = units.tau(entry.start());
+    if (unit.start() == entry.start() && unit.end() == entry.end()) {
+      return List.of(unit.start());
+    }
+    List<Long> starts = new ArrayList<>();
+    for (unit = units.rho(entry.start()); unit.start() <= entry.end(); unit = units.tau(unit.start() + 1)) {
+      starts.add(unit.start());
+    }
+    return starts;
   }
 }

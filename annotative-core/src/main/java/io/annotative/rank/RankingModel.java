@@ -1,5 +1,6 @@
 package io.annotative.rank;
 
+import java.util.List;
 import io.annotative.Annotation;
 import io.annotative.Hopper;
 import io.annotative.index.AnnotationSink;
@@ -32,6 +33,8 @@ import org.jspecify.annotations.Nullable;
 public final class RankingModel {
   /** The name of a model that is not given one. */
   public static final String DEFAULT_NAME = "terms";
+
+  private static final int SAMPLED_UNITS = 512;
 
   private final String name;
   private final ModelSettings settings;
@@ -151,7 +154,8 @@ public final class RankingModel {
 
   /**
    * Tells whether an index has a unit after the last that {@link #annotate(Store)} has covered, or
-   * a partly erased one from which {@link Store#compact} has taken terms.
+   * a partly erased one from which {@link Store#compact} has taken terms, or whether the units have
+   * been cut anew. For that it looks at up to 512 of them, spread over the index.
    */
   public boolean isBehind(IndexView view) throws IOException {
     Expr cut = Expr.feature(new ModelFeatures(name).cut());
@@ -160,6 +164,9 @@ public final class RankingModel {
     }
     IndexLists index = view.indexLists();
     long limit = view.addressLimit();
+    if (!StaleUnits.find(index, this, 0, 1 + limit / SAMPLED_UNITS).units().isEmpty()) {
+      return true;
+    }
     Annotation last = index.hopper(Expr.feature(new ModelFeatures(name).unit())).rhoBack(limit);
     Hopper units = index.hopper(settings.unit());
     Annotation unit = units.tau(last.isSentinel() ? 0 : last.end() + 1);
@@ -179,13 +186,14 @@ public final class RankingModel {
 
   /**
    * Adds, in one transaction, the statistics of the units that have none yet, and renews those of
-   * units that have been partly erased. Calls for one model and store take turns.
+   * units that have been partly erased. It drops those of units that are no hits of the query any
+   * more. Calls for one model and store take turns.
    *
    * @return how many units it covered
    * @throws IllegalArgumentException if the store has a different model of this name
    */
   public long annotate(Store store, int threads) throws IOException {
-    return TermAnnotator.run(store, this, threads);
+    return TermAnnotator.run(store, this, threads, false);
   }
 
   /**
@@ -197,6 +205,21 @@ public final class RankingModel {
    */
   public long annotate(AnnotationSink sink) throws IOException {
     return TermAnnotator.run(sink, this, Runtime.getRuntime().availableProcessors(), false);
+  }
+
+  /** As {@link #annotate(Store)}, but looks only at what has changed since its last run. */
+  public long refresh(Store store) throws IOException {
+    return TermAnnotator.run(store, this, Runtime.getRuntime().availableProcessors(), true);
+  }
+
+  /** As {@link #refresh(Store)}, through a sink that the caller commits. */
+  public long refresh(AnnotationSink sink) throws IOException {
+    return TermAnnotator.run(sink, this, Runtime.getRuntime().availableProcessors(), true);
+  }
+
+  /** Returns the names of the models that an index has recorded, in order. */
+  public static List<String> names(IndexView view) throws IOException {
+    return TermAnnotator.names(view);
   }
 
   /** As {@link #delete(Store, String)}, through a sink that the caller commits. */

@@ -1,5 +1,6 @@
 package io.annotative.rank;
 
+import io.annotative.internal.list.HeapList;
 import io.annotative.Annotation;
 import io.annotative.Hopper;
 import io.annotative.Value;
@@ -59,23 +60,28 @@ final class StatisticsWriter {
   private long first = -1;
   private long last;
 
-  /** Unless {@code bounded}, every unit counts as late, and so no annotation leaves its unit. */
+  /**
+   * Unless {@code bounded}, every unit counts as late, and so no annotation leaves its unit.
+   *
+   * @param afresh whether the sink deletes all that the model had
+   */
   StatisticsWriter(
       AnnotationSink sink,
       IndexLists index,
       ModelFeatures features,
       ModelSettings model,
-      boolean bounded)
+      boolean bounded,
+      boolean afresh)
       throws IOException {
     this.sink = sink;
     this.features = features;
     this.impacts = model.impacts();
     this.settings = features.settings(model.encode());
-    this.described = index.hopper(Expr.feature(settings));
+    Hopper nothing = new HeapList().hopper();
+    Hopper runs = afresh ? nothing : index.hopper(Expr.feature(features.run()));
+    this.described = afresh ? nothing : index.hopper(Expr.feature(settings));
     this.claimed =
-        bounded
-            ? index.hopper(Expr.feature(features.run())).tauBack(Long.MAX_VALUE).end()
-            : Long.MAX_VALUE;
+ bounded ? runs.tauBack(Long.MAX_VALUE).end() : Long.MAX_VALUE;
   }
 
   /** Adds units that follow all those before. */

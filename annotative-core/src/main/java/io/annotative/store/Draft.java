@@ -1,5 +1,11 @@
 package io.annotative.store;
 
+import io.annotative.query.Expr;
+import io.annotative.internal.store.segment.Extras;
+import io.annotative.Hopper;
+import io.annotative.internal.pipeline.PropertyChanges;
+import java.util.TreeMap;
+import io.annotative.internal.store.invert.VectorBuffer;
 import static java.util.Objects.requireNonNull;
 
 import io.annotative.Annotation;
@@ -43,12 +49,14 @@ final class Draft {
     ERASURES,
     RECORDS,
     OWN_ANNOTATIONS,
-    LATE_ANNOTATIONS
-  }
+    LATE_ANNOTATIONS, OWN_VECTORS, LATE_VECTORS }
 
   private record Written(Stage stage, SegmentFile file) {}
 
-  private final SegmentFiles files;
+  private final Snapshot snapshot;
+ private final PropertyChanges properties;
+ private final Map<String, Ranges.Builder> deletedVectors = new TreeMap<>();
+ private final SegmentFiles files;
   private final Executor executor;
   private final long bufferBytes;
   private final Map<Stage, Buffer> buffers = new EnumMap<>(Stage.class);
@@ -58,7 +66,9 @@ final class Draft {
   private long size;
   private boolean removes;
 
-  Draft(SegmentFiles files, Executor executor, long bufferBytes) {
+  Draft(Snapshot snapshot, SegmentFiles files, Executor executor, long bufferBytes) {
+ this.snapshot = snapshot;
+ this.properties = new PropertyChanges(snapshot.properties());
     this.files = files;
     this.executor = executor;
     this.bufferBytes = bufferBytes;
@@ -93,13 +103,32 @@ final class Draft {
             ? buffer(Stage.OWN_ANNOTATIONS, AnnotationBuffer.Kind.ON_OWN_TEXT)
             : buffer(Stage.LATE_ANNOTATIONS, AnnotationBuffer.Kind.ON_COMMITTED_TEXT);
     buffer.add(feature, start, end, kind, value);
+    if (!own) {
+      properties.touch(feature, start);
+    }
     spillIfFull(buffer);
+  }
+
+  /** Sets a vector, on addresses as for {@link #annotate}. */
+  void setVector(boolean own, String name, long start, long end, float[] vector) throws IOException {
+    Buffer buffer = buffers.computeIfAbsent(own ? Stage.OWN_VECTORS : Stage.LATE_VECTORS, stage -> new VectorBuffer(own));
+    ((VectorBuffer) buffer).set(name, start, end, vector);
+    spillIfFull(buffer);
+  }
+
+  void deleteVectors(String name, long start, long end) {
+    deletedVectors.computeIfAbsent(name, unused -> new Ranges.Builder()).add(start, end);
+  }
+
+  void setProperty(String key, String value) {
+    properties.set(key, value);
   }
 
   /** Annotates committed text, on one of the lists of a feature. */
   void annotate(String feature, int list, Annotation span) throws IOException {
     Value value = span.value();
     String name = FeatureNames.level(feature, list);
+ properties.touch(feature, span.start());
     annotate(false, name, span.start(), span.end(), value.kind(), value.bits());
   }
 
@@ -122,12 +151,27 @@ final class Draft {
 
   void delete(String feature, long start, long end) throws IOException {
     removes = true;
-    AnnotationBuffer buffer = buffer(Stage.DELETIONS, AnnotationBuffer.Kind.DELETIONS);
+    properties.touch(feature, start);
+ AnnotationBuffer buffer = buffer(Stage.DELETIONS, AnnotationBuffer.Kind.DELETIONS);
     buffer.add(FeatureNames.levelPrefix(feature), start, end, Values.NONE, 0);
     spillIfFull(buffer);
   }
 
-  void erase(long start, long end) {
+  /** Erases the addresses between two that the snapshot holds. */
+ void eraseHeld(long start, long last) throws IOException {
+      Ranges gaps = snapshot.state().gaps();
+      long from = start;
+      for (int gap = gaps.find(from); from <= last; gap++) {
+        long to = Math.min(last, gaps.start(gap) - 1);
+        if (from <= to) {
+          // The empty address that ends a record goes with it, so that neighbours leave one gap.
+          erase(from, to == last && snapshot.isBeforePadding(to) ? to + 1 : to);
+        }
+        from = gap < gaps.size() ? gaps.end(gap) + 1 : Long.MAX_VALUE;
+      }
+  }
+
+  private void erase(long start, long end) {
     removes = true;
     erased.add(start, end);
   }
@@ -187,10 +231,12 @@ final class Draft {
     }
     buffers.clear();
     Ranges gaps = erased.build();
-    if (gaps.size() > 0) {
-      write(
-          Stage.ERASURES,
-          out -> new SegmentWriter(out, false, 0, 0).finish(gaps),
+    noteCutRecords(gaps);
+    Map<String, Ranges> deleted = new TreeMap<>();
+    deletedVectors.forEach((name, addresses) -> deleted.put(name, addresses.build()));
+    Extras extras = new Extras(properties.changes(), deleted, List.of());
+    if (gaps.size() > 0 || !extras.isEmpty()) {
+      write(Stage.ERASURES, out -> new SegmentWriter(out, false, 0, 0).finish(gaps, unused -> extras, !deleted.isEmpty()),
           2L * Long.BYTES * gaps.size());
     }
     if (spilling != null) {
@@ -199,6 +245,20 @@ final class Draft {
     }
     written.sort(Comparator.comparing(Written::stage));
     return written.stream().map(Written::file).toList();
+  }
+
+  /** What was derived from a record goes with all of it, but must be renewed if a part stays. */
+  private void noteCutRecords(Ranges gaps) throws IOException {
+    if (gaps.size() == 0 || !properties.isWatching()) {
+      return;
+    }
+    Hopper records = snapshot.hopper(Expr.feature(FeatureNames.RECORD));
+    for (int run = 0; run < gaps.size(); run++) {
+      if (records.rho(gaps.start(run)).start() < gaps.start(run) || records.rho(gaps.end(run) + 1).start() <= gaps.end(run)) {
+        properties.touchText(gaps.start(run));
+        return;
+      }
+    }
   }
 
   private void write(Stage stage, SegmentFile.Content content, long bytes) throws IOException {

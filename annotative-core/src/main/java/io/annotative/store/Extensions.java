@@ -78,14 +78,14 @@ final class Extensions {
   /**
    * Waits until the transaction may log a step, and returns what ends its turn.
    *
+   * @param alone whether the step rests on a look at the store as it is then
    * @param removes whether it erases or deletes
    */
-  Closeable takeTurn(boolean commits, boolean removes) {
-    boolean settles = commits && !isEmpty();
-    if (!settles && !removes) {
+  Closeable takeTurn(boolean alone, boolean removes) {
+    if (!alone && !removes) {
       return () -> {};
     }
-    Lock lock = settles ? turns.writeLock() : turns.readLock();
+    Lock lock = alone ? turns.writeLock() : turns.readLock();
     lock.lock();
     return lock::unlock;
   }

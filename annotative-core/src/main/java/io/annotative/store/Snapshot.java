@@ -1,5 +1,9 @@
 package io.annotative.store;
 
+import java.util.ArrayList;
+import java.util.Map;
+import io.annotative.internal.store.replay.StateVectors;
+import io.annotative.internal.vector.VectorSet;
 import static java.util.Objects.requireNonNull;
 
 import io.annotative.Hopper;
@@ -251,6 +255,30 @@ public final class Snapshot implements IndexView {
   @Override
   public IndexLists indexLists() {
     return new SnapshotLists(this);
+  }
+
+  @Internal
+  @Override
+  public VectorSet vectorSet(String name) throws IOException {
+    return new VectorSet(name, gate.call(() -> StateVectors.parts(state, name)), gate);
+  }
+
+  @Internal
+  @Override
+  public List<String> vectorNames() throws IOException {
+    List<String> names = new ArrayList<>();
+    for (String name : StateVectors.names(state.segments())) {
+      if (vectorSet(name).dimension() > 0) {
+        names.add(name);
+      }
+    }
+    return names;
+  }
+
+  @Internal
+  @Override
+  public Map<String, String> properties() {
+    return state.properties();
   }
 
   @Internal

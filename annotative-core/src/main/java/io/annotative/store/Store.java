@@ -139,13 +139,14 @@ public final class Store implements Closeable {
   /** Starts a transaction on a new snapshot. Close it after use; that aborts it if need be. */
   public Transaction begin() throws IOException {
     journal.checkWritable();
+    long settled = journal.settledLimit();
     Snapshot snapshot = snapshot();
-    Extensions extensions = new Extensions(journal, turns, snapshot, this::draft);
-    return new Transaction(journal, merges, snapshot, draft(), extensions);
+    Extensions extensions = new Extensions(journal, turns, snapshot, () -> draft(snapshot));
+    return new Transaction(journal, merges, snapshot, settled, draft(snapshot), extensions);
   }
 
-  private Draft draft() {
-    return new Draft(journal.files(), this::execute, options.bufferBytes());
+  private Draft draft(Snapshot snapshot) {
+ return new Draft(snapshot,journal.files(), this::execute, options.bufferBytes());
   }
 
   /**

@@ -1,5 +1,8 @@
 package io.annotative.store;
 
+import io.annotative.internal.Tasks;
+import io.annotative.internal.vector.VectorSet;
+import io.annotative.index.KeyedSink;
 import static java.util.Objects.requireNonNull;
 
 import io.annotative.Annotation;
@@ -16,7 +19,6 @@ import io.annotative.internal.Values;
 import io.annotative.internal.store.journal.Journal;
 import io.annotative.internal.store.journal.Merges;
 import io.annotative.internal.store.journal.Ticket;
-import io.annotative.internal.store.segment.Ranges;
 import io.annotative.internal.text.RecordData;
 import io.annotative.query.Expr;
 import io.annotative.text.AnnotatedText;
@@ -33,7 +35,7 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>A transaction reads its {@link #snapshot}, which does not show its own changes. Whatever the
  * order of the calls, they apply as deletions, then erasures, then new text and annotations.
- * Transactions never conflict: the store is always what replaying the committed ones in the order
+ * Transactions conflict only if they {@linkplain #expectUnchanged ask to}: the store is always what replaying the committed ones in the order
  * of their sequence numbers gives.
  *
  * <p>Appended text has <em>provisional</em> addresses, far above all others, which this transaction
@@ -54,12 +56,16 @@ public final class Transaction implements RecordSink, AnnotationSink, TwoPhaseCo
   private final Snapshot snapshot;
   private final Draft draft;
   private final Extensions extensions;
+  private final Expectations expectations;
+  private final long settledLimit;
   private Phase phase = Phase.OPEN;
   private @Nullable Ticket ticket;
   private @Nullable AnnotatedText plain;
 
   Transaction(
-      Journal journal, Merges merges, Snapshot snapshot, Draft draft, Extensions extensions) {
+      Journal journal, Merges merges, Snapshot snapshot, long settledLimit, Draft draft, Extensions extensions) {
+ this.settledLimit = settledLimit;
+ this.expectations = new Expectations(snapshot);
     this.journal = journal;
     this.merges = merges;
     this.snapshot = snapshot;
@@ -116,12 +122,7 @@ public final class Transaction implements RecordSink, AnnotationSink, TwoPhaseCo
       throw new IllegalArgumentException("the record's tokenizer or featurizer is not the store's");
     }
     RecordData data = record.data().seal();
-    try {
-      draft.add(data);
-    } catch (IOException | RuntimeException | Error e) {
-      abortAfter(e);
-      throw e;
-    }
+    orAbort(() -> draft.add(data));
   }
 
   /** As {@link #annotate(String, long, long, Value)}, without a value. */
@@ -197,6 +198,35 @@ public final class Transaction implements RecordSink, AnnotationSink, TwoPhaseCo
     }
   }
 
+  /** Sets a vector on addresses of the snapshot, or on provisional ones. */
+  @Override
+  public void setVector(String name, long start, long end, float[] vector) throws IOException {
+    require(Phase.OPEN);
+    long shift = isOwn(start, end) ? PROVISIONAL : 0;
+    expectations.dimensions.check(name, vector);
+    orAbort(() -> draft.setVector(shift > 0, name, start - shift, end - shift, vector));
+  }
+
+  @Override
+  public void deleteVectors(String name, long start, long end) {
+    long last = lastCommitted(start, end);
+    draft.deleteVectors(VectorSet.checkName(name), Math.max(0, start), last);
+    expectations.dimensions.deleted(name, start, end);
+  }
+
+  @Internal
+  @Override
+  public void setProperty(String key, String value) {
+    require(Phase.OPEN);
+    draft.setProperty(key, value);
+  }
+
+  @Internal
+  @Override
+  public long settledLimit() {
+    return settledLimit;
+  }
+
   /** Tells a provisional interval from one of the snapshot, and refuses any other. */
   private boolean isOwn(long start, long end) {
     boolean own = start >= PROVISIONAL;
@@ -221,21 +251,7 @@ public final class Transaction implements RecordSink, AnnotationSink, TwoPhaseCo
    */
   public void erase(long start, long end) throws IOException {
     long last = lastCommitted(start, end);
-    try {
-      Ranges gaps = snapshot.state().gaps();
-      long from = Math.max(0, start);
-      for (int gap = gaps.find(from); from <= last; gap++) {
-        long to = Math.min(last, gaps.start(gap) - 1);
-        if (from <= to) {
-          // The empty address that ends a record goes with it, so that neighbours leave one gap.
-          draft.erase(from, to == last && snapshot.isBeforePadding(to) ? to + 1 : to);
-        }
-        from = gap < gaps.size() ? gaps.end(gap) + 1 : Long.MAX_VALUE;
-      }
-    } catch (IOException | RuntimeException | Error e) {
-      abortAfter(e);
-      throw e;
-    }
+    orAbort(() -> draft.eraseHeld(Math.max(0, start), last));
   }
 
   /** Erases the content of a query's hits in the snapshot, and returns how many there were. */
@@ -258,14 +274,9 @@ public final class Transaction implements RecordSink, AnnotationSink, TwoPhaseCo
   public void delete(String feature, long start, long end) throws IOException {
     long last = lastCommitted(start, end);
     FeatureNames.check(feature);
-    try {
-      if (Math.max(0, start) <= last) {
-        draft.delete(feature, Math.max(0, start), last);
-      }
-    } catch (IOException | RuntimeException | Error e) {
-      abortAfter(e);
-      throw e;
-    }
+    if (Math.max(0, start) <= last) {
+ orAbort(() -> draft.delete(feature, Math.max(0, start), last));
+}
   }
 
   /**
@@ -305,6 +316,27 @@ public final class Transaction implements RecordSink, AnnotationSink, TwoPhaseCo
   }
 
   /**
+   * Makes {@link #ready} and {@link #commit} throw {@link ConflictException} if by then a query has
+   * other hits than in the snapshot, given all that is committed or ready.
+   */
+  public void expectUnchanged(Expr query) {
+    require(Phase.OPEN);
+    expectations.add(requireNonNull(query));
+  }
+
+  /**
+   * Returns a sink that adds each record in place of those in which a query has a hit with exactly
+   * the same text. It refuses a record unless it has one hit, with a text that no earlier one had.
+   * Of two transactions that add one key at once, the later gets a {@link ConflictException}.
+   */
+  public RecordSink keyedBy(Expr key) {
+    return new KeyedSink(this, key, records -> {
+      expectUnchanged(records);
+      erase(records);
+    });
+  }
+
+  /**
    * Does all the work of committing but the last step: the transaction gets its sequence number and
    * permanent addresses, and is written durably. Nobody sees it until {@link #commit}. If it is
    * aborted instead, or the process ends first, its addresses stay a gap.
@@ -318,7 +350,8 @@ public final class Transaction implements RecordSink, AnnotationSink, TwoPhaseCo
       require(Phase.OPEN);
       try {
         Ticket finished = finish();
-        try (Closeable turn = extensions.takeTurn(false, draft.removes())) {
+        try (Closeable turn = extensions.takeTurn(!expectations.isEmpty(), draft.removes())) {
+          expectations.check(journal);
           journal.ready(finished);
         }
       } catch (IOException | RuntimeException | Error e) {
@@ -348,7 +381,10 @@ public final class Transaction implements RecordSink, AnnotationSink, TwoPhaseCo
     if (phase != Phase.READY) {
       require(Phase.OPEN);
     }
-    try (Closeable turn = extensions.takeTurn(true, draft.removes())) {
+    if (!expectations.isEmpty()) {
+      ready();
+    }
+    try (Closeable turn = extensions.takeTurn(!extensions.isEmpty(), draft.removes())) {
       List<Ticket> tickets;
       try {
         if (!extensions.isEmpty()) {
@@ -407,6 +443,15 @@ public final class Transaction implements RecordSink, AnnotationSink, TwoPhaseCo
   @Override
   public void close() throws IOException {
     abort();
+  }
+
+  private void orAbort(Tasks.Work change) throws IOException {
+    try {
+      change.run();
+    } catch (IOException | RuntimeException | Error e) {
+      abortAfter(e);
+      throw e;
+    }
   }
 
   private void abortUnlessRefused(Throwable cause) {

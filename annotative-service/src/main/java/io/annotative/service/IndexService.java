@@ -1,5 +1,10 @@
 package io.annotative.service;
 
+import io.annotative.service.internal.Pipeline;
+import io.annotative.experiments.Analysis;
+import io.annotative.ingest.annotate.Annotators;
+import java.util.Optional;
+import io.annotative.rank.VectorModel;
 import static java.util.Objects.requireNonNull;
 
 import io.annotative.bridge.LuceneIndex;
@@ -174,8 +179,59 @@ public final class IndexService implements AutoCloseable {
                 return true;
               });
           return transact(
-              log, edit -> feature == null ? edit.erase(hits) : edit.delete(feature, hits));
+              log, edit -> feature == null ? edit.erase(hits) : delete(edit, feature, hits));
         });
+  }
+
+  /** A refresh must not bring back a feature that was deleted everywhere. */
+  private static long delete(KindWriter.Edit edit, String feature, Expr within) throws IOException {
+    AnnotationSink sink = edit.annotations();
+    long count = edit.delete(feature, within);
+    if (count == sink.view().count(Expr.feature(feature))) {
+      Annotators.forget(sink, feature);
+    }
+    return count;
+  }
+
+  /** Brings a model's vectors up to date, and returns the number of units that got one. */
+  public Reply<Long> addVectors(VectorModel model) {
+    return annotate(AnnotateRequest.of(Pipeline.annotator(model)).withQueries(model.queries()));
+  }
+
+  /** Deletes a set of vectors with its model, and tells whether there was one. */
+  public Reply<Boolean> deleteVectors(String name) {
+    WarningLog log = new WarningLog();
+    return log.reply(() -> transact(log, edit -> VectorModel.delete(edit.annotations(), name)));
+  }
+
+  /**
+   * Runs the index's {@linkplain IndexInfo#pipeline annotators and models} again on what has
+   * changed, and returns how many spans and units they annotated. Each is one transaction, so after
+   * a failure the next refresh goes on from there.
+   */
+  public Reply<Long> refresh() {
+    WarningLog log = new WarningLog();
+    return log.reply(() -> write(null, log, writer -> refresh(writer, log)));
+  }
+
+  private static long refresh(KindWriter writer, WarningLog log) throws IOException {
+    Pipeline pipeline = writer.read(Pipeline::of);
+    if (pipeline.annotators().isEmpty() && pipeline.termModels().isEmpty() && pipeline.vectorModels().isEmpty()) {
+      log.add(Warning.Kind.NOTE, "", "the index has recorded no annotator or model");
+    }
+    long count = 0;
+    for (Annotator annotator : pipeline.annotators()) {
+      count += writer.transact(edit -> annotate(AnnotateRequest.of(annotator), edit.annotations(), log), log);
+    }
+    for (String name : pipeline.termModels()) {
+      Optional<RankingModel> model = writer.read(view -> RankingModel.read(view, name, Analysis::named));
+      count += model.isEmpty() ? 0 : writer.refreshModel(model.get(), log);
+    }
+    for (VectorModel model : pipeline.vectorModels()) {
+      AnnotateRequest request = AnnotateRequest.of(Pipeline.annotator(model));
+      count += writer.transact(edit -> annotate(request, edit.annotations(), log), log);
+    }
+    return count;
   }
 
   /** Adds the ranking statistics that a model lacks, and returns the number of their units. */

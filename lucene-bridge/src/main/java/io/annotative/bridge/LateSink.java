@@ -1,5 +1,8 @@
 package io.annotative.bridge;
 
+import io.annotative.internal.pipeline.PropertyChanges;
+import io.annotative.index.VectorDimensions;
+import io.annotative.internal.vector.VectorSet;
 import io.annotative.Annotation;
 import io.annotative.Value;
 import io.annotative.bridge.late.DocumentVersion;
@@ -53,11 +56,16 @@ final class LateSink implements AnnotationSink, Closeable {
   /** By each record's first address. */
   private final NavigableMap<Long, RecordChanges> logs = new TreeMap<>();
 
-  private boolean closed;
+  private final PropertyChanges properties;
+ private final VectorDimensions dimensions;
+ private final VectorChanges vectors = new VectorChanges();
+ private boolean closed;
 
   /** Takes over the view. */
-  LateSink(LuceneIndex view) {
-    this.view = view;
+  LateSink(LuceneIndex view) throws IOException {
+ this.view = view;
+ this.properties = new PropertyChanges(view.properties());
+ this.dimensions = new VectorDimensions(view);
   }
 
   @Override
@@ -69,6 +77,7 @@ final class LateSink implements AnnotationSink, Closeable {
   public void annotate(String feature, long start, long end, Value value) throws IOException {
     int number = number(feature);
     record(start, end).annotate(number, start, end, value);
+ properties.touch(feature, start);
   }
 
   @Override
@@ -83,6 +92,7 @@ final class LateSink implements AnnotationSink, Closeable {
               + target);
     }
     log.annotate(number, start, end, Value.of(target - log.record.start()));
+ properties.touch(feature, start);
   }
 
   @Override
@@ -90,6 +100,7 @@ final class LateSink implements AnnotationSink, Closeable {
     int number = number(feature);
     for (Hits hits = view.hits(Expr.feature(feature), start, end); hits.next(); ) {
       record(hits.start(), hits.end()).delete(number, hits.start(), hits.end());
+ properties.touch(feature, hits.start());
     }
   }
 
@@ -114,6 +125,7 @@ final class LateSink implements AnnotationSink, Closeable {
     for (Annotation span : spans) {
       record(span.start(), span.end())
           .addNested(feature, span, RecordChanges.nextCopy(copies, span));
+ properties.touch(features.get(feature), span.start());
     }
   }
 
@@ -127,6 +139,7 @@ final class LateSink implements AnnotationSink, Closeable {
           @Override
           public void add(Annotation span) throws IOException {
             record(span.start(), span.end()).addNested(number, span, 0);
+ properties.touch(feature, span.start());
           }
 
           @Override
@@ -136,10 +149,39 @@ final class LateSink implements AnnotationSink, Closeable {
         });
   }
 
-  private int number(String feature) {
+  @Override
+  public void setVector(String name, long start, long end, float[] vector) throws IOException {
+    checkOpen();
+    record(start, end);
+    dimensions.check(name, vector);
+    vectors.set(name, start, end, vector);
+  }
+
+  @Override
+  public void deleteVectors(String name, long start, long end) throws IOException {
+    checkOpen();
+    vectors.delete(view, VectorSet.checkName(name), start, end);
+    dimensions.deleted(name, start, end);
+  }
+
+  @Override
+  public void setProperty(String key, String value) {
+    checkOpen();
+    properties.set(key, value);
+  }
+
+  Map<String, String> propertyChanges() {
+    return properties.changes();
+  }
+
+  private void checkOpen() {
     if (closed) {
       throw new IllegalStateException("these annotations were committed or dropped; ask for more");
     }
+  }
+
+  private int number(String feature) {
+    checkOpen();
     return numbers.computeIfAbsent(
         feature,
         name -> {
@@ -170,6 +212,7 @@ final class LateSink implements AnnotationSink, Closeable {
 
   /** Hands the changes to the writer. Those to records that it has deleted since go with them. */
   void applyTo(IndexWriter writer) throws IOException {
+ vectors.applyTo(writer, view.words());
     if (logs.isEmpty()) {
       return;
     }

@@ -1,5 +1,6 @@
 package io.annotative.bridge;
 
+import java.util.TreeMap;
 import io.annotative.text.Words;
 import java.io.EOFException;
 import java.io.IOException;
@@ -32,14 +33,28 @@ final class Layout {
   private static final String TOKENIZER_KEY = "annotative.tokenizer";
   private static final String FEATURIZER_KEY = "annotative.featurizer";
 
+  private static final String PROPERTY_PREFIX = "annotative.property.";
+
   private Layout() {}
 
-  static Map<String, String> commitData(Words words, long nextAddress) {
-    return Map.of(
+  static Map<String, String> commitData(Words words, long nextAddress, Map<String, String> properties) {
+ Map<String, String> data = new TreeMap<>(Map.of(
         VERSION_KEY, VERSION,
         NEXT_ADDRESS_KEY, Long.toString(nextAddress),
         TOKENIZER_KEY, words.tokenizer().name(),
-        FEATURIZER_KEY, words.featurizer().name());
+        FEATURIZER_KEY, words.featurizer().name()));
+    properties.forEach((key, value) -> data.put(PROPERTY_PREFIX + key, value));
+    return data;
+  }
+
+  static Map<String, String> properties(DirectoryReader reader) throws IOException {
+    Map<String, String> properties = new TreeMap<>();
+    reader.getIndexCommit().getUserData().forEach((key, value) -> {
+          if (key.startsWith(PROPERTY_PREFIX)) {
+            properties.put(key.substring(PROPERTY_PREFIX.length()), value);
+          }
+        });
+    return properties;
   }
 
   /**

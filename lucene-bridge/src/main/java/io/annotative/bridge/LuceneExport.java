@@ -18,7 +18,7 @@ import org.apache.lucene.store.ByteBuffersDataOutput;
 
 /**
  * A store's snapshot written as an index that {@link LuceneIndex} reads and {@link LuceneSink} adds
- * to. Records keep their addresses, text and annotations. Each stretch that is left of a partly
+ * to. Records keep their addresses, text, annotations and vectors. Each stretch that is left of a partly
  * erased record is a document of its own.
  *
  * @param documents how many documents were written
@@ -52,7 +52,7 @@ public record LuceneExport(int documents, long leftOut) {
                 Map.of(Layout.BASE, records::start),
                 Map.of(Layout.TEXT, doc -> text(snapshot, records.start(doc), records.end(doc))));
         LuceneSink sink = LuceneSink.open(target, snapshot.words())) {
-      sink.fill(reader, snapshot.addressLimit());
+      sink.fill(reader, snapshot);
       sink.commit();
     }
     return new LuceneExport(records.count(), vocabulary.outside());

@@ -1,5 +1,13 @@
 package io.annotative.bridge;
 
+import java.util.concurrent.ConcurrentHashMap;
+import org.apache.lucene.index.FieldInfo;
+import org.apache.lucene.index.FieldInfos;
+import io.annotative.internal.vector.LivePart;
+import java.util.Map;
+import java.util.SortedSet;
+import java.util.TreeSet;
+import io.annotative.internal.vector.VectorSet;
 import io.annotative.internal.text.StoredText;
 import static java.util.Objects.requireNonNull;
 import io.annotative.Annotation;
@@ -59,6 +67,7 @@ public final class LuceneIndex implements IndexView {
   private final Words words;
   private final long addressLimit;
   private final List<RecordSegment> segments = new ArrayList<>();
+  private final Map<String, VectorSet> vectors = new ConcurrentHashMap<>();
 
   private LuceneIndex(DirectoryReader reader, Words words, long addressLimit, Closeable owned)
       throws IOException {
@@ -242,6 +251,47 @@ public final class LuceneIndex implements IndexView {
     return text == null || address < base || address >= base + text.tokens()
         ? null
         : new Annotation(base, base + text.tokens() - 1);
+  }
+
+  @Internal
+  @Override
+  public VectorSet vectorSet(String name) throws IOException {
+    VectorSet known = vectors.get(name);
+    return known != null ? known : gate.call(() -> readVectors(name));
+  }
+
+  private VectorSet readVectors(String name) throws IOException {
+    List<LivePart> parts = new ArrayList<>();
+    for (RecordSegment segment : segments) {
+      DocumentVectors part = new DocumentVectors(segment, name);
+      if (part.dimension() > 0) {
+        parts.add(new LivePart(part, null));
+      }
+    }
+    VectorSet set = new VectorSet(name, parts, gate);
+    if (!parts.isEmpty()) {
+      vectors.put(name, set);
+    }
+    return set;
+  }
+
+  @Internal
+  @Override
+  public List<String> vectorNames() throws IOException {
+    SortedSet<String> names = new TreeSet<>();
+    for (FieldInfo field : gate.call(() -> FieldInfos.getMergedFieldInfos(reader))) {
+      String name = field.name.substring(field.name.indexOf(':') + 1);
+      if (field.name.startsWith(DocumentVectors.PREFIX) && vectorSet(name).dimension() > 0) {
+        names.add(name);
+      }
+    }
+    return List.copyOf(names);
+  }
+
+  @Internal
+  @Override
+  public Map<String, String> properties() throws IOException {
+    return gate.call(() -> Layout.properties(reader));
   }
 
   @Internal

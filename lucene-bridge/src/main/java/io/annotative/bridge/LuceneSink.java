@@ -1,5 +1,10 @@
 package io.annotative.bridge;
 
+import io.annotative.index.IndexView;
+import java.util.Map;
+import io.annotative.internal.pipeline.PropertyChanges;
+import io.annotative.index.KeyedSink;
+import java.util.Arrays;
 import static java.util.Objects.requireNonNull;
 import io.annotative.bridge.late.Layers;
 import io.annotative.codec.AnnotatedField;
@@ -70,6 +75,10 @@ public final class LuceneSink implements RecordSink, Closeable {
   private @Nullable DirectoryReader committed;
   private @Nullable LateSink late;
   private long nextAddress;
+  private Map<String, String> properties = Map.of();
+
+  /** The bases of the records that others replace. Deleting any costs a pass over all. */
+  private LongStream.Builder replaced = LongStream.builder();
 
   private LuceneSink(Path path, @Nullable Words wanted) throws IOException {
     this.path = path;
@@ -83,6 +92,7 @@ public final class LuceneSink implements RecordSink, Closeable {
         committed = Layers.wrap(Layout.openReader(directory, path));
         this.words = Layout.words(committed, wanted);
         nextAddress = Layout.nextAddress(committed, words, path);
+ properties = Layout.properties(committed);
       } else {
         this.words = wanted != null ? wanted : Words.standard();
       }
@@ -157,10 +167,12 @@ public final class LuceneSink implements RecordSink, Closeable {
     nextAddress += data.extent();
   }
 
-  /** Takes the documents of a reader that has this layout, as the first records of the index. */
-  void fill(LeafReader records, long addressLimit) throws IOException {
+  /** Takes a view's records, as a reader in this layout, and all else that the view has. */
+ void fill(LeafReader records, IndexView view) throws IOException {
     writer.addIndexes(SlowCodecReaderWrapper.wrap(records));
-    nextAddress = addressLimit;
+    nextAddress = view.addressLimit();
+ properties = view.properties();
+ VectorChanges.copy(view, writer);
   }
 
   /**
@@ -207,14 +219,37 @@ public final class LuceneSink implements RecordSink, Closeable {
                 + " erase "
                 + Expr.feature(FeatureNames.RECORD).containing(query));
       }
-      LongStream.Builder found = LongStream.builder();
-      for (Hits hits = index.hits(query); hits.next(); ) {
-        found.add(index.recordStart(hits.start()));
-      }
-      long[] bases = found.build().toArray();
-      writer.deleteDocuments(NumericDocValuesField.newSlowSetQuery(Layout.BASE, bases));
-      return bases.length;
+      return delete(basesOf(index, query));
     }
+  }
+
+  private static long[] basesOf(LuceneIndex index, Expr records) throws IOException {
+    LongStream.Builder found = LongStream.builder();
+    for (Hits hits = index.hits(records); hits.next(); ) {
+      found.add(index.recordStart(hits.start()));
+    }
+    return found.build().toArray();
+  }
+
+  private long delete(long[] bases) throws IOException {
+    if (bases.length > 0) {
+      writer.deleteDocuments(NumericDocValuesField.newSlowSetQuery(Layout.BASE, bases));
+    }
+    return bases.length;
+  }
+
+  /**
+   * Returns a sink, for use until the next commit, that adds each record in place of the committed
+   * ones in which a query has a hit with exactly the same text. It refuses a record unless it has
+   * one hit, with a text that no earlier one had.
+   */
+  public RecordSink keyedBy(Expr key) throws IOException {
+    LuceneIndex index = committed == null ? null : LuceneIndex.over(committed, words, nextAddress);
+    return new KeyedSink(this, key, records -> {
+      if (index != null) {
+        Arrays.stream(basesOf(index, records)).forEach(replaced::add);
+      }
+    });
   }
 
   /**
@@ -265,11 +300,14 @@ public final class LuceneSink implements RecordSink, Closeable {
   public void commit() throws IOException {
     if (late != null) {
       late.applyTo(writer);
-      late.close();
+ properties = PropertyChanges.apply(properties, late.propertyChanges());
+ late.close();
       late = null;
     }
+    delete(replaced.build().toArray());
+    replaced = LongStream.builder();
     writer.flush(); // This runs the merges that are due, so that the commit holds their results.
-    writer.setLiveCommitData(Layout.commitData(words, nextAddress).entrySet());
+    writer.setLiveCommitData(Layout.commitData(words, nextAddress, properties).entrySet());
     writer.commit();
     DirectoryReader stale = committed;
     committed = Layers.wrap(Layout.openReader(directory, path));

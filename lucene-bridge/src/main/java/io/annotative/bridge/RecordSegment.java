@@ -1,5 +1,6 @@
 package io.annotative.bridge;
 
+import org.apache.lucene.index.BinaryDocValues;
 import io.annotative.bridge.internal.ScanningStoredFields;
 import io.annotative.internal.list.Cursor;
 import io.annotative.internal.query.plan.ListSource;
@@ -62,6 +63,16 @@ final class RecordSegment implements AddressedSegment {
   private QueryTerms terms(Expr query) {
     DocumentTexts texts = (doc, start, end) -> text(doc, base(doc) + start, base(doc) + end);
     return new QueryTerms(query, words).withTexts(texts);
+  }
+
+  LeafReader reader() {
+    return reader;
+  }
+
+  /** Returns the verified values of a field, which need not exist. */
+  BinaryDocValues binaryValues(String field) throws IOException {
+    bases();
+    return DocValues.getBinary(reader, field);
   }
 
   /** Returns the documents that are not deleted, or null for all. */

@@ -122,6 +122,13 @@ public final class PageFile implements Closeable {
       in.readLongs(into, 0, count);
     }
 
+    /** Fills an array with verified floats. */
+    public void readFloats(long position, float[] into) throws IOException {
+      verify(position, (long) Float.BYTES * into.length);
+      in.seek(bodyStart + position);
+      in.readFloats(into, 0, into.length);
+    }
+
     /** Reads eight verified bytes, least significant first. */
     public long readLong(long position) throws IOException {
       verify(position, Long.BYTES);

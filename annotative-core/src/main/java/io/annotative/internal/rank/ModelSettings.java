@@ -1,5 +1,6 @@
 package io.annotative.internal.rank;
 
+import java.util.stream.Stream;
 import io.annotative.index.IndexView;
 import io.annotative.internal.query.plan.BareNames;
 import io.annotative.query.Expr;
@@ -27,10 +28,20 @@ public record ModelSettings(
     if (!found.next()) {
       return null;
     }
-    String[] fields = found.name().substring(features.settings("").length()).split(SEPARATOR, -1);
-    if (fields.length != FIELDS) {
+    String encoded = found.name().substring(features.settings("").length());
+    if (!isEncoded(encoded)) {
       throw new IllegalArgumentException("the feature " + found.name() + " describes no model");
     }
+    return decode(encoded);
+  }
+
+  /** Returns the queries that it reads an index by. */
+  public List<Expr> queries() {
+    return Stream.of(unit, content, id).filter(Objects::nonNull).toList();
+  }
+
+  public static ModelSettings decode(String encoded) {
+    String[] fields = encoded.split(SEPARATOR, -1);
     return new ModelSettings(
         fields[0].equals("impacts"),
         fields[1],

@@ -1,12 +1,17 @@
 package io.annotative.ingest.annotate;
 
+import io.annotative.index.AnnotationSink;
+import java.util.ArrayList;
+import java.io.IOException;
+import io.annotative.index.IndexView;
+import java.util.List;
 import io.annotative.internal.FeatureNames;
 import io.annotative.query.Expr;
 import java.io.InputStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The standard annotators. A method that takes a name throws {@link IllegalArgumentException} if it
+ * The standard annotators. The index records those that need nothing but itself, for {@link #recorded}. A method that takes a name throws {@link IllegalArgumentException} if it
  * is a plain word, which would mix with that word's own hits, or {@code :}.
  */
 public final class Annotators {
@@ -17,7 +22,7 @@ public final class Annotators {
    * already. In a JSON object or a row it splits each string value.
    */
   public static Annotator sentences(Expr in) {
-    return new SentenceAnnotator(in);
+    return Step.of(Step.Kind.SENTENCES, "in", in);
   }
 
   /**
@@ -29,7 +34,16 @@ public final class Annotators {
    * @throws IllegalArgumentException if either is less than 1
    */
   public static Annotator passages(Expr in, int size, int stride) {
-    return new PassageAnnotator(in, size, stride);
+    return passages(in, size, stride, Integer.MAX_VALUE);
+  }
+
+  /**
+   * As {@link #passages(Expr, int, int)}, with fewer sentences in a window that would have more
+   * than {@code maxWords} addresses. A longer sentence is cut into even pieces.
+   */
+  public static Annotator passages(Expr in, int size, int stride, int maxWords) {
+    PassageAnnotator.check(size, stride, maxWords);
+ return maxWords == Integer.MAX_VALUE ? Step.of(Step.Kind.PASSAGES, "in", in, "size", size, "stride", stride) : Step.of(Step.Kind.PASSAGES, "in", in, "size", size, "stride", stride, "max-words", maxWords);
   }
 
   /**
@@ -37,7 +51,7 @@ public final class Annotators {
    * any inside the hits. A hit that has no word, or is partly erased, repeats nothing.
    */
   public static Annotator duplicates(Expr in) {
-    return new DuplicateAnnotator(in);
+    return Step.of(Step.Kind.DUPLICATES, "in", in);
   }
 
   /**
@@ -46,7 +60,7 @@ public final class Annotators {
    * IllegalArgumentException} if it must infer the order of day and month and cannot.
    */
   public static Annotator dates(Expr in, DateOrder order) {
-    return new DateAnnotator(in, order);
+    return Step.of(Step.Kind.DATES, "in", in, "order", order.name());
   }
 
   /**
@@ -55,7 +69,7 @@ public final class Annotators {
    * it takes the first in the source's record, or else the first of all.
    */
   public static Annotator links(Expr source, Expr target, String name) {
-    return new LinkAnnotator(source, target, NewNames.check(name));
+    return Step.of(Step.Kind.LINKS, "source", source, "target", target, "as", NewNames.check(name));
   }
 
   /**
@@ -66,7 +80,7 @@ public final class Annotators {
    * @param node the hits that hold sources; {@code KEY} is the text of the first target hit in each
    */
   public static Annotator edges(Expr node, Expr source, Expr target, String name) {
-    return new EdgeAnnotator(node, source, target, FeatureNames.check(name));
+    return Step.of(Step.Kind.EDGES, "in", node, "source", source, "target", target, "as", FeatureNames.check(name));
   }
 
   /** Gives the text of each hit to your own annotator, and annotates the spans that it reports. */
@@ -79,12 +93,27 @@ public final class Annotators {
    * other or with annotations that are there, are all kept.
    */
   public static Annotator query(Expr query, String name) {
-    return new QueryAnnotator(query, NewNames.check(name));
+    return Step.of(Step.Kind.QUERY, "query", query, "as", NewNames.check(name));
+  }
+
+  /**
+   * Reads JSON objects with {@code id}, {@code start_char}, {@code end_char}, {@code label} and
+   * perhaps {@code value} and {@code text}, and annotates the words that those characters touch
+   * with {@code <label>}. Spans that nest are all kept. A fault, such as a {@code text} that is not
+   * at its offsets, throws {@link io.annotative.ingest.BadInputException}.
+   *
+   * @param source the input's name, for messages
+   * @param input the input, which the first run reads to its end and does not close
+   * @param in the query that has one hit in a record: the text that the offsets point into
+   * @param id the query whose hit in a record has exactly the text of its {@code id}
+   */
+  public static Annotator spans(String source, InputStream input, Expr in, Expr id, OffsetUnit unit) {
+    return new SpanAnnotator(source, input, in, id, unit);
   }
 
   /**
    * Reads JSON objects with {@code feature}, {@code start}, {@code end} and perhaps {@code value};
-   * other members are ignored. A fault throws {@link io.annotative.ingest.BadInputException}.
+   * those two are addresses. A fault throws {@link io.annotative.ingest.BadInputException}.
    *
    * @param source the input's name, for messages
    * @param in the input, which the first run reads to its end and does not close
@@ -92,5 +121,34 @@ public final class Annotators {
    */
   public static Annotator file(String source, InputStream in, @Nullable String name) {
     return new FileAnnotator(source, in, name == null ? null : NewNames.check(name));
+  }
+
+  /**
+   * Returns the annotators that have run on an index, with their last settings, each after those
+   * whose annotations it reads. To bring the index up to date, run and commit them in turn; each
+   * looks only at what has changed, where it can. Their {@code toString} describes them.
+   */
+  public static List<Annotator> recorded(IndexView view) throws IOException {
+    List<Step> left = new ArrayList<>(Step.recorded(view));
+    List<Annotator> ordered = new ArrayList<>();
+    while (!left.isEmpty()) {
+      Step next =
+          left.stream()
+              .filter(step -> left.stream().noneMatch(other -> !other.equals(step) && step.follows(other)))
+              .findFirst()
+              .orElse(left.get(0));
+      left.remove(next);
+      ordered.add(next);
+    }
+    return ordered;
+  }
+
+  /** Has an index forget the {@linkplain #recorded recorded} annotators that write a feature. */
+  public static void forget(AnnotationSink sink, String feature) throws IOException {
+    for (Step step : Step.recorded(sink.view())) {
+      if (step.writes(feature)) {
+        step.forget(sink);
+      }
+    }
   }
 }

@@ -26,12 +26,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads annotations as JSON Lines. */
 final class FileAnnotator implements Annotator {
-  private static final JsonFactory JSON =
-      JsonFactory.builder()
-          .disable(StreamReadFeature.AUTO_CLOSE_SOURCE)
-          .enable(JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS)
-          .build();
-
   private final String source;
   private final InputStream in;
   private final @Nullable String defaultFeature;
@@ -44,27 +38,12 @@ final class FileAnnotator implements Annotator {
 
   @Override
   public Outcome annotate(AnnotationSink sink) throws IOException {
-    long count = 0;
-    long line = 1;
     Map<String, Nesting> written = new TreeMap<>();
-    try (JsonParser parser = JSON.createParser(in)) {
-      for (JsonToken token = parser.nextToken(); token != null; token = parser.nextToken()) {
-        line = parser.currentTokenLocation().getLineNr();
-        if (token == JsonToken.START_OBJECT) {
-          annotateOne(parser, sink, written);
-          count++;
-        } else if (!token.isStructStart() && !token.isStructEnd()) {
-          throw new IllegalArgumentException("expected an object with feature, start and end");
-        }
-      }
-    } catch (JsonProcessingException e) {
-      JsonLocation at = e.getLocation();
-      String cause = JsonErrors.plain(e);
-      throw new BadInputException(source, at == null ? line : at.getLineNr(), "not JSON: " + cause);
-    } catch (IllegalArgumentException | CharConversionException e) {
-      throw new BadInputException(source, line, String.valueOf(e.getMessage()));
-    }
-    List<String> notes = new ArrayList<>();
+    CaseCount misplaced = new CaseCount();
+    long count =
+        JsonLines.read(source, in, "feature, start and end", parser -> annotateOne(parser, sink, written, misplaced));
+    List<String> notes =
+        new ArrayList<>(misplaced.note("start and end are addresses, not characters; lines whose text is not at theirs"));
     for (Map.Entry<String, Nesting> feature : written.entrySet()) {
       count -= feature.getValue().outer();
       notes.addAll(Nesting.notes(feature.getKey(), feature.getValue().outer()));
@@ -72,21 +51,31 @@ final class FileAnnotator implements Annotator {
     return new Outcome(count, notes);
   }
 
-  private void annotateOne(JsonParser parser, AnnotationSink sink, Map<String, Nesting> written)
+  private void annotateOne(JsonParser parser, AnnotationSink sink, Map<String, Nesting> written, CaseCount misplaced)
       throws IOException {
     String feature = defaultFeature;
+    String text = null;
+    boolean byCharacters = false;
     long start = -1;
     long end = -1;
     Value value = Value.NONE;
     for (String key = parser.nextFieldName(); key != null; key = parser.nextFieldName()) {
       parser.nextToken();
       switch (key) {
-        case "feature" -> feature = feature(parser);
-        case "start" -> start = address(parser, key);
-        case "end" -> end = address(parser, key);
-        case "value" -> value = value(parser);
+        case "feature" -> feature = NewNames.check(JsonLines.string(parser, key));
+        case "start" -> start = JsonLines.wholeNumber(parser, key);
+        case "end" -> end = JsonLines.wholeNumber(parser, key);
+        case "value" -> value = JsonLines.value(parser);
+        case "text" -> text = textOf(parser);
+        case "start_char" -> {
+          byCharacters = true;
+          parser.skipChildren();
+        }
         default -> parser.skipChildren();
       }
+    }
+    if (byCharacters && start < 0) {
+      throw new IllegalArgumentException("this takes addresses; for offsets in characters, " + Advice.BY_CHARACTERS);
     }
     if (feature == null) {
       throw new IllegalArgumentException(
@@ -100,46 +89,13 @@ final class FileAnnotator implements Annotator {
     }
     sink.annotate(feature, start, end, value);
     written.computeIfAbsent(feature, unused -> new Nesting()).add(start, end);
-  }
-
-  private static String feature(JsonParser parser) throws IOException {
-    if (!parser.hasToken(JsonToken.VALUE_STRING)) {
-      throw new IllegalArgumentException("\"feature\" must be a string");
+    if (text != null && !text.equals(sink.view().translate(start, end))) {
+      String given = text;
+      misplaced.add(() -> given);
     }
-    return NewNames.check(parser.getText());
   }
 
-  /** Takes {@code 12.0} too, which is how some programs write every number. */
-  private static long address(JsonParser parser, String key) throws IOException {
-    Value number = parser.currentToken().isNumeric() ? value(parser) : Value.NONE;
-    long address = number.longValue();
-    if (!number.isPresent() || address < 0 || number.compareNumerically(Value.of(address)) != 0) {
-      throw new IllegalArgumentException('"' + key + "\" must be a whole number, 0 or more");
-    }
-    return address;
-  }
-
-  private static Value value(JsonParser parser) throws IOException {
-    return switch (parser.currentToken()) {
-      case VALUE_NULL -> Value.NONE;
-      case VALUE_TRUE -> Value.of(1);
-      case VALUE_FALSE -> Value.of(0);
-      case VALUE_NUMBER_FLOAT ->
-          NonNumbers.check(parser) ? Value.NONE : Value.of(parser.getDoubleValue());
-      case VALUE_NUMBER_INT ->
-          parser.getNumberType() == JsonParser.NumberType.BIG_INTEGER
-              ? beyondLongs(parser.getBigIntegerValue())
-              : Value.of(parser.getLongValue());
-      default -> throw new IllegalArgumentException("\"value\" must be a number");
-    };
-  }
-
-  /** An annotation has no digits of its own, by which a query could tell it from its neighbours. */
-  private static Value beyondLongs(BigInteger integer) {
-    if (!Values.isExactly(integer.doubleValue(), integer)) {
-      throw new IllegalArgumentException(
-          "an integer past 64 bits cannot be kept exactly; to have it rounded, end it in .0");
-    }
-    return Value.of(integer.doubleValue());
+  private static @Nullable String textOf(JsonParser parser) throws IOException {
+    return parser.skipChildren().hasToken(JsonToken.VALUE_STRING) ? parser.getText() : null;
   }
 }

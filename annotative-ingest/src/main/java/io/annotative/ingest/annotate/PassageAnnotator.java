@@ -9,12 +9,14 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** Annotates windows of sentences. */
-record PassageAnnotator(Expr in, int size, int stride) implements Annotator {
+record PassageAnnotator(Expr in, int size, int stride, int maxWords) implements Annotator {
   private static final String FEATURE = "<passage>";
 
-  PassageAnnotator {
-    if (size < 1 || stride < 1) {
+  static void check(int size, int stride, int maxWords) {
+ if (size < 1 || stride < 1) {
       throw new IllegalArgumentException("a passage's size and stride must be at least 1");
+    } else if (maxWords < 1) {
+      throw new IllegalArgumentException("a passage must be allowed at least 1 word");
     }
   }
 
@@ -37,18 +39,41 @@ record PassageAnnotator(Expr in, int size, int stride) implements Annotator {
           sentences.add(s);
         }
       }
-      count += annotateWindows(sentences.isEmpty() ? finder.in(region) : sentences, sink);
+      count += annotateWindows(fitting(sentences.isEmpty() ? finder.in(region) : sentences), sink);
     }
     return new Outcome(count);
   }
 
+  /** Cuts each sentence that is too long for a passage into the fewest even pieces that are not. */
+  private List<Annotation> fitting(List<Annotation> sentences) {
+    List<Annotation> pieces = new ArrayList<>();
+    for (Annotation sentence : sentences) {
+      long start = sentence.start();
+      for (long left = (sentence.end() - start) / maxWords + 1; left > 0; left--) {
+        long words = (sentence.end() - start) / left + 1;
+        pieces.add(new Annotation(start, start + words - 1));
+        start += words;
+      }
+    }
+    return pieces;
+  }
+
   private long annotateWindows(List<Annotation> sentences, AnnotationSink sink) throws IOException {
     long count = 0;
-    for (long first = 0, end = 0; Math.max(first, end) < sentences.size(); first += stride) {
-      end = Math.min(first + size, sentences.size());
-      sink.annotate(
-          FEATURE, sentences.get((int) first).start(), sentences.get((int) end - 1).end());
-      count++;
+    for (int first = 0, reached = 0; Math.max(first, reached) < sentences.size(); ) {
+      long start = sentences.get(first).start();
+      int past = first + 1;
+      while (past - first < size && past < sentences.size() && sentences.get(past).end() - start < maxWords) {
+        past++;
+      }
+      // One that gets no further than the last would lie inside that.
+      if (past > reached) {
+        sink.annotate(FEATURE, start, sentences.get(past - 1).end());
+        reached = past;
+        count++;
+      }
+      // A window that was cut short must not leave more sentences out than a full one does.
+      first += Math.min(stride, past - first < size ? past - first : sentences.size() - first);
     }
     return count;
   }

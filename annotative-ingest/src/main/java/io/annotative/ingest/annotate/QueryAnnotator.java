@@ -1,5 +1,6 @@
 package io.annotative.ingest.annotate;
 
+import io.annotative.internal.Tasks;
 import io.annotative.Annotation;
 import io.annotative.index.AnnotationSink;
 import io.annotative.index.Extension;
@@ -16,19 +17,29 @@ import org.jspecify.annotations.Nullable;
  * that overlap, and hands over a whole group if some of it nests or is there already.
  */
 record QueryAnnotator(Expr query, String name) implements Annotator {
-  private static final Comparator<Annotation> HIT_ORDER =
+  static final Comparator<Annotation> HIT_ORDER =
       Comparator.comparingLong(Annotation::start).thenComparingLong(hit -> -hit.end());
 
   @Override
   public Outcome annotate(AnnotationSink sink) throws IOException {
-    return new Outcome(
-        sink.extend(
-            name,
-            (known, out) -> add(sink.view().hits(query), known.hits(Expr.feature(name)), out)));
+    return new Outcome(add(sink, name, () -> {
+      Hits hits = sink.view().hits(query);
+      return () -> next(hits);
+    }));
   }
 
-  private static long add(Hits hits, Hits known, Extension.Output out) throws IOException {
-    Annotation hit = next(hits);
+  /** Gives spans in {@link #HIT_ORDER}, and then null. */
+  interface Spans {
+    @Nullable Annotation next() throws IOException;
+  }
+
+  /** Adds spans, which may be asked for a second time, to a feature, and returns their number. */
+  static long add(AnnotationSink sink, String name, Tasks.Task<Spans> spans) throws IOException {
+    return sink.extend(name, (known, out) -> add(spans.call(), known.hits(Expr.feature(name)), out));
+  }
+
+  private static long add(Spans hits, Hits known, Extension.Output out) throws IOException {
+    Annotation hit = hits.next();
     Annotation old = next(known);
     List<Annotation> group = new ArrayList<>();
     List<Annotation> added = new ArrayList<>();
@@ -49,7 +60,7 @@ record QueryAnnotator(Expr query, String name) implements Annotator {
         group.add(span);
         if (order <= 0) {
           added.add(span);
-          hit = next(hits);
+          hit = hits.next();
         }
         old = order >= 0 ? next(known) : old;
       }

@@ -27,6 +27,7 @@ public enum Advice {
   DAY_FIRST("ask for the day first"),
   MONTH_FIRST("ask for the month first"),
   WITH_TYPE("with a type for their path"),
+  BY_CHARACTERS("use the annotator of spans"),
   DEFAULT_FEATURE("name one for the whole file");
 
   private final String words;

@@ -16,7 +16,7 @@ import java.util.Map;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
-@Command(name = "info", description = "Show an index's kind, sizes and words.")
+@Command(name = "info", description = "Show an index's kind, sizes, words and pipeline.")
 public final class InfoCommand extends IndexCommand {
   @Option(names = "--output", paramLabel = "STYLE", description = "table (default), jsonl or csv.")
   Style style = Style.TABLE;
@@ -40,9 +40,21 @@ public final class InfoCommand extends IndexCommand {
     }
     columns.add(Column.text("words"));
     cells.add(info.words());
+    if (style != Style.TABLE && !info.pipeline().isEmpty()) {
+      columns.add(Column.text("pipeline"));
+      cells.add(String.join("; ", info.pipeline()));
+    }
     Report report = Report.open(style, columns, terminal, 0);
     report.row(cells);
     report.flush();
+    if (style == Style.TABLE && !info.pipeline().isEmpty()) {
+      terminal.println("");
+      Report steps = Report.open(style, List.of(Column.text("pipeline")), terminal, 0);
+      for (String step : info.pipeline()) {
+        steps.row(List.of(step));
+      }
+      steps.flush();
+    }
     return 0;
   }
 }

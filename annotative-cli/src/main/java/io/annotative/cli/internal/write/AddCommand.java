@@ -1,5 +1,6 @@
 package io.annotative.cli.internal.write;
 
+import io.annotative.service.request.QueryText;
 import io.annotative.cli.internal.flags.UsageException;
 import io.annotative.cli.internal.output.Counts;
 import io.annotative.cli.internal.output.Terminal;
@@ -103,6 +104,9 @@ public final class AddCommand implements Callable<Integer> {
   @Option(names = "--again", description = "Add a source even if it is there.")
   boolean again;
 
+  @Option(names = "--key", paramLabel = "Q", description = "Replace the records in which Q has exactly the same text.")
+  @Nullable String key;
+
   public AddCommand(Terminal terminal) {
     this.terminal = terminal;
   }
@@ -134,6 +138,7 @@ public final class AddCommand implements Callable<Integer> {
         AddRequest.of(paths.stream().map(this::input).toArray(AddInput[]::new)).withLoader(loader);
     request = replace ? request.withIfPresent(AddRequest.IfPresent.REPLACE) : request;
     request = again ? request.withIfPresent(AddRequest.IfPresent.ADD_AGAIN) : request;
+    request = key == null ? request : request.withKey(QueryText.parse("--key", key));
     request = words != null || foldAccents ? request.withWords(chosenWords()) : request;
     return lucene ? request.withKind(IndexKind.LUCENE) : request;
   }

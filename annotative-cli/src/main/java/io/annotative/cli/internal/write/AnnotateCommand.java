@@ -18,6 +18,7 @@ public final class AnnotateCommand extends IndexCommand {
   public List<Callable<Integer>> annotators() {
     List<Callable<Integer>> annotators = new ArrayList<>();
     annotators.add(new AnnotatorCommands.FromFile(this));
+    annotators.add(new AnnotatorCommands.Spans(this));
     annotators.add(new AnnotatorCommands.FromQuery(this));
     annotators.add(new AnnotatorCommands.Sentences(this));
     annotators.add(new AnnotatorCommands.Passages(this));
@@ -26,6 +27,8 @@ public final class AnnotateCommand extends IndexCommand {
     annotators.add(new AnnotatorCommands.Links(this));
     annotators.add(new AnnotatorCommands.Edges(this));
     annotators.add(new TermsCommand(this));
+ annotators.add(new VectorsCommand(this));
+ annotators.add(new RefreshCommand(this));
     return annotators;
   }
 

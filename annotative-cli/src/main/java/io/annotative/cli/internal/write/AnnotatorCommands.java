@@ -1,5 +1,6 @@
 package io.annotative.cli.internal.write;
 
+import io.annotative.ingest.annotate.OffsetUnit;
 import io.annotative.cli.internal.flags.UsageException;
 import io.annotative.ingest.annotate.Annotator;
 import io.annotative.ingest.annotate.Annotators;
@@ -44,8 +45,31 @@ final class AnnotatorCommands {
     String target = "";
   }
 
-  @Command(name = "file", description = "Add annotations from JSON Lines.")
-  static final class FromFile extends AnnotatorCommand {
+  /** An annotator that reads a file, or standard input. */
+  abstract static class Reading extends AnnotatorCommand {
+    InputStream in = InputStream.nullInputStream();
+
+    Reading(AnnotateCommand parent) {
+      super(parent, "span");
+    }
+
+    abstract String file();
+
+    @Override
+    public Integer call() throws IOException {
+      String file = file();
+      if (Files.isDirectory(Path.of(file))) {
+        throw new IOException(file + " is a directory, not a file of annotations");
+      }
+      try (InputStream opened = file.equals("-") ? null : Files.newInputStream(Path.of(file))) {
+        in = opened == null ? terminal.input() : opened;
+        return super.call();
+      }
+    }
+  }
+
+  @Command(name = "file", description = "Add annotations from JSON Lines, by their addresses.")
+  static final class FromFile extends Reading {
     @Parameters(
         paramLabel = "FILE",
         description = "Lines of feature, start, end and perhaps value; - is standard input.")
@@ -54,26 +78,55 @@ final class AnnotatorCommands {
     @Option(names = "--as", paramLabel = "NAME", description = "The feature of lines without one.")
     @Nullable String name;
 
-    private InputStream in = InputStream.nullInputStream();
-
     FromFile(AnnotateCommand parent) {
-      super(parent, "span");
+      super(parent);
+    }
+
+    @Override
+    String file() {
+      return file;
     }
 
     @Override
     Annotator annotator() {
       return Annotators.file(file, in, name);
     }
+  }
+
+  @Command(name = "spans", description = "Add a tagger's spans, by their characters in a text.")
+  static final class Spans extends Reading {
+    @Parameters(
+        paramLabel = "FILE",
+        description = "Lines of id, start_char, end_char, label and perhaps value and text; - is standard input.")
+    String file = "";
+
+    @Option(names = "--in", required = true, paramLabel = "Q", description = "The text, in each record, that the offsets point into.")
+    String text = "";
+
+    @Option(names = "--id", required = true, paramLabel = "Q", description = "What names a record.")
+    String id = "";
+
+    @Option(names = "--offsets", paramLabel = "UNIT", description = "codepoints (default), as in Python, or utf16, as in Java and JavaScript.")
+    String offsets = "codepoints";
+
+    Spans(AnnotateCommand parent) {
+      super(parent);
+    }
 
     @Override
-    public Integer call() throws IOException {
-      if (Files.isDirectory(Path.of(file))) {
-        throw new IOException(file + " is a directory, not a file of annotations");
-      }
-      try (InputStream opened = file.equals("-") ? null : Files.newInputStream(Path.of(file))) {
-        in = opened == null ? terminal.input() : opened;
-        return super.call();
-      }
+    String file() {
+      return file;
+    }
+
+    @Override
+    Annotator annotator() {
+      OffsetUnit unit =
+          switch (offsets) {
+            case "codepoints" -> OffsetUnit.CODE_POINTS;
+            case "utf16" -> OffsetUnit.UTF16;
+            default -> throw new UsageException("--offsets takes codepoints or utf16, not " + offsets);
+          };
+      return Annotators.spans(file, in, query("--in", text), query("--id", id), unit);
     }
   }
 
@@ -125,6 +178,9 @@ final class AnnotatorCommands {
         description = "Sentences from one start to the next. Default: half the size.")
     @Nullable Integer stride;
 
+    @Option(names = "--max-words", paramLabel = "N", description = "The most words in a passage; a longer sentence is cut.")
+    int maxWords = Integer.MAX_VALUE;
+
     Passages(AnnotateCommand parent) {
       super(parent, "passage");
     }
@@ -132,7 +188,7 @@ final class AnnotatorCommands {
     @Override
     Annotator annotator() {
       return Annotators.passages(
-          query("--in", text.in), size, stride != null ? stride : size - size / 2);
+          query("--in", text.in), size, stride != null ? stride : size - size / 2, maxWords);
     }
   }
 

@@ -153,6 +153,20 @@ public final class Journal implements Closeable {
     return new View(acquire(), new TreeSet<>(ready.keySet()));
   }
 
+  /** As {@link #acquire}, with the transactions that are ready as if they had committed. */
+  public synchronized State acquireWithReady() {
+    return state.with(ready.values().stream().flatMap(ticket -> ticket.segments().stream()).toList());
+  }
+
+  /** Returns an address below which no transaction that has not committed can put text. */
+  public synchronized long settledLimit() {
+    long limit = state.limit();
+    for (Ticket ticket : ready.values()) {
+      limit = ticket.size > 0 ? Math.min(limit, ticket.base) : limit;
+    }
+    return limit;
+  }
+
   /** Returns what the transactions that are ready erase. */
   public synchronized Ranges readyErasures() {
     return ready.values().stream()

@@ -1,5 +1,9 @@
 package io.annotative.internal.store.journal;
 
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Optional;
+import io.annotative.internal.vector.VectorBlock;
 import io.annotative.internal.store.replay.State;
 import io.annotative.internal.store.segment.Ranges;
 import io.annotative.internal.store.segment.Segment;
@@ -26,6 +30,9 @@ final class MergePolicy {
   private static final int SPREAD = 5;
 
   private static final int MAX_INPUTS = 256;
+
+  /** So many vectors of a set are merged, whatever their segments' sizes, to get a graph. */
+  private static final int MAX_UNLINKED = 32_768;
 
   /**
    * Consecutive segments of a state.
@@ -94,7 +101,8 @@ final class MergePolicy {
       }
       from = to;
     }
-    Ranges gaps = state.gaps(span.to());
+    unlinked(segments, span).ifPresent(due::add);
+ Ranges gaps = state.gaps(span.to());
     for (int i = span.from(); i < span.to() && gaps.size() > 0; i++) {
       if (!segments.get(i).file().isInline() && isMuchErased(segments.get(i), gaps)) {
         // Text is dropped only by a merge that includes the segment which erased it.
@@ -103,6 +111,22 @@ final class MergePolicy {
       }
     }
     return due;
+  }
+
+  private static Optional<Span> unlinked(List<Segment> segments, Span span) {
+    Map<String, Long> counts = new HashMap<>();
+    int from = span.to();
+    int to = span.from();
+    for (int i = span.from(); i < span.to(); i++) {
+      for (VectorBlock.Header block : segments.get(i).extras().vectors()) {
+        if (!block.linked()) {
+          counts.merge(block.name(), (long) block.size(), Long::sum);
+          from = Math.min(from, i);
+          to = i + 1;
+        }
+      }
+    }
+    return counts.values().stream().anyMatch(count -> count >= MAX_UNLINKED) ? Optional.of(new Span(from, to)) : Optional.empty();
   }
 
   /** Tells whether more than a third of the text in a segment's file is erased. */

@@ -1,5 +1,7 @@
 package io.annotative.internal.store.replay;
 
+import io.annotative.internal.vector.LivePart;
+import io.annotative.internal.pipeline.PropertyChanges;
 import io.annotative.internal.cache.DecodedCache;
 import io.annotative.internal.store.segment.Ranges;
 import io.annotative.internal.store.segment.Segment;
@@ -33,6 +35,9 @@ public final class State {
   /** By a chunk's first address, what the gaps have done to it. It takes a bit for each record. */
   final Map<Long, ErasedRecords> erasedRecords = new ConcurrentHashMap<>();
 
+  /** By name, the sets of vectors that have been asked for. */
+  final Map<String, List<LivePart>> vectors = new ConcurrentHashMap<>();
+
   /** Makes a state that is one more user of each file. */
   public State(List<Segment> segments) {
     this.segments = List.copyOf(segments);
@@ -59,6 +64,16 @@ public final class State {
 
   public List<Segment> segments() {
     return segments;
+  }
+
+  /** Returns the properties that its segments leave. */
+  public Map<String, String> properties() {
+    Map<String, String> properties = Map.of();
+    for (Segment segment : segments) {
+      Map<String, String> changes = segment.extras().properties();
+      properties = changes.isEmpty() ? properties : PropertyChanges.apply(properties, changes);
+    }
+    return properties;
   }
 
   /** Returns the address after all the text. */

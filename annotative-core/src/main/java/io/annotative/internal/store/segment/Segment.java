@@ -1,5 +1,7 @@
 package io.annotative.internal.store.segment;
 
+import java.io.IOException;
+import io.annotative.internal.vector.VectorBlock;
 /**
  * A segment in its place in a store. Applied to the state before it, it deletes annotations, then
  * makes gaps, then adds its text and annotations.
@@ -29,6 +31,14 @@ public record Segment(SegmentFile file, long sequence, long base) {
 
   public Ranges erased() {
     return file.layout.erased();
+  }
+
+  public Extras extras() {
+    return file.layout.extras();
+  }
+
+  public VectorBlock vectors(VectorBlock.Header header) throws IOException {
+    return file.vectors(header, shift());
   }
 
   public boolean hasColumns() {

@@ -1,5 +1,8 @@
 package io.annotative.internal.store.segment;
 
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.Map;
+import io.annotative.internal.vector.VectorBlock;
 import io.annotative.internal.column.ColumnIndex;
 import io.annotative.internal.column.build.ColumnInput;
 import io.annotative.internal.column.build.ColumnWriter;
@@ -49,6 +52,7 @@ public final class SegmentFile {
   private final AtomicInteger users = new AtomicInteger(1);
   private volatile @Nullable Runnable afterClose;
   private volatile @Nullable ColumnIndex columns;
+  private final Map<VectorBlock.Header, VectorBlock> vectors = new ConcurrentHashMap<>();
 
   private SegmentFile(Location location, IndexInput input) throws IOException {
     this.format =
@@ -163,6 +167,16 @@ public final class SegmentFile {
       columns = ColumnIndex.read(pages.reader(), layout.columns());
     }
     return columns;
+  }
+
+  /** Returns a block of vectors. The first call reads its units; the shift never changes. */
+  VectorBlock vectors(VectorBlock.Header header, long shift) throws IOException {
+    VectorBlock block = vectors.get(header);
+    if (block == null) {
+      block = new VectorBlock(pages, header, shift);
+      vectors.put(header, block);
+    }
+    return block;
   }
 
   /** Tells whether an earlier release wrote it. */

@@ -19,6 +19,7 @@ import org.apache.lucene.store.ByteArrayDataInput;
  * @param deletions the dictionary of ranges within which earlier annotations are deleted
  * @param erased the addresses that it makes gaps of
  * @param columns where the index of its columns is, or {@link #NO_COLUMNS}
+ * @param extras its properties and vectors
  */
 record SegmentLayout(
     boolean relative,
@@ -31,7 +32,7 @@ record SegmentLayout(
     BlockIndex lists,
     BlockIndex deletions,
     Ranges erased,
-    long columns) {
+    long columns, Extras extras) {
   static final long NO_COLUMNS = -1;
 
   SegmentLayout withColumns(long position) {
@@ -45,14 +46,13 @@ record SegmentLayout(
         textEnds,
         lists,
         deletions,
-        erased,
-        position);
+        erased, position, extras);
   }
 
   void write(PageWriter out) throws IOException {
     long position = out.position();
     out.writeByte(
-        (byte) ((relative ? 1 : 0) | (selfContained ? 2 : 0) | (columns != NO_COLUMNS ? 4 : 0)));
+        (byte) ((relative ? 1 : 0) | (selfContained ? 2 : 0) | (columns != NO_COLUMNS ? 4 : 0) | (extras.isEmpty() ? 0 : 8)));
     out.writeVLong(textFrom);
     out.writeVLong(textTo - textFrom);
     out.writeVLong(textBytes);
@@ -64,7 +64,10 @@ record SegmentLayout(
     if (columns != NO_COLUMNS) {
       out.writeVLong(columns);
     }
-    out.writeInt(Math.toIntExact(out.position() - position));
+    if (!extras.isEmpty()) {
+ extras.write(out);
+}
+out.writeInt(Math.toIntExact(out.position() - position));
   }
 
   /** Returns where the layout starts, which is after all else. */
@@ -92,6 +95,6 @@ record SegmentLayout(
         BlockIndex.readPointer(in),
         BlockIndex.readPointer(in),
         Ranges.read(in),
-        (flags & 4) != 0 ? in.readVLong() : NO_COLUMNS);
+        (flags & 4) != 0 ? in.readVLong() : NO_COLUMNS, (flags & 8) != 0 ? Extras.read(in) : Extras.NONE);
   }
 }

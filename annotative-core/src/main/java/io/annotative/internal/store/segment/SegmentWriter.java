@@ -13,7 +13,7 @@ import org.apache.lucene.util.LongsRef;
  *
  * <pre>
  * Segment = Header, Body as {@link PageWriter} ends it
- * Body    = compressed text block*, (list | dictionary block)*, four indexes, columns?, {@link SegmentLayout}
+ * Body    = compressed text block*, (list | dictionary block)*, vectors*, four indexes, columns?, {@link SegmentLayout}
  * </pre>
  */
 public final class SegmentWriter {
@@ -71,11 +71,19 @@ public final class SegmentWriter {
 
   /** Ends the file. The caller closes it. */
   public void finish(Ranges erased) throws IOException {
+    finish(erased, unused -> Extras.NONE, false);
+  }
+
+  /**
+   * Ends the file, with extras.
+   *
+   * @param outside whether they set or delete vectors outside its own text
+   */
+  public void finish(Ranges erased, Extras.Source more, boolean outside) throws IOException {
     BlockIndex listIndex = lists.finish();
     BlockIndex deletionIndex = deletions.finish();
-    new SegmentLayout(
-            relative,
-            !lists.outsideText()
+    Extras extras = more.write(out);
+ new SegmentLayout(relative, !outside && !lists.outsideText()
                 && deletionIndex.size() == 0
                 && (erased.size() == 0 || (textFrom < textTo && erased.start(0) >= textFrom)),
             textFrom,
@@ -86,7 +94,7 @@ public final class SegmentWriter {
             listIndex,
             deletionIndex,
             erased,
-            SegmentLayout.NO_COLUMNS)
+            SegmentLayout.NO_COLUMNS, extras)
         .write(out);
     out.finish();
   }

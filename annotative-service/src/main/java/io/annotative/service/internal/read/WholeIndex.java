@@ -1,5 +1,7 @@
 package io.annotative.service.internal.read;
 
+import io.annotative.service.internal.Pipeline;
+import java.util.List;
 import io.annotative.bridge.LuceneExport;
 import io.annotative.bridge.LuceneIndex;
 import io.annotative.bridge.LuceneInfo;
@@ -23,7 +25,8 @@ public final class WholeIndex {
 
   public static IndexInfo info(IndexView view) throws IOException {
     String words = IndexDirectory.nameOf(view.words());
-    Map<String, Long> sizes = new LinkedHashMap<>();
+    List<String> pipeline = Pipeline.of(view).describe(view);
+ Map<String, Long> sizes = new LinkedHashMap<>();
     sizes.put("records", view.count(Expr.feature(":")));
     if (view instanceof Snapshot snapshot) {
       StoreInfo info = snapshot.info();
@@ -32,13 +35,13 @@ public final class WholeIndex {
       sizes.put("segments", (long) info.segments());
       sizes.put("bytes", info.bytes());
       sizes.put("text_bytes", info.textBytes());
-      return new IndexInfo(IndexKind.STORE, words, sizes);
+      return new IndexInfo(IndexKind.STORE, words, sizes, pipeline);
     }
     LuceneInfo info = records(view).info();
     sizes.put("deleted_records", info.deletedRecords());
     sizes.put("segments", (long) info.segments());
     sizes.put("bytes", info.bytes());
-    return new IndexInfo(IndexKind.LUCENE, words, sizes);
+    return new IndexInfo(IndexKind.LUCENE, words, sizes, pipeline);
   }
 
   public static void export(IndexView view, Appendable out, WarningLog log) throws IOException {

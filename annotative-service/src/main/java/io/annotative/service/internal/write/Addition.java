@@ -1,5 +1,7 @@
 package io.annotative.service.internal.write;
 
+import io.annotative.index.RecordSink;
+import io.annotative.query.Expr;
 import static java.util.Objects.requireNonNull;
 
 import io.annotative.ingest.BadInputException;
@@ -73,6 +75,8 @@ public final class Addition implements Loader.Listener {
       removeWholeSources();
     }
     Loader loader = request.loader().withListener(this);
+    Expr key = request.key();
+    RecordSink sink = key == null ? edit.records() : edit.records(key);
     List<Loader.Summary> loads = new ArrayList<>();
     // Paths in a row are loaded together, since a brat document may be given as its two files.
     List<Path> files = new ArrayList<>();
@@ -80,12 +84,12 @@ public final class Addition implements Loader.Listener {
       if (input.stream() == null) {
         files.add(requireNonNull(input.path()));
       } else {
-        loads.add(loader.load(files, edit.records()));
-        loads.add(loader.load(input.name(), input.stream(), edit.records()));
+        loads.add(loader.load(files, sink));
+        loads.add(loader.load(input.name(), input.stream(), sink));
         files.clear();
       }
     }
-    loads.add(loader.load(files, edit.records()));
+    loads.add(loader.load(files, sink));
     listener.committing();
     return new Loader.Summary(
         loads.stream().mapToLong(Loader.Summary::sources).sum(),
@@ -132,7 +136,8 @@ public final class Addition implements Loader.Listener {
       throw new ServiceException(
           Failure.Kind.SOURCE_REPEATED, feature, feature + " is given twice");
     }
-    if (edit.hasSource(feature)) {
+    boolean byKeyAlone = request.key() != null && request.ifPresent() == AddRequest.IfPresent.REFUSE;
+    if (!byKeyAlone && edit.hasSource(feature)) {
       if (request.ifPresent() == AddRequest.IfPresent.REFUSE) {
         throw new ServiceException(
             Failure.Kind.SOURCE_EXISTS, feature, feature + " is already in " + directory);

@@ -1,5 +1,6 @@
 package io.annotative.service.internal.write;
 
+import io.annotative.index.IndexView;
 import io.annotative.index.AnnotationSink;
 import io.annotative.index.RecordSink;
 import io.annotative.query.Expr;
@@ -14,6 +15,9 @@ public interface KindWriter extends Closeable {
   /** One transaction's changes. */
   interface Edit {
     RecordSink records();
+
+    /** Returns where records go that replace those with the same key. */
+    RecordSink records(Expr key) throws IOException;
 
     AnnotationSink annotations() throws IOException;
 
@@ -33,13 +37,23 @@ public interface KindWriter extends Closeable {
     T apply(Edit edit) throws IOException;
   }
 
+  /** Reads the latest commit. */
+  interface Reading<T> {
+    T apply(IndexView view) throws IOException;
+  }
+
   IndexKind kind();
+
+  <T> T read(Reading<T> reading) throws IOException;
 
   /** Commits what an editor does, or nothing. A failure after the commit is only a warning. */
   <T> T transact(Editor<T> editor, WarningLog log) throws IOException;
 
   /** Adds the statistics that a model lacks, and returns the number of their units. */
   long addModel(RankingModel model, WarningLog log) throws IOException;
+
+  /** As {@link #addModel}, looking only at what has changed. */
+  long refreshModel(RankingModel model, WarningLog log) throws IOException;
 
   /** Deletes a model's statistics, and tells whether there were any. */
   boolean deleteModel(String name, WarningLog log) throws IOException;

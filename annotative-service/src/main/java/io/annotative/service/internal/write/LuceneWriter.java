@@ -1,5 +1,6 @@
 package io.annotative.service.internal.write;
 
+import io.annotative.index.RecordSink;
 import io.annotative.bridge.LuceneIndex;
 import io.annotative.bridge.LuceneSink;
 import io.annotative.index.AnnotationSink;
@@ -32,6 +33,13 @@ final class LuceneWriter implements KindWriter {
   @Override
   public IndexKind kind() {
     return IndexKind.LUCENE;
+  }
+
+  @Override
+  public <T> T read(Reading<T> reading) throws IOException {
+    try (LuceneIndex index = LuceneIndex.open(directory)) {
+      return reading.apply(index);
+    }
   }
 
   @Override
@@ -87,6 +95,11 @@ final class LuceneWriter implements KindWriter {
   }
 
   @Override
+  public long refreshModel(RankingModel model, WarningLog log) throws IOException {
+    return commit(edit -> model.refresh(edit.annotations()), log);
+  }
+
+  @Override
   public boolean deleteModel(String name, WarningLog log) throws IOException {
     return commit(edit -> RankingModel.delete(edit.annotations(), name), log);
   }
@@ -117,6 +130,11 @@ final class LuceneWriter implements KindWriter {
   }
 
   private record LuceneEdit(LuceneSink records) implements Edit {
+    @Override
+    public RecordSink records(Expr key) throws IOException {
+      return records.keyedBy(key);
+    }
+
     @Override
     public AnnotationSink annotations() throws IOException {
       return records.annotations();

@@ -22,7 +22,7 @@ public final class SourceTurns {
     /** Of each stream, the first step of its name, which the members of an archive share. */
     private final Set<String> roots = new HashSet<>();
 
-    /** Whether it reads paths, whose sources are known only as they are found. */
+    /** Whether it reads paths, or replaces by key: what it touches is known only as it reads. */
     private boolean anyName;
 
     private boolean mustFollow(Turn other) {
@@ -41,7 +41,8 @@ public final class SourceTurns {
   /** Waits for the request's turn. One that does not look for its sources has it at once. */
   public synchronized Turn take(AddRequest request) throws InterruptedIOException {
     Turn turn = new Turn();
-    if (request.ifPresent() == AddRequest.IfPresent.ADD_AGAIN) {
+    turn.anyName = request.key() != null;
+    if (!turn.anyName && request.ifPresent() == AddRequest.IfPresent.ADD_AGAIN) {
       return turn;
     }
     for (AddInput input : request.inputs()) {

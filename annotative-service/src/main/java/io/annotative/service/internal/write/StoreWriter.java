@@ -50,6 +50,13 @@ final class StoreWriter implements KindWriter {
   }
 
   @Override
+  public <T> T read(Reading<T> reading) throws IOException {
+    try (Snapshot snapshot = snapshot()) {
+      return reading.apply(snapshot);
+    }
+  }
+
+  @Override
   public <T> T transact(Editor<T> editor, WarningLog log) throws IOException {
     try (Transaction transaction = store.begin()) {
       T result = editor.apply(new StoreEdit(transaction));
@@ -61,6 +68,11 @@ final class StoreWriter implements KindWriter {
   @Override
   public long addModel(RankingModel model, WarningLog log) throws IOException {
     return model.annotate(store);
+  }
+
+  @Override
+  public long refreshModel(RankingModel model, WarningLog log) throws IOException {
+    return model.refresh(store);
   }
 
   @Override
@@ -117,6 +129,11 @@ final class StoreWriter implements KindWriter {
     @Override
     public RecordSink records() {
       return transaction;
+    }
+
+    @Override
+    public RecordSink records(Expr key) {
+      return transaction.keyedBy(key);
     }
 
     @Override

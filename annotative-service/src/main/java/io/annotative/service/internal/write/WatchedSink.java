@@ -59,4 +59,25 @@ public record WatchedSink(AnnotationSink sink, WriteListener listener, long limi
   public void delete(String feature, long start, long end) throws IOException {
     sink.delete(feature, start, end);
   }
+
+  @Override
+  public void setVector(String name, long start, long end, float[] vector) throws IOException {
+    listener.progress(start, limit);
+    sink.setVector(name, start, end, vector);
+  }
+
+  @Override
+  public void deleteVectors(String name, long start, long end) throws IOException {
+    sink.deleteVectors(name, start, end);
+  }
+
+  @Override
+  public void setProperty(String key, String value) {
+    sink.setProperty(key, value);
+  }
+
+  @Override
+  public long settledLimit() {
+    return sink.settledLimit();
+  }
 }
