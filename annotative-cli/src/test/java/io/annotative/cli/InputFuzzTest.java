@@ -1,5 +1,6 @@
 package io.annotative.cli;
 
+import io.annotative.experiments.internal.eval.TrecEval;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -152,9 +153,9 @@ class InputFuzzTest {
   }
 
   private static void evaluate(Path judgments, Path run) throws IOException {
-    List<Metric> metrics = Metric.parse(List.of("official", "ndcg", "ndcg_cut.10"));
+    List<Metric> metrics = Metric.parse(List.of("all_trec", "judged.10"), TrecEval.V10);
     Evaluation.Lines lines =
-        new Evaluation(metrics, true, 1000, 1, false)
+        new Evaluation(metrics, true, 1000, 1, false, TrecEval.V10)
             .of(Judgments.read(judgments), RunFile.read(run));
     assertThat(lines.summary())
         .noneMatch(line -> !line.startsWith("runid") && line.matches("(?i).*(nan|inf).*"));

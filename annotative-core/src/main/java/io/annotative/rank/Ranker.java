@@ -299,14 +299,21 @@ public final class Ranker {
     for (RankedUnit unit : search(query, feedback.units())) {
       examples.add(new Rm3.Example(model.extractor().extract(content(unit)), unit.score()));
     }
-    ListSource lists = index.source();
-    Rm3.Shares shares =
-        term -> {
-          AnnotationList postings = lists.oneOfMany(features.term(term));
-          return postings == null ? 0 : (float) postings.count() / (float) lengths.hits();
-        };
     Rm3 rm3 = new Rm3(feedback.terms(), feedback.queryWeight(), model.extractor()::isFeedbackTerm);
-    return index.read(() -> rm3.expand(query, examples, shares));
+    return index.read(() -> rm3.expand(query, examples, shares(index.source())));
+  }
+
+  /** Searches once, and returns the query moved towards the best units and away from the last. */
+  public Map<String, Float> expand(Map<String, Float> query, Rocchio feedback) throws IOException {
+    List<RankedUnit> ranking = search(query, feedback.depth());
+    return index.read(() -> feedback.expand(query, ranking, unit -> model.extractor().extract(content(unit)), shares(index.source())));
+  }
+
+  private Rm3.Shares shares(ListSource lists) {
+    return term -> {
+      AnnotationList postings = lists.oneOfMany(features.term(term));
+      return postings == null ? 0 : (float) postings.count() / (float) lengths.hits();
+    };
   }
 
   /**

@@ -71,6 +71,12 @@ public final class Loader {
     return with(changed -> changed.skipBad = skipBad);
   }
 
+  /** In TREC files, keeps {@code &hyph;} as it is written and reads on past a stray byte. */
+  @Internal
+  public Loader asAnseriniReadsTrec() {
+    return with(changed -> changed.anserini = true);
+  }
+
   /** Tells {@code listener} what happens during a load. */
   public Loader withListener(Listener listener) {
     return new Loader(settings, format, requireNonNull(listener), types);

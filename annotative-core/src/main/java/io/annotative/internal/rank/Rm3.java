@@ -19,7 +19,7 @@ public record Rm3(int terms, float queryWeight, Predicate<String> usable) {
   private static final Pattern PLAIN = Pattern.compile("[a-z0-9]{2,20}");
 
   /** A term in more of the units than this says nothing about any. */
-  private static final float MAX_SHARE = 0.1f;
+  static final float MAX_SHARE = 0.1f;
 
   /** A unit that is taken to be relevant: its terms' weights and its score. */
   public record Example(Map<String, Float> weights, float score) {}
@@ -59,7 +59,7 @@ public record Rm3(int terms, float queryWeight, Predicate<String> usable) {
     return expanded;
   }
 
-  private static List<Map.Entry<String, Float>> heaviestFirst(Map<String, Float> weights) {
+  static List<Map.Entry<String, Float>> heaviestFirst(Map<String, Float> weights) {
     return weights.entrySet().stream()
         .sorted(
             Map.Entry.<String, Float>comparingByValue()

@@ -1,5 +1,8 @@
 package io.annotative.cli.internal.anserini;
 
+import io.annotative.experiments.internal.eval.TrecEval;
+import org.jspecify.annotations.Nullable;
+import io.annotative.experiments.internal.collection.NamedFiles;
 import io.annotative.cli.internal.flags.UsageException;
 import io.annotative.cli.internal.output.Terminal;
 import io.annotative.experiments.internal.eval.Evaluation;
@@ -19,7 +22,7 @@ import picocli.CommandLine.Parameters;
 public final class EvalCommand implements Callable<Integer> {
   private final Terminal terminal;
 
-  @Parameters(index = "0", paramLabel = "QRELS", description = "The relevance judgments.")
+  @Parameters(index = "0", paramLabel = "QRELS", description = "The relevance judgments: a file, or Anserini's name for one.")
   Path judgments = Path.of("");
 
   @Parameters(index = "1", paramLabel = "RUN", description = "A run in TREC or MS MARCO format.")
@@ -49,6 +52,15 @@ public final class EvalCommand implements Callable<Integer> {
   @Option(names = "-J", description = "Drop the documents that are not judged.")
   boolean judgedOnly;
 
+  @Option(names = "-remove-unjudged", description = "Drop them before -M applies, as Pyserini does.")
+  boolean removeUnjudged;
+
+  @Option(names = "--trec-eval", paramLabel = "VERSION", description = "Whose figures to give: 9.0.8 (default) or 10.0.")
+  String release = TrecEval.V9.toString();
+
+  @Option(names = "--qrels-dir", paramLabel = "DIR", description = "Where to look for named judgments, before Anserini's cache.")
+  @Nullable Path folder;
+
   public EvalCommand(Terminal terminal) {
     this.terminal = terminal;
   }
@@ -56,11 +68,12 @@ public final class EvalCommand implements Callable<Integer> {
   @Override
   public Integer call() throws IOException {
     UsageException.requireNotNegative("-l", level);
+    TrecEval version = AnseriniFlags.choose("--trec-eval", release, TrecEval.values());
     Evaluation evaluation =
         new Evaluation(
-            metrics(), complete, UsageException.requirePositive("-M", depth), level, judgedOnly);
-    Judgments grades = Judgments.read(judgments);
-    RunFile results = RunFile.read(run);
+            metrics(version), complete, UsageException.requirePositive("-M", depth), level, judgedOnly, version);
+    Judgments grades = Judgments.read(NamedFiles.JUDGMENTS.find(judgments, folder, "--qrels-dir"));
+    RunFile results = removeUnjudged ? RunFile.readJudged(run, grades) : RunFile.read(run);
     Evaluation.Lines lines = evaluation.of(grades, results);
     List<String> leftOut = evaluation.leftOut(grades, results);
     if (!leftOut.isEmpty()) {
@@ -80,9 +93,9 @@ public final class EvalCommand implements Callable<Integer> {
     return 0;
   }
 
-  private List<Metric> metrics() {
+  private List<Metric> metrics(TrecEval version) {
     try {
-      return Metric.parse(measures);
+      return Metric.parse(measures, version);
     } catch (IllegalArgumentException e) {
       throw new UsageException(String.valueOf(e.getMessage()));
     }

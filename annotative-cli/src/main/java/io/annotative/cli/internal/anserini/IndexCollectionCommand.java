@@ -1,5 +1,10 @@
 package io.annotative.cli.internal.anserini;
 
+import java.util.List;
+import java.util.ArrayList;
+import java.nio.charset.Charset;
+import org.jspecify.annotations.Nullable;
+import io.annotative.experiments.internal.engine.Searcher;
 import io.annotative.cli.internal.flags.UsageException;
 import io.annotative.cli.internal.output.Counts;
 import io.annotative.cli.internal.output.Progress;
@@ -31,8 +36,7 @@ public final class IndexCollectionCommand implements Callable<Integer> {
       required = true,
       paramLabel = "KIND",
       description =
-          "JsonCollection, JsonVectorCollection, TrecCollection, HtmlCollection, TsvCollection or"
-              + " MsMarcoCollection.")
+          "JsonCollection, JsonVectorCollection, BeirFlatCollection, BeirMultifieldCollection, TrecCollection, CleanTrecCollection, HtmlCollection, TsvCollection or MsMarcoCollection.")
   String collection = "";
 
   @Option(
@@ -62,6 +66,12 @@ public final class IndexCollectionCommand implements Callable<Integer> {
   @Option(names = "-optimize", description = "Merge the index into one segment.")
   boolean optimize;
 
+  @Option(names = "-fields", arity = "1..*", paramLabel = "NAME", description = "JSON members to index beside the contents, such as title.")
+  List<String> fields = new ArrayList<>();
+
+  @Option(names = {"-encoding", "--encoding"}, paramLabel = "NAME", description = "The files' encoding, if it is not to be found out.")
+  @Nullable Charset encoding;
+
   public IndexCollectionCommand(Terminal terminal) {
     this.terminal = terminal;
   }
@@ -70,16 +80,8 @@ public final class IndexCollectionCommand implements Callable<Integer> {
   public Integer call() throws IOException {
     CollectionType type = AnseriniFlags.choose("-collection", collection, CollectionType.values());
     AnseriniFlags.choose("-generator", generator, new String[] {GENERATOR});
-    Analysis analysis = shared.analysis();
-    IndexSettings settings =
-        new IndexSettings(
-            type == CollectionType.JSON_VECTOR ? analysis.withVectors() : analysis,
-            shared.impact,
-            positions,
-            docVectors,
-            raw,
-            optimize,
-            AnseriniFlags.threads("-threads", shared.threads));
+    IndexSettings settings = settings(type);
+    CollectionReader.Options options = new CollectionReader.Options(settings.fields(), encoding);
     if (Files.notExists(input)) {
       throw new NoSuchFileException(input.toString());
     }
@@ -93,12 +95,28 @@ public final class IndexCollectionCommand implements Callable<Integer> {
           engine.index(
               shared.index,
               settings,
-              sink -> CollectionReader.read(type, input, this::note, sink),
+              sink -> CollectionReader.read(type, input, options, this::note, sink),
               this::note);
       terminal.setCommitted(true);
     }
     terminal.println("Indexed " + Counts.of(documents, "document") + ".");
     return 0;
+  }
+
+  private IndexSettings settings(CollectionType type) {
+    List<String> further = fields.stream().filter(field -> !field.equals(Searcher.CONTENTS)).distinct().toList();
+    if (!further.isEmpty() && !type.hasFields()) {
+      throw new UsageException("-fields needs a JsonCollection or a BeirMultifieldCollection");
+    }
+    Analysis analysis = shared.analysis();
+    int threads = AnseriniFlags.threads("-threads", shared.threads);
+    try {
+      return new IndexSettings(
+          type == CollectionType.JSON_VECTOR ? analysis.withVectors() : analysis,
+          shared.impact, positions, docVectors, raw, optimize, threads, further);
+    } catch (IllegalArgumentException e) {
+      throw new UsageException("-fields: " + e.getMessage());
+    }
   }
 
   private void note(String message) {

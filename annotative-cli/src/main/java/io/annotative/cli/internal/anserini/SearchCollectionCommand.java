@@ -1,5 +1,11 @@
 package io.annotative.cli.internal.anserini;
 
+import java.util.Arrays;
+import java.util.regex.Pattern;
+import java.util.regex.PatternSyntaxException;
+import io.annotative.service.result.Reply;
+import io.annotative.experiments.internal.run.Selection;
+import io.annotative.experiments.internal.collection.NamedFiles;
 import io.annotative.cli.internal.flags.Bm25Flags;
 import io.annotative.cli.internal.flags.UsageException;
 import io.annotative.cli.internal.output.Counts;
@@ -42,15 +48,17 @@ public final class SearchCollectionCommand implements Callable<Integer> {
       names = "-topics",
       required = true,
       paramLabel = "FILE",
-      description = "The topics, which may be compressed with gzip.")
+      description = "The topics: a file, which may be compressed, or Anserini's name for one.")
   Path topics = Path.of("");
+
+  @Option(names = "-topics.dir", paramLabel = "DIR", description = "Where to look for named topics, before Anserini's cache.")
+  @Nullable Path topicFolder;
 
   @Option(
       names = {"-topicReader", "-topicreader"},
-      required = true,
       paramLabel = "NAME",
-      description = "TsvInt, TsvString, Trec, Cacm or JsonString.")
-  String topicReader = "";
+      description = "TsvInt, TsvString, Trec, Cacm or JsonString. Named topics need none.")
+  @Nullable String topicReader;
 
   @Option(
       names = {"-topicField", "-topicfield"},
@@ -79,26 +87,22 @@ public final class SearchCollectionCommand implements Callable<Integer> {
   @Option(names = "-name", paramLabel = "NAME", description = "The model. Default: terms.")
   String name = RankingModel.DEFAULT_NAME;
 
-  @Option(names = "-bm25", description = "Score by BM25.")
-  boolean bm25;
+  @Mixin ModelFlags models = new ModelFlags();
 
-  @Option(names = "-bm25.k1", paramLabel = "X", description = "Default: 0.9.")
-  @Nullable Float k1;
+  @Option(names = "-removeQuery", description = "Leave out a document that has the topic's id.")
+  boolean removeQuery;
 
-  @Option(names = "-bm25.b", paramLabel = "X", description = "Default: 0.4.")
-  @Nullable Float b;
+  @Option(names = "-removeDuplicates", description = "Do not search further to make up for ids that repeat.")
+  boolean removeDuplicates;
 
-  @Option(names = "-rm3", description = "Expand each query by pseudo-relevance feedback.")
-  boolean rm3;
+  @Option(names = "-selectMaxPassage", description = "List documents, each with the score of its best passage.")
+  boolean maxPassage;
 
-  @Option(names = "-rm3.fbDocs", paramLabel = "N", description = "Default: 10.")
-  int feedbackDocuments = Feedback.standard().units();
+  @Option(names = "-selectMaxPassage.delimiter", paramLabel = "REGEX", description = "What ends the document's id in a passage's. Default: a dot.")
+  String delimiter = "\\.";
 
-  @Option(names = "-rm3.fbTerms", paramLabel = "N", description = "Default: 10.")
-  int feedbackTerms = Feedback.standard().terms();
-
-  @Option(names = "-rm3.originalQueryWeight", paramLabel = "X", description = "Default: 0.5.")
-  float queryWeight = Feedback.standard().queryWeight();
+  @Option(names = "-selectMaxPassage.hits", paramLabel = "N", description = "Documents per topic, among the passages of -hits. Default: all.")
+  int documents = Integer.MAX_VALUE;
 
   public SearchCollectionCommand(Terminal terminal) {
     this.terminal = terminal;
@@ -106,55 +110,69 @@ public final class SearchCollectionCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
-    TopicFormat reader = AnseriniFlags.choose("-topicReader", topicReader, TopicFormat.values());
     RunWriter writer = writer();
-    Bm25Flags parameters = Bm25Flags.of("-bm25.k1", k1, "-bm25.b", b);
-    if (Files.exists(output) && Files.isSameFile(output, topics)) {
+    List<ModelFlags.Run> runs = models.runs(shared.impact, terminal::warn);
+    Path file = NamedFiles.TOPICS.find(topics, topicFolder, "-topics.dir");
+    TopicFormat reader = reader(file);
+    if (Files.exists(output) && Files.isSameFile(output, file)) {
       throw new UsageException("-output would overwrite -topics");
     }
     try (IndexService service = IndexService.at(shared.index);
         Searcher searcher = open(service)) {
       checkAgreement(searcher);
-      if (!searcher.hasImpacts()) {
-        searcher.setBm25(parameters.k1(), parameters.b());
-      }
       List<Topic> queries =
-          TopicReader.read(
-              topics,
-              reader,
-              fields(searcher.analysis()),
-              note -> terminal.warn(Wording.withFlags(note)));
-      List<Topic> unanswered = writer.write(searcher, queries, output);
-      if (!unanswered.isEmpty()) {
-        terminal.warn(
-            "topics that found nothing, and have no line in the run: "
-                + unanswered.size()
-                + ", such as "
-                + unanswered.get(0).id());
+          TopicReader.read(file, reader, fields(searcher.analysis()), note -> terminal.warn(Wording.withFlags(note)));
+      for (ModelFlags.Run run : runs) {
+        Path target = runs.size() == 1 ? output : Path.of(output + "_" + run.tag());
+        List<Topic> unanswered = writer.write(run.setup().on(searcher), queries, target);
+        if (!unanswered.isEmpty()) {
+          terminal.warn(
+              "topics that found nothing, and have no line in the run: "
+                  + unanswered.size()
+                  + ", such as "
+                  + unanswered.get(0).id());
+        }
+        terminal.printError("Ran " + Counts.of(queries.size(), "topic") + (runs.size() == 1 ? "." : " into " + target));
       }
-      terminal.printError("Ran " + Counts.of(queries.size(), "topic") + ".");
     }
     return 0;
+  }
+
+  private TopicFormat reader(Path file) throws IOException {
+    if (topicReader != null) {
+      return AnseriniFlags.choose("-topicReader", topicReader, TopicFormat.values());
+    }
+    if (file.equals(topics)) {
+      throw new UsageException("a file of topics needs -topicReader, one of " + Arrays.toString(TopicFormat.values()));
+    }
+    return TopicReader.formatOf(file);
   }
 
   private RunWriter writer() {
     if (!RunFormat.isColumn(tag)) {
       throw new UsageException("-runtag must be one word");
     }
-    if (!(queryWeight >= 0 && queryWeight <= 1)) {
-      throw new UsageException("-rm3.originalQueryWeight must be from 0 to 1");
-    }
-    Feedback feedback =
-        new Feedback(
-            UsageException.requirePositive("-rm3.fbDocs", feedbackDocuments),
-            UsageException.requirePositive("-rm3.fbTerms", feedbackTerms),
-            queryWeight);
     int threads =
         parallelism == null
             ? AnseriniFlags.threads("-threads", shared.threads)
             : AnseriniFlags.threads("-parallelism", parallelism);
-    return new RunWriter(
-        format, tag, UsageException.requirePositive("-hits", hits), rm3 ? feedback : null, threads);
+    UsageException.requirePositive("-selectMaxPassage.hits", documents);
+    Selection selection =
+        new Selection(
+            UsageException.requirePositive("-hits", hits),
+            !removeDuplicates,
+            removeQuery,
+            maxPassage ? delimiter() : null,
+            maxPassage ? documents : Integer.MAX_VALUE);
+    return new RunWriter(format, tag, selection, threads);
+  }
+
+  private Pattern delimiter() {
+    try {
+      return Pattern.compile(delimiter);
+    } catch (PatternSyntaxException e) {
+      throw new UsageException("-selectMaxPassage.delimiter is no regular expression: " + e.getDescription());
+    }
   }
 
   private Searcher open(IndexService service) throws IOException {
@@ -175,7 +193,9 @@ public final class SearchCollectionCommand implements Callable<Integer> {
     }
     ReadSession session = service.read();
     try {
-      return new ModelSearcher(session.view(), terminal.heed(session.model(name)), session::close);
+      Reply<RankingModel> model = session.model(name);
+      // Covers are found in the text, so it does not matter if the statistics are behind.
+      return new ModelSearcher(session.view(), models.asksCover() ? model.value() : terminal.heed(model), session::close);
     } catch (IOException | RuntimeException e) {
       session.close();
       throw e;
@@ -184,9 +204,6 @@ public final class SearchCollectionCommand implements Callable<Integer> {
 
   /** An index knows how it was made, so these flags can only confirm that. */
   private void checkAgreement(Searcher searcher) {
-    if (searcher.hasImpacts() && (bm25 || k1 != null || b != null)) {
-      throw new UsageException("-bm25 does not fit an index that was made with -impact");
-    }
     if (!searcher.hasImpacts() && shared.impact) {
       throw new UsageException("-impact needs an index that was made with -impact");
     }

@@ -1,5 +1,8 @@
 package io.annotative.cli.internal.query;
 
+import io.annotative.rank.Rocchio;
+import io.annotative.service.request.CoverSearch;
+import java.util.stream.Stream;
 import io.annotative.Value;
 import io.annotative.cli.internal.flags.Bm25Flags;
 import io.annotative.cli.internal.flags.IndexCommand;
@@ -27,6 +30,7 @@ import picocli.CommandLine.Parameters;
 
 @Command(name = "search", description = "List the units that rank best for a text.")
 public final class SearchCommand extends IndexCommand {
+  private static final float DEFAULT_MU = 1000;
   private static final List<Column> COLUMNS =
       List.of(
           Column.text("id"),
@@ -61,11 +65,38 @@ public final class SearchCommand extends IndexCommand {
   @Option(names = "--rm3", description = "Expand the query by pseudo-relevance feedback.")
   boolean rm3;
 
+  @Option(names = "--rocchio", description = "Expand it by Rocchio's formula instead.")
+  boolean rocchio;
+
   @Option(names = "--k1", paramLabel = "X", description = "BM25's k1. Default: 0.9.")
   @Nullable Float k1;
 
   @Option(names = "--b", paramLabel = "X", description = "BM25's b. Default: 0.4.")
   @Nullable Float b;
+
+  @Option(names = "--qld", description = "Score by query likelihood, not by BM25.")
+  boolean qld;
+
+  @Option(names = "--mu", paramLabel = "X", description = "Its Dirichlet smoothing. Default: 1000.")
+  @Nullable Float mu;
+
+  @Option(names = "--cover", description = "Rank by how closely the words stand. Needs no model.")
+  boolean cover;
+
+  @Option(names = "--cover-query", description = "Read TEXT as a query, and rank by its shortest hits. Needs no model.")
+  boolean structural;
+
+  @Option(names = "--cutoff", paramLabel = "N", description = "The length up to which a cover counts in full. Default: 16.")
+  @Nullable Integer cutoff;
+
+  @Option(names = "--unit", paramLabel = "Q", description = "What covers rank. Default: the model's units, or the records.")
+  @Nullable String unit;
+
+  @Option(names = "--content", paramLabel = "Q", description = "The parts of a unit in which covers count.")
+  @Nullable String content;
+
+  @Option(names = "--id", paramLabel = "Q", description = "What names a unit that covers rank.")
+  @Nullable String id;
 
   @Mixin QueryBounds bounds = new QueryBounds();
   @Mixin OutputOptions output = new OutputOptions();
@@ -95,21 +126,50 @@ public final class SearchCommand extends IndexCommand {
             .withBm25(parameters.k1(), parameters.b());
     request = names.isEmpty() ? request : request.withModels(names);
     request = where == null ? request : request.withWhere(QueryText.parse("--where", where));
+    boolean likelihood = qld || mu != null;
+    if (Stream.of(k1 != null || b != null, likelihood, cover || structural).filter(asked -> asked).count() > 1) {
+      throw new UsageException("give the flags of only one of BM25, --qld and --cover");
+    }
+    if (cover || structural) {
+      if (rm3 || rocchio || names.size() > 1) {
+        throw new UsageException("--cover does not go with --rm3, --rocchio or a second --name");
+      }
+      return request.withCover(covers(request.text()));
+    }
+    if (cutoff != null || unit != null || content != null || id != null) {
+      throw new UsageException("--cutoff, --unit, --content and --id need --cover or --cover-query");
+    }
+    if (rm3 && rocchio) {
+      throw new UsageException("give --rm3 or --rocchio, not both");
+    }
+    if (mu != null && !(mu > 0 && mu < Float.POSITIVE_INFINITY)) {
+      throw new UsageException("--mu must be a number above 0");
+    }
+    request = likelihood ? request.withDirichlet(mu == null ? DEFAULT_MU : mu) : request;
+    request = rocchio ? request.withRocchio(Rocchio.standard()) : request;
     return rm3 ? request.withFeedback(Feedback.standard()) : request;
+  }
+
+  private CoverSearch covers(String text) {
+    CoverSearch search = structural ? CoverSearch.of(QueryText.parse("", text)) : CoverSearch.ofWords();
+    search = unit == null ? search : search.withUnit(QueryText.parse("--unit", unit));
+    search = content == null ? search : search.withContent(QueryText.parse("--content", content));
+    search = id == null ? search : search.withId(QueryText.parse("--id", id));
+    return cutoff == null ? search : search.withCutoff(UsageException.requirePositive("--cutoff", cutoff));
   }
 
   private void print(Iterator<SearchHit> best) throws IOException {
     Report report = output.open(terminal, COLUMNS);
     while (best.hasNext()) {
       SearchHit found = best.next();
-      RankedUnit unit = found.unit();
+      RankedUnit ranked = found.unit();
       report.row(
           List.of(
-              unit.id(),
+              ranked.id(),
               // The float's own digits, not those of the nearest double.
-              Value.of(Double.parseDouble(Float.toString(unit.score()))),
-              Value.of(unit.start()),
-              Value.of(unit.end()),
+              Value.of(Double.parseDouble(Float.toString(ranked.score()))),
+              Value.of(ranked.start()),
+              Value.of(ranked.end()),
               found.text(),
               found.snippet()));
     }

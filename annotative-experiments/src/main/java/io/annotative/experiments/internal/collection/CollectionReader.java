@@ -1,5 +1,10 @@
 package io.annotative.experiments.internal.collection;
 
+import java.util.Set;
+import java.util.HashSet;
+import java.util.List;
+import java.util.LinkedHashMap;
+import java.nio.charset.Charset;
 import io.annotative.experiments.internal.text.JsonText;
 import io.annotative.experiments.internal.text.Vectors;
 import io.annotative.ingest.BadInputException;
@@ -18,14 +23,25 @@ public final class CollectionReader {
   /** Lucene sums a document's weights in an {@code int}, and both engines score in floats. */
   private static final int MAX_WEIGHT = 1 << 24;
 
+  /**
+   * What a collection's kind leaves open.
+   *
+   * @param fields the members to index beside the contents
+   * @param encoding that of its files, or null to find it out
+   */
+  public record Options(List<String> fields, @Nullable Charset encoding) {}
+
   private final CollectionType type;
+  private final Options options;
+  private final Set<String> fieldsFound = new HashSet<>();
   private final Consumer<String> notes;
   private final SourceDocument.Sink sink;
   private long documents;
   private long empty;
   private long fractions;
 
-  private CollectionReader(CollectionType type, Consumer<String> notes, SourceDocument.Sink sink) {
+  private CollectionReader(CollectionType type, Options options, Consumer<String> notes, SourceDocument.Sink sink) {
+    this.options = options;
     this.type = type;
     this.notes = notes;
     this.sink = sink;
@@ -40,7 +56,12 @@ public final class CollectionReader {
   public static long read(
       CollectionType type, Path input, Consumer<String> notes, SourceDocument.Sink sink)
       throws IOException {
-    CollectionReader reader = new CollectionReader(type, notes, sink);
+    return read(type, input, new Options(List.of(), null), notes, sink);
+  }
+
+  /** The same, with options. */
+  public static long read(CollectionType type, Path input, Options options, Consumer<String> notes, SourceDocument.Sink sink) throws IOException {
+    CollectionReader reader = new CollectionReader(type, options, notes, sink);
     new InputFiles(type, notes, reader::readFile).visit(input);
     if (reader.empty > 0) {
       notes.accept("empty documents left out: " + reader.empty);
@@ -56,19 +77,27 @@ public final class CollectionReader {
     if (reader.documents == 0) {
       throw new BadInputException(input.toString(), 0, "no documents, when read as " + type);
     }
+    for (String field : options.fields()) {
+      if (!reader.fieldsFound.contains(field)) {
+        notes.accept("no document has text in the field " + JsonText.quote(field));
+      }
+    }
     return reader.documents;
   }
 
   private void readFile(String name, InputStream in) throws IOException {
     boolean table = type == CollectionType.JSON && CollectionType.TSV.includes(name);
+    Charset encoding = options.encoding();
     switch (table ? CollectionType.TSV : type) {
       case JSON, JSON_VECTOR ->
-          Records.read(name, in, Format.JSON, notes, json -> add(ofJson(json)));
-      case TREC -> Records.read(name, in, Format.TREC, notes, doc -> add(Markup.ofTrec(doc)));
-      case HTML -> Records.read(name, in, Format.HTML, notes, page -> add(ofHtml(name, page)));
+          Records.read(name, in, Format.JSON, encoding, notes, json -> add(ofJson(json)));
+      case BEIR_FLAT, BEIR_MULTIFIELD -> Records.read(name, in, Format.JSON, encoding, notes, json -> add(ofBeir(json)));
+      case CLEAN_TREC -> new VerbatimDocs(name, notes, doc -> add(Markup.ofCleanTrec(doc))).read(in, encoding);
+      case TREC -> Records.read(name, in, Format.TREC, encoding, notes, doc -> add(Markup.ofTrec(doc)));
+      case HTML -> Records.read(name, in, Format.HTML, encoding, notes, page -> add(ofHtml(name, page)));
       case TSV, MS_MARCO ->
           new TabRows(name, TabRows.Further.JOINED, notes)
-              .read(in, (id, text) -> add(new SourceDocument(id, text, null, null)));
+              .read(in, encoding, (id, text) -> add(new SourceDocument(id, text, null, null)));
     }
   }
 
@@ -100,7 +129,27 @@ public final class CollectionReader {
       contents = contents != null ? contents : Objects.toString(members.remove("content"), "");
     }
     return new SourceDocument(
-        id, required("contents", contents), vector, members.isEmpty() ? null : json);
+        id, required("contents", contents), vector, members.isEmpty() ? null : json, fields(members));
+  }
+
+  private SourceDocument ofBeir(String json) {
+    Map<String, String> members = JsonText.members(json);
+    String id = required("_id", members.get("_id")).strip();
+    String text = required("text", members.get("text"));
+    String title = type == CollectionType.BEIR_FLAT ? members.getOrDefault("title", "") : "";
+    return new SourceDocument(id, title.isEmpty() ? text : title + "\n" + text, null, json, fields(members));
+  }
+
+  private Map<String, String> fields(Map<String, String> members) {
+    Map<String, String> fields = new LinkedHashMap<>();
+    for (String field : options.fields()) {
+      String text = members.getOrDefault(field, "");
+      if (!text.isBlank()) {
+        fields.put(field, text);
+        fieldsFound.add(field);
+      }
+    }
+    return fields;
   }
 
   private static String required(String name, @Nullable String member) {

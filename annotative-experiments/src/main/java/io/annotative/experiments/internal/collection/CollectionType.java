@@ -6,7 +6,10 @@ import java.util.regex.Pattern;
 public enum CollectionType {
   JSON("JsonCollection", ".*\\.(json|jsonl|ndjson|gz)"),
   JSON_VECTOR("JsonVectorCollection", ".*\\.(json|jsonl|ndjson|gz)"),
+  BEIR_FLAT("BeirFlatCollection", "(?!queries\\.).*(?<!\\.tsv)\\.(json|jsonl|ndjson|gz)"),
+  BEIR_MULTIFIELD("BeirMultifieldCollection", "(?!queries\\.).*(?<!\\.tsv)\\.(json|jsonl|ndjson|gz)"),
   TREC("TrecCollection", "(?!readme).*(?<!\\.dtd)"),
+  CLEAN_TREC("CleanTrecCollection", "(?!readme).*(?<!\\.dtd)"),
   HTML("HtmlCollection", ".*\\.x?html?(\\.gz)?"),
   TSV("TsvCollection", ".*\\.tsv(\\.gz)?"),
   MS_MARCO("MsMarcoCollection", "collection.*\\.tsv(\\.gz)?");
@@ -22,6 +25,15 @@ public enum CollectionType {
   /** Tells whether a file in a directory or an archive belongs to the collection. */
   boolean includes(String fileName) {
     return fileNames.matcher(fileName).matches();
+  }
+
+  /** Tells whether its documents have fields beside their contents. */
+  public boolean hasFields() {
+    return this == JSON || this == BEIR_MULTIFIELD;
+  }
+
+  boolean isTrec() {
+    return this == TREC || this == CLEAN_TREC;
   }
 
   @Override

@@ -65,7 +65,7 @@ final class InputFiles {
     boolean wanted =
         (FileRules.isArchive(last) ? archives : type.includes(last))
             && !FileRules.isHidden(relative)
-            && !(type == CollectionType.TREC
+            && !(type.isTrec()
                 && steps.subList(0, steps.size() - 1).stream().anyMatch(TREC_EXTRAS::contains));
     if (!wanted) {
       notes.accept(name + ": skipped: by its name it is no part of a " + type);

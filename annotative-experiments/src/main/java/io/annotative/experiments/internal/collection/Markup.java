@@ -1,5 +1,6 @@
 package io.annotative.experiments.internal.collection;
 
+import java.util.StringJoiner;
 import java.util.Locale;
 import java.util.Set;
 import java.util.regex.Matcher;
@@ -8,10 +9,12 @@ import org.jsoup.parser.Tag;
 
 /** Finds the text to index in the well-formed markup that the loaders make. */
 final class Markup {
-  private static final Pattern TAG = Pattern.compile("<(/?)([^\\s/>]++)[^>]*+>");
+  private static final Pattern TAG = Pattern.compile("<(/?)([^\\s/<>]++)[^<>]*+>");
   private static final Pattern SPACE = Pattern.compile("[\\s\\u00A0]++");
   private static final Pattern INVISIBLE = Pattern.compile("[\\u200B\\u00AD]");
   private static final Pattern DOCNO = Pattern.compile("(?i)<DOCNO\\b[^>]*+>([^<]*+)");
+  private static final Pattern DOC_ID =
+      Pattern.compile("(?i)\\s*+<DOC\\b[^>]*?\\s(?:doc)?id\\s*+=\\s*+[\"']?([^\"'\\s>]*+)");
 
   /** The elements of a TREC document that hold its text. The rest are mostly codes and names. */
   private static final Set<String> TREC_TEXT =
@@ -34,11 +37,7 @@ final class Markup {
 
   /** Returns the text elements of a {@code DOC} or, if it has none, all but its ids and header. */
   static SourceDocument ofTrec(String doc) {
-    Matcher number = DOCNO.matcher(doc);
-    String id = number.find() ? clean(number.group(1)) : "";
-    if (id.isEmpty()) {
-      throw new IllegalArgumentException("this <DOC> has no <DOCNO>");
-    }
+    String id = idOf(doc);
     StringBuilder chosen = new StringBuilder();
     StringBuilder all = new StringBuilder();
     int inText = 0;
@@ -59,6 +58,38 @@ final class Markup {
       web |= name.equals("dochdr");
     }
     return new SourceDocument(id, clean(chosen.isEmpty() || web ? all : chosen), null, doc);
+  }
+
+  /** Returns the text elements of a {@code DOC} as they are written, with tags and references. */
+  static SourceDocument ofCleanTrec(String doc) {
+    StringJoiner chosen = new StringJoiner("\n");
+    String open = null;
+    int from = 0;
+    for (Matcher tag = TAG.matcher(doc); tag.find(); ) {
+      String name = tag.group(2).toLowerCase(Locale.ROOT);
+      boolean closes = !tag.group(1).isEmpty();
+      if (open == null && !closes && TREC_TEXT.contains(name)) {
+        open = name;
+        from = tag.start();
+      } else if (open != null && closes && (name.equals(open) || name.equals("doc"))) {
+        chosen.add(doc.substring(from, tag.end()));
+        open = null;
+      }
+    }
+    return chosen.length() == 0
+        ? ofTrec(doc)
+        : new SourceDocument(idOf(doc), chosen.toString(), null, doc);
+  }
+
+  private static String idOf(String doc) {
+    Matcher number = DOCNO.matcher(doc);
+    String id = number.find() ? clean(number.group(1)) : "";
+    Matcher attribute = DOC_ID.matcher(doc);
+    id = id.isEmpty() && attribute.lookingAt() ? clean(attribute.group(1)) : id;
+    if (id.isEmpty()) {
+      throw new IllegalArgumentException("this <DOC> has no <DOCNO> and no id attribute");
+    }
+    return id;
   }
 
   private static String clean(CharSequence escaped) {

@@ -1,5 +1,7 @@
 package io.annotative.experiments.internal.collection;
 
+import java.nio.charset.Charset;
+import org.jspecify.annotations.Nullable;
 import io.annotative.index.RecordSink;
 import io.annotative.ingest.Format;
 import io.annotative.ingest.Loader;
@@ -35,7 +37,7 @@ final class Records {
   private Records() {}
 
   static void read(
-      String name, InputStream in, Format format, Consumer<String> notes, Handler handler)
+      String name, InputStream in, Format format, @Nullable Charset encoding, Consumer<String> notes, Handler handler)
       throws IOException {
     Loader.Listener listener =
         new Loader.Listener() {
@@ -56,6 +58,7 @@ final class Records {
             handler.accept(record.toString());
           }
         };
-    Loader.standard().withFormat(format).withListener(listener).load(name, in, sink);
+    Loader loader = Loader.standard().withFormat(format).withListener(listener).asAnseriniReadsTrec();
+    (encoding == null ? loader : loader.withEncoding(encoding)).load(name, in, sink);
   }
 }

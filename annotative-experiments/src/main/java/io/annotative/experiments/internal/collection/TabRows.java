@@ -1,5 +1,7 @@
 package io.annotative.experiments.internal.collection;
 
+import java.nio.charset.Charset;
+import org.jspecify.annotations.Nullable;
 import io.annotative.experiments.internal.text.JsonText;
 import io.annotative.experiments.internal.text.TextLines;
 import java.io.IOException;
@@ -46,8 +48,8 @@ final class TabRows {
     this.notes = notes;
   }
 
-  void read(InputStream in, Handler handler) throws IOException {
-    TextLines.read(name, in, (line, number) -> readLine(line, number, handler));
+  void read(InputStream in, @Nullable Charset encoding, Handler handler) throws IOException {
+    TextLines.read(name, in, encoding, null, (line, number) -> readLine(line, number, handler));
   }
 
   private void readLine(String line, long number, Handler handler) throws IOException {

@@ -1,5 +1,6 @@
 package io.annotative.experiments.internal.collection;
 
+import java.util.ArrayList;
 import io.annotative.experiments.internal.text.JsonText;
 import io.annotative.experiments.internal.text.TextLines;
 import io.annotative.ingest.BadInputException;
@@ -71,6 +72,24 @@ public final class TopicReader {
     return List.copyOf(reader.topics.values());
   }
 
+  /** Tells the format of one of Anserini's own files, which come without a reader's name. */
+  public static TopicFormat formatOf(Path file) throws IOException {
+    List<String> starts = new ArrayList<>();
+    TextLines.read(file, (line, number) -> starts.add(line.strip().split("\t", 2)[0]));
+    String first = starts.isEmpty() ? "" : starts.get(0).toLowerCase(Locale.ROOT);
+    if (first.startsWith("<")) {
+      return first.startsWith("<doc") ? TopicFormat.CACM : TopicFormat.TREC;
+    }
+    if (first.startsWith("{")) {
+      return TopicFormat.JSON_STRING;
+    }
+    // Anserini reads these sets' ids as text even where they are numbers.
+    boolean text = String.valueOf(file.getFileName()).matches("topics\\.(beir|bright)-.*");
+    return !text && starts.stream().allMatch(NUMBER.asMatchPredicate())
+        ? TopicFormat.TSV_INT
+        : TopicFormat.TSV_STRING;
+  }
+
   private boolean isNumbered() {
     return format != TopicFormat.TSV_STRING && format != TopicFormat.JSON_STRING;
   }
@@ -79,15 +98,15 @@ public final class TopicReader {
     switch (format) {
       case TSV_INT, TSV_STRING ->
           new TabRows(name, TabRows.Further.LEFT_OUT, notes)
-              .read(in, (id, text) -> add(id, Map.of(TITLE, text)));
-      case JSON_STRING -> Records.read(name, in, Format.JSON, notes, this::addJson);
+              .read(in, null, (id, text) -> add(id, Map.of(TITLE, text)));
+      case JSON_STRING -> Records.read(name, in, Format.JSON, null, notes, this::addJson);
       case TREC, CACM -> TextLines.read(name, in, this::readTags);
     }
   }
 
   private void addJson(String json) {
     Map<String, String> members = JsonText.members(json);
-    add(members.getOrDefault("id", "").strip(), members);
+    add(members.getOrDefault("id", members.getOrDefault("_id", "")).strip(), members);
   }
 
   /** A field runs from its tag to the next tag, whether or not that closes it. */

@@ -30,11 +30,12 @@ import org.apache.lucene.util.BytesRef;
 /** Writes a collection as a Lucene index on the annotative codec. */
 final class LuceneIndexer {
   static final String ID = "id";
-  static final String CONTENTS = "contents";
+  static final String CONTENTS = Searcher.CONTENTS;
 
   // The keys of the commit's data.
   static final String ANALYSIS = "annotative.analysis";
   static final String IMPACTS = "annotative.impacts";
+  static final String FIELDS = "annotative.fields";
 
   private static final int BATCH_DOCUMENTS = 256;
   private static final int BATCH_CHARACTERS = 1 << 20;
@@ -83,7 +84,7 @@ final class LuceneIndexer {
           writer.forceMerge(1);
         }
         writer.setLiveCommitData(
-            Map.of(ANALYSIS, settings.analysis().name(), IMPACTS, "" + settings.impacts())
+            Map.of(ANALYSIS, settings.analysis().name(), IMPACTS, "" + settings.impacts(), FIELDS, String.join(" ", settings.fields()))
                 .entrySet());
         writer.commit();
         complete.accept(documents);
@@ -131,6 +132,7 @@ final class LuceneIndexer {
             : new Field(
                 CONTENTS, new Weights(settings.analysis().extract(source.vector())), contents));
     document.add(new StoredField(CONTENTS, source.indexed()));
+    source.fields().forEach((field, text) -> document.add(new Field(field, text, contents)));
     if (settings.raw() && source.raw() != null) {
       document.add(new StoredField("raw", source.raw()));
     }

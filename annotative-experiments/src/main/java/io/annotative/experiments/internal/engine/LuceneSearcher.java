@@ -1,5 +1,7 @@
 package io.annotative.experiments.internal.engine;
 
+import io.annotative.rank.Rocchio;
+import org.apache.lucene.search.similarities.LMDirichletSimilarity;
 import io.annotative.experiments.Analysis;
 import io.annotative.index.QueryContext;
 import io.annotative.internal.rank.Rm3;
@@ -45,6 +47,8 @@ public final class LuceneSearcher implements Searcher {
   private final IndexSearcher searcher;
   private final Analysis analysis;
   private final boolean impacts;
+  private final List<String> furtherFields;
+  private final Map<String, Float> fields;
 
   private LuceneSearcher(Path index, Directory directory) throws IOException {
     Map<String, String> data = SegmentInfos.readLatestCommit(directory).getUserData();
@@ -55,13 +59,17 @@ public final class LuceneSearcher implements Searcher {
     this.directory = directory;
     this.analysis = Analysis.named(name);
     this.impacts = Boolean.parseBoolean(data.get(LuceneIndexer.IMPACTS));
+    this.furtherFields = List.of(data.getOrDefault(LuceneIndexer.FIELDS, "").split(" ", -1));
+    this.fields = Map.of(CONTENTS, 1f);
     this.reader = DirectoryReader.open(directory);
     this.searcher = new IndexSearcher(reader);
     searcher.setSimilarity(
         impacts ? new Products() : new BM25Similarity(Ranker.DEFAULT_K1, Ranker.DEFAULT_B));
   }
 
-  private LuceneSearcher(LuceneSearcher shared) {
+  private LuceneSearcher(LuceneSearcher shared, Map<String, Float> fields) {
+    this.furtherFields = shared.furtherFields;
+    this.fields = fields;
     this.directory = shared.directory;
     this.analysis = shared.analysis;
     this.impacts = shared.impacts;
@@ -74,7 +82,7 @@ public final class LuceneSearcher implements Searcher {
    * Returns a searcher with settings of its own. It shares this one's files, so do not close it.
    */
   public LuceneSearcher fork() {
-    return new LuceneSearcher(this);
+    return new LuceneSearcher(this, fields);
   }
 
   /** Has Lucene's own scorers stop with a context. They throw, so no ranking is cut short. */
@@ -127,6 +135,21 @@ public final class LuceneSearcher implements Searcher {
   }
 
   @Override
+  public void setDirichlet(float mu) {
+    searcher.setSimilarity(new LMDirichletSimilarity(mu));
+  }
+
+  @Override
+  public Searcher withFields(Map<String, Float> weights) {
+    for (String field : weights.keySet()) {
+      if (!field.equals(CONTENTS) && !furtherFields.contains(field)) {
+        throw Searcher.noField(field);
+      }
+    }
+    return new LuceneSearcher(this, weights);
+  }
+
+  @Override
   public List<Result> search(Map<String, Float> query, int hits) throws IOException {
     return best(query, hits).stream().map(LuceneSearcher::result).toList();
   }
@@ -149,18 +172,20 @@ public final class LuceneSearcher implements Searcher {
   }
 
   private List<FieldDoc> best(Map<String, Float> query, int hits) throws IOException {
-    if (query.size() > IndexSearcher.getMaxClauseCount()) {
+    if (query.size() * fields.size() > IndexSearcher.getMaxClauseCount()) {
       throw new IllegalArgumentException(
           "Lucene takes up to "
               + IndexSearcher.getMaxClauseCount()
-              + " distinct terms in a query; the store takes any number");
+              + " distinct terms in a query, over all its fields; the store takes any number");
     }
     BooleanQuery.Builder any = new BooleanQuery.Builder();
     query.forEach(
         (text, weight) -> {
           if (weight > 0) {
-            Query term = new TermQuery(new Term(LuceneIndexer.CONTENTS, text));
-            any.add(new BoostQuery(term, weight), BooleanClause.Occur.SHOULD);
+            fields.forEach((field, boost) -> {
+              Query term = new TermQuery(new Term(field, text));
+              any.add(new BoostQuery(term, weight * boost), BooleanClause.Occur.SHOULD);
+            });
           }
         });
     return Stream.of(searcher.search(any.build(), hits, BEST_FIRST).scoreDocs)
@@ -175,12 +200,16 @@ public final class LuceneSearcher implements Searcher {
       examples.add(new Rm3.Example(analysis.extract(contents(hit.doc())), hit.result().score()));
     }
     return new Rm3(feedback.terms(), feedback.queryWeight(), analysis::isFeedbackTerm)
-        .expand(
-            query,
-            examples,
-            term ->
-                (float) reader.docFreq(new Term(LuceneIndexer.CONTENTS, term))
-                    / (float) reader.numDocs());
+        .expand(query, examples, this::share);
+  }
+
+  @Override
+  public Map<String, Float> expand(Map<String, Float> query, Rocchio feedback) throws IOException {
+    return feedback.expand(query, rank(query, feedback.depth()), hit -> analysis.extract(contents(hit.doc())), this::share);
+  }
+
+  private float share(String term) throws IOException {
+    return (float) reader.docFreq(new Term(CONTENTS, term)) / (float) reader.numDocs();
   }
 
   @Override

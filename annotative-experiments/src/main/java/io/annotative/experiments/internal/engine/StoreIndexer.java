@@ -42,7 +42,13 @@ public final class StoreIndexer {
         documents = feed.into(document -> transaction.add(fill(record, document, settings.raw())));
         transaction.commit();
       }
-      model(settings.analysis(), settings.impacts()).annotate(store, settings.threads());
+      RankingModel model = model(settings.analysis(), settings.impacts());
+      for (String field : settings.fields()) {
+        model.withName(ModelSearcher.nameOfField(model, field))
+            .withContent(Expr.feature(':' + field + ':'))
+            .annotate(store, settings.threads());
+      }
+      model.annotate(store, settings.threads());
       complete.accept(documents);
       if (replaces || settings.optimize()) {
         store.compact();
@@ -72,6 +78,7 @@ public final class StoreIndexer {
     record.reset(Syntax.ROW);
     appendString(record, '{', "id", document.id());
     appendString(record, ',', "contents", document.contents());
+    document.fields().forEach((field, text) -> appendString(record, ',', field, text));
     if (document.vector() != null) {
       appendOpaque(record, "vector", document.vector());
     }

@@ -15,7 +15,7 @@ import java.util.Map;
  * @param judgedOnly whether documents without a judgment are dropped from the run
  */
 public record Evaluation(
-    List<Metric> metrics, boolean complete, int depth, int level, boolean judgedOnly) {
+    List<Metric> metrics, boolean complete, int depth, int level, boolean judgedOnly, TrecEval version) {
   /** The lines of the output: each topic's, and those over all topics. */
   public record Lines(List<String> perTopic, List<String> summary) {}
 
@@ -38,25 +38,30 @@ public record Evaluation(
       String topic = entry.getKey();
       if (complete || run.has(topic)) {
         topics++;
-        JudgedRanking ranking = judge(run.ranking(topic), entry.getValue());
+        JudgedRanking ranking = judge(run.ranking(topic, version), entry.getValue());
         for (int i = 0; i < sums.length; i++) {
           Metric metric = metrics.get(i);
-          double value = metric.of(ranking);
+          boolean idle = !run.has(topic) && metric.measure() == Measure.UTILITY;
+          double value = idle ? 0 : metric.of(ranking, version);
           sums[i] += value;
-          if (run.has(topic) && metric.measure().isShownPerTopic()) {
-            lines.perTopic().add(metric.line(topic, value));
+          if ((run.has(topic) || version == TrecEval.V10) && metric.measure().isShownPerTopic()) {
+            lines.perTopic().add(
+                metric.measure() == Measure.RELSTRING
+                    ? metric.line(topic, ranking.gradeString((int) metric.cutoff()))
+                    : metric.line(topic, value));
           }
         }
       }
     }
     for (int i = 0; i < sums.length; i++) {
       Metric metric = metrics.get(i);
-      lines
-          .summary()
-          .add(
-              metric.measure() == Measure.RUNID
-                  ? metric.line("all", run.tag())
-                  : metric.line("all", metric.measure().summary(sums[i], topics)));
+      switch (metric.measure()) {
+        case RELSTRING -> {}
+        case RUNID -> lines.summary().add(metric.line("all", run.tag()));
+        case JUDGED ->
+            lines.summary().add(metric.line("all", run.judgedShare(judgments, (int) metric.cutoff())));
+        default -> lines.summary().add(metric.line("all", metric.summary(sums[i], topics)));
+      }
     }
     return lines;
   }

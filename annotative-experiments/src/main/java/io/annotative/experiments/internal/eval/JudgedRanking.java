@@ -1,16 +1,22 @@
 package io.annotative.experiments.internal.eval;
 
-import java.util.Comparator;
+import org.jspecify.annotations.Nullable;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 
 /** One topic's ranking as the grades of its documents, and what can be measured of it. */
 public final class JudgedRanking {
-  private static final int UNJUDGED = -1;
+  private static final int NOT_POOLED = -1;
+
+  /** The grade of a document that was in the pool, but not in the sample that was judged. */
+  private static final int NOT_SAMPLED = -2;
+
+  /** Keeps inferred precision defined where nothing above a document is judged. */
+  private static final double SMOOTHING = 1e-5;
 
   private final int[] grades;
-  private final int[] ideal;
+  private final int[] judged;
   private final int level;
   private final int relevant;
 
@@ -20,15 +26,14 @@ public final class JudgedRanking {
    * @param level the least grade of a relevant document
    */
   public JudgedRanking(List<String> ranking, Map<String, Integer> judged, int level) {
-    this.grades = ranking.stream().mapToInt(id -> judged.getOrDefault(id, UNJUDGED)).toArray();
-    this.ideal =
-        judged.values().stream()
-            .filter(grade -> grade >= 0)
-            .sorted(Comparator.reverseOrder())
-            .mapToInt(grade -> grade)
-            .toArray();
+    this.grades = ranking.stream().mapToInt(id -> grade(judged.get(id))).toArray();
+    this.judged = judged.values().stream().mapToInt(grade -> grade).filter(grade -> grade >= 0).toArray();
     this.level = level;
-    this.relevant = (int) IntStream.of(ideal).filter(grade -> grade >= level).count();
+    this.relevant = (int) IntStream.of(this.judged).filter(grade -> grade >= level).count();
+  }
+
+  private static int grade(@Nullable Integer given) {
+    return given == null ? NOT_POOLED : given < 0 ? NOT_SAMPLED : given;
   }
 
   int retrieved() {
@@ -71,7 +76,7 @@ public final class JudgedRanking {
 
   /** Scores each relevant document by how few of those judged not relevant come before it. */
   double bpref() {
-    int bound = Math.min(relevant, ideal.length - relevant);
+    int bound = Math.min(relevant, judged.length - relevant);
     double sum = 0;
     int before = 0;
     for (int grade : grades) {
@@ -85,8 +90,8 @@ public final class JudgedRanking {
   }
 
   /** Returns the best precision at any rank where the recall is reached. */
-  double interpolatedPrecision(double recall) {
-    long needed = (long) (recall * relevant + 0.9); // trec_eval's way of rounding up
+  double interpolatedPrecision(double recall, TrecEval version) {
+    long needed = version.documents(recall, relevant);
     double best = 0;
     int found = 0;
     for (int i = 0; i < grades.length; i++) {
@@ -97,18 +102,62 @@ public final class JudgedRanking {
     return best;
   }
 
-  /** Takes the grades as gains, whatever the level of relevance. */
-  double ndcg(int depth) {
-    double best = discountedGain(ideal, depth);
-    return best == 0 ? 0 : discountedGain(grades, depth) / best;
+  /** Estimates average precision from a pool of which only a sample is judged. */
+  double inferredAveragePrecision() {
+    double sum = 0;
+    int pooled = 0;
+    int sampled = 0;
+    int found = 0;
+    for (int i = 0; i < grades.length; i++) {
+      if (grades[i] >= level) {
+        sum += (1 + pooled * (found + SMOOTHING) / (sampled + 2 * SMOOTHING)) / (i + 1);
+        found++;
+      }
+      pooled += grades[i] == NOT_POOLED ? 0 : 1;
+      sampled += grades[i] >= 0 ? 1 : 0;
+    }
+    return perRelevant(sum);
   }
 
-  private static double discountedGain(int[] gains, int depth) {
+  /** Discounts each relevant document by how many others come before it. */
+  double binaryGain() {
     double sum = 0;
-    for (int i = 0; i < Math.min(depth, gains.length); i++) {
-      sum += gains[i] > 0 ? gains[i] / (Math.log(i + 2) / Math.log(2)) : 0;
+    int found = 0;
+    for (int i = 0; i < grades.length; i++) {
+      if (grades[i] >= level) {
+        sum += 1 / Gains.log2(2 + i - found++);
+      }
     }
-    return sum;
+    return perRelevant(sum);
+  }
+
+  /** Counts the documents without a grade among the first {@code depth}. */
+  int unjudged(int depth) {
+    return (int) IntStream.of(grades).limit(depth).filter(grade -> grade < 0).count();
+  }
+
+  /** Returns how much rank-biased precision could rise if the rest were judged. */
+  double residual(double persistence) {
+    double sum = 0;
+    double share = 1;
+    for (int grade : grades) {
+      sum += grade < 0 ? share : 0;
+      share *= persistence;
+    }
+    return sum == 0 ? 0 : share + (1 - persistence) * sum;
+  }
+
+  /** Returns a character for each of the first grades. */
+  String gradeString(int depth) {
+    StringBuilder text = new StringBuilder("'");
+    for (int i = 0; i < Math.min(depth, grades.length); i++) {
+      text.append(".-0123456789>".charAt(Math.min(10, grades[i]) - NOT_SAMPLED));
+    }
+    return text.append('\'').toString();
+  }
+
+  Gains gains(Map<Integer, Double> chosen) {
+    return new Gains(grades, judged, chosen);
   }
 
   private double perRelevant(double sum) {

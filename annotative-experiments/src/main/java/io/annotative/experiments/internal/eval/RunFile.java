@@ -1,5 +1,6 @@
 package io.annotative.experiments.internal.eval;
 
+import java.util.function.BiPredicate;
 import io.annotative.experiments.internal.text.JsonText;
 import io.annotative.experiments.internal.text.TextLines;
 import io.annotative.ingest.BadInputException;
@@ -23,25 +24,36 @@ public final class RunFile {
 
   private static final class Entries {
     final StringBuilder ids = new StringBuilder();
-    float[] scores = new float[0];
+    double[] scores = new double[0];
     long[] lines = new long[0];
     int size;
   }
 
   private final Path file;
+  private final BiPredicate<String, String> kept;
   private final Map<String, Entries> topics = new HashMap<>();
   private int width;
   private String tag = "run";
 
-  private RunFile(Path file) {
+  private RunFile(Path file, BiPredicate<String, String> kept) {
     this.file = file;
+    this.kept = kept;
   }
 
   public static RunFile read(Path file) throws IOException {
-    RunFile run = new RunFile(file);
+    return read(file, (topic, id) -> true);
+  }
+
+  /** Reads only the lines whose topic and document are in the judgments. */
+  public static RunFile readJudged(Path file, Judgments judgments) throws IOException {
+    return read(file, judgments::has);
+  }
+
+  private static RunFile read(Path file, BiPredicate<String, String> kept) throws IOException {
+    RunFile run = new RunFile(file, kept);
     TextLines.read(file, (line, number) -> run.add(Columns.of(line), number));
     if (run.topics.isEmpty()) {
-      throw new BadInputException(file.toString(), 0, "holds no results");
+      throw new BadInputException(file.toString(), 0, run.width == 0 ? "holds no results" : "holds no judged results");
     }
     return run;
   }
@@ -59,23 +71,26 @@ public final class RunFile {
     }
     width = found;
     boolean trec = width == TREC_COLUMNS;
+    String id = columns.get(trec ? 2 : 1);
+    double score = trec ? score(columns.get(4)) : -(double) Columns.whole("rank", columns.get(2));
+    if (!kept.test(columns.get(0), id)) {
+      return;
+    }
     Entries entries = topics.computeIfAbsent(columns.get(0), topic -> new Entries());
-    entries.ids.append(columns.get(trec ? 2 : 1)).append(' ');
+    entries.ids.append(id).append(' ');
     entries.scores = ArrayUtil.grow(entries.scores, entries.size + 1);
     entries.lines = ArrayUtil.grow(entries.lines, entries.size + 1);
-    entries.scores[entries.size] =
-        trec ? score(columns.get(4)) : (float) -Columns.whole("rank", columns.get(2));
+    entries.scores[entries.size] = score;
     entries.lines[entries.size++] = line;
     tag = trec ? columns.get(5) : tag;
   }
 
-  /** Scores are floats, as in trec_eval, so those that differ only in later digits tie. */
-  private static float score(String column) {
+  private static double score(String column) {
     String complaint = " is not a number";
     try {
-      float score = (float) Double.parseDouble(column.replace("inf", "Infinity"));
-      if (!Float.isNaN(score)) {
-        return score + 0f; // Negative zero ties with zero.
+      double score = Double.parseDouble(column.replace("inf", "Infinity"));
+      if (!Double.isNaN(score)) {
+        return score;
       }
     } catch (NumberFormatException e) {
       throw new IllegalArgumentException("the score " + JsonText.quote(column) + complaint, e);
@@ -95,8 +110,30 @@ public final class RunFile {
     return topics.containsKey(topic);
   }
 
+  /**
+   * Returns the share of all topics' first documents that are in the judgments. As in Pyserini,
+   * topics without judgments count too, and ties keep the order of the file.
+   */
+  double judgedShare(Judgments judgments, int depth) {
+    long judged = 0;
+    long all = 0;
+    for (Map.Entry<String, Entries> topic : topics.entrySet()) {
+      Entries entries = topic.getValue();
+      List<String> ids = Columns.split(entries.ids.toString());
+      all += Math.min(depth, entries.size);
+      judged +=
+          IntStream.range(0, entries.size)
+              .boxed()
+              .sorted(Comparator.comparingDouble(i -> 0.0 - entries.scores[i]))
+              .limit(depth)
+              .filter(i -> judgments.has(topic.getKey(), ids.get(i)))
+              .count();
+    }
+    return (double) judged / (double) all;
+  }
+
   /** Returns a topic's documents by falling score, and ties by falling id. Ranks are ignored. */
-  List<String> ranking(String topic) throws BadInputException {
+  List<String> ranking(String topic, TrecEval version) throws BadInputException {
     Entries entries = topics.get(topic);
     if (entries == null) {
       return List.of();
@@ -111,8 +148,9 @@ public final class RunFile {
             "duplicate document " + ids.get(i) + " for topic " + topic);
       }
     }
+    // Adding 0 makes negative zero tie with zero.
     Comparator<Integer> worstFirst =
-        Comparator.<Integer>comparingDouble(i -> entries.scores[i])
+        Comparator.<Integer>comparingDouble(i -> version.score(entries.scores[i]) + 0.0)
             .thenComparing(ids::get, CodePoints::compare);
     return IntStream.range(0, entries.size)
         .boxed()

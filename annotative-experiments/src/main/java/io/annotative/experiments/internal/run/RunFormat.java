@@ -1,5 +1,6 @@
 package io.annotative.experiments.internal.run;
 
+import java.util.ArrayList;
 import io.annotative.experiments.internal.engine.Searcher;
 import io.annotative.experiments.internal.text.JsonText;
 import java.math.BigDecimal;
@@ -17,14 +18,26 @@ public enum RunFormat {
   private static final float TIE_STEP = 1e-6f;
 
   /**
-   * Returns one topic's lines. Scores are rounded to four decimals, and each of a series of ties is
+   * Returns results with a run's scores. They are rounded to four decimals, and each of a series of ties is
    * a millionth below the one before, so that an evaluation that sorts by score keeps their order.
    * The steps are taken in floats, which gives Anserini's digits.
    */
-  String lines(String topic, List<Searcher.Result> results, String tag) {
-    StringBuilder lines = new StringBuilder();
+  static List<Searcher.Result> untied(List<Searcher.Result> results) {
+    List<Searcher.Result> untied = new ArrayList<>(results.size());
     float above = Float.POSITIVE_INFINITY;
     int ties = 0;
+    for (Searcher.Result result : results) {
+      float score = (float) (Math.floor((double) result.score() * SCALE + 0.5) / SCALE);
+      ties = above - score > 1 / SCALE ? 0 : ties + 1;
+      above = score - TIE_STEP * (float) ties;
+      untied.add(new Searcher.Result(result.id(), above));
+    }
+    return untied;
+  }
+
+  /** Returns one topic's lines. */
+  String lines(String topic, List<Searcher.Result> results, String tag) {
+    StringBuilder lines = new StringBuilder();
     int rank = 0;
     for (Searcher.Result result : results) {
       if (!isColumn(result.id())) {
@@ -36,11 +49,8 @@ public enum RunFormat {
         lines.append(topic).append('\t').append(result.id()).append('\t').append(rank).append('\n');
         continue;
       }
-      float score = (float) (Math.floor((double) result.score() * SCALE + 0.5) / SCALE);
-      ties = above - score > 1 / SCALE ? 0 : ties + 1;
-      above = score - TIE_STEP * (float) ties;
       lines.append(topic).append(" Q0 ").append(result.id()).append(' ').append(rank).append(' ');
-      lines.append(sixDecimals(above)).append(' ').append(tag).append('\n');
+      lines.append(sixDecimals(result.score())).append(' ').append(tag).append('\n');
     }
     return lines.toString();
   }

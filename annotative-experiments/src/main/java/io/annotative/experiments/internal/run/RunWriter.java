@@ -15,13 +15,8 @@ import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Searches for each topic and writes a run.
- *
- * @param feedback how queries are expanded first, if they are
- */
-public record RunWriter(
-    RunFormat format, String tag, int hits, @Nullable Feedback feedback, int threads) {
+/** Searches for each topic and writes a run. */
+public record RunWriter(RunFormat format, String tag, Selection selection, int threads) {
   private record Answer(Topic topic, String lines) {}
 
   /**
@@ -29,12 +24,12 @@ public record RunWriter(
    *
    * @return the topics that found nothing, and so have no line
    */
-  public List<Topic> write(Searcher searcher, List<Topic> topics, Path output) throws IOException {
+  public List<Topic> write(Retrieval retrieval, List<Topic> topics, Path output) throws IOException {
     if (Files.isDirectory(output)) {
       throw new IOException(output + " is a directory; a run is a file");
     }
     if (Files.isSymbolicLink(output) || (Files.exists(output) && !Files.isRegularFile(output))) {
-      return writeTo(output, searcher, topics);
+      return writeTo(output, retrieval, topics);
     }
     Path draft =
         output
@@ -45,7 +40,7 @@ public record RunWriter(
       Files.createDirectories(folder);
     }
     try {
-      List<Topic> unanswered = writeTo(draft, searcher, topics);
+      List<Topic> unanswered = writeTo(draft, retrieval, topics);
       Files.move(draft, output, StandardCopyOption.ATOMIC_MOVE);
       return unanswered;
     } finally {
@@ -53,7 +48,7 @@ public record RunWriter(
     }
   }
 
-  private List<Topic> writeTo(Path file, Searcher searcher, List<Topic> topics) throws IOException {
+  private List<Topic> writeTo(Path file, Retrieval retrieval, List<Topic> topics) throws IOException {
     List<Topic> unanswered = new ArrayList<>();
     try (Writer out = Files.newBufferedWriter(file);
         Pipeline<Answer> pipeline =
@@ -66,18 +61,17 @@ public record RunWriter(
                   }
                 })) {
       for (Topic topic : topics) {
-        pipeline.submit(() -> new Answer(topic, lines(searcher, topic)));
+        pipeline.submit(() -> new Answer(topic, lines(retrieval, topic)));
       }
       pipeline.finish();
     }
     return unanswered;
   }
 
-  private String lines(Searcher searcher, Topic topic) throws IOException {
+  private String lines(Retrieval retrieval, Topic topic) throws IOException {
     try {
-      Map<String, Float> query = searcher.analysis().extract(topic.text());
-      query = feedback == null ? query : searcher.expand(query, feedback);
-      return format.lines(topic.id(), searcher.search(query, hits), tag);
+      Retrieval.Ranking ranking = retrieval.prepare(topic.text());
+      return format.lines(topic.id(), selection.of(topic.id(), ranking), tag);
     } catch (IllegalArgumentException e) {
       throw new IllegalArgumentException("topic " + topic.id() + ": " + e.getMessage(), e);
     }

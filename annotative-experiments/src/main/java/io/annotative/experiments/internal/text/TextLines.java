@@ -1,5 +1,9 @@
 package io.annotative.experiments.internal.text;
 
+import java.nio.charset.Charset;
+import org.jspecify.annotations.Nullable;
+import java.util.Objects;
+import java.util.function.LongConsumer;
 import io.annotative.ingest.BadInputException;
 import java.io.IOException;
 import java.io.InputStream;
@@ -29,11 +33,15 @@ public final class TextLines {
   }
 
   private final String name;
+  private final Charset charset;
+  private final @Nullable LongConsumer strays;
   private final Handler handler;
   private final StringBuilder line = new StringBuilder();
   private long number = 1;
 
-  private TextLines(String name, Handler handler) {
+  private TextLines(String name, Charset charset, @Nullable LongConsumer strays, Handler handler) {
+    this.charset = charset;
+    this.strays = strays;
     this.name = name;
     this.handler = handler;
   }
@@ -46,15 +54,27 @@ public final class TextLines {
 
   /** Reads a stream, and leaves it open. */
   public static void read(String name, InputStream in, Handler handler) throws IOException {
+    read(name, in, null, null, handler);
+  }
+
+  /**
+   * Reads a stream that may have another encoding.
+   *
+   * @param strays takes the line of each byte that cannot be decoded, and is read as U+FFFD; if it
+   *     is null, such a byte is an error
+   */
+  public static void read(String name, InputStream in, @Nullable Charset encoding, @Nullable LongConsumer strays, Handler handler) throws IOException {
     InputStream content = Inflation.of(name, in);
     byte[] head = Inflation.peek(content, 2);
     boolean wide = head.length == 2 && (head[0] ^ head[1]) == 1 && (head[0] | 1) == -1;
+    Charset charset = wide ? StandardCharsets.UTF_16 : Objects.requireNonNullElse(encoding, StandardCharsets.UTF_8);
     CharsetDecoder decoder =
-        (wide ? StandardCharsets.UTF_16 : StandardCharsets.UTF_8)
+        charset
             .newDecoder()
             .onMalformedInput(CodingErrorAction.REPLACE)
+            .onUnmappableCharacter(CodingErrorAction.REPLACE)
             .replaceWith(UNDECODABLE);
-    new TextLines(name, handler).split(new InputStreamReader(content, decoder));
+    new TextLines(name, charset, strays, handler).split(new InputStreamReader(content, decoder));
   }
 
   private void split(Reader reader) throws IOException {
@@ -72,7 +92,11 @@ public final class TextLines {
           from = at + 1;
         } else if (c == 0
             || (Character.isLowSurrogate(c) && !Character.isHighSurrogate(previous))) {
-          throw new BadInputException(name, number, "this is not UTF-8 text; save it as UTF-8");
+          if (strays == null) {
+            throw new BadInputException(name, number, "this is not " + charset + " text; save it as UTF-8");
+          }
+          strays.accept(number);
+          buffer[at] = '\uFFFD';
         }
       }
       if (line.append(buffer, from, limit - from).length() > MAX_LENGTH) {

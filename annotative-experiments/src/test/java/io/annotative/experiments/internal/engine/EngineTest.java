@@ -36,7 +36,7 @@ class EngineTest {
 
   private static IndexSettings settings(boolean impacts) {
     Analysis analysis = impacts ? Analysis.whitespace().withVectors() : Analysis.english();
-    return new IndexSettings(analysis, impacts, true, true, true, false, 2);
+    return new IndexSettings(analysis, impacts, true, true, true, false, 2, List.of());
   }
 
   private static Engine.Feed feed(List<SourceDocument> documents) {

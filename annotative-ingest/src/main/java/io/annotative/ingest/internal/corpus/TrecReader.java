@@ -23,6 +23,7 @@ public final class TrecReader {
   private long firstLine;
   private @Nullable InputFault problem;
   private long firstStrayLine;
+  private boolean notedBytes;
 
   public TrecReader(Source source, Decoded text) {
     this.source = source;
@@ -65,13 +66,18 @@ public final class TrecReader {
         firstStrayLine = line.number();
       }
     } else if (problem == null) {
-      if (line.undecodable() && text.indexOf(0xFFFD) >= 0) {
+      boolean undecodable = line.undecodable() && text.indexOf(0xFFFD) >= 0;
+      if (undecodable && source.settings().anserini && !notedBytes) {
+        notedBytes = true;
+        source.note(line.number(), "bytes that cannot be decoded are read as U+FFFD; if they are letters, " + Advice.ENCODING);
+      }
+      if (undecodable && !notedBytes) {
         problem = lines.undecodable(line);
       } else if (document.length() + text.length() > Lines.MAX_LENGTH) {
         problem =
             source.bad(firstLine, "a <DOC> is longer than " + Lines.MAX_LENGTH + " characters");
       } else {
-        document.append(text);
+        document.append(source.settings().anserini ? text.replace("&hyph;", "&amp;hyph;") : text);
       }
     }
   }

@@ -8,6 +8,7 @@ import org.jspecify.annotations.Nullable;
 public final class Settings {
   public @Nullable Charset encoding;
   public boolean skipBad;
+  public boolean anserini;
   public List<String> columns = List.of();
   public char delimiter;
   public char decimalMark;
@@ -17,6 +18,7 @@ public final class Settings {
     Settings copy = new Settings();
     copy.encoding = encoding;
     copy.skipBad = skipBad;
+    copy.anserini = anserini;
     copy.columns = columns;
     copy.delimiter = delimiter;
     copy.decimalMark = decimalMark;

@@ -1,5 +1,6 @@
 package io.annotative.service.internal.read;
 
+import io.annotative.rank.Rocchio;
 import io.annotative.bridge.LuceneField;
 import io.annotative.experiments.internal.engine.LuceneSearcher;
 import io.annotative.rank.Feedback;
@@ -18,6 +19,10 @@ import java.util.Map;
 public final class CollectionSearch {
   private CollectionSearch() {}
 
+  static ServiceException noLikelihood() {
+    return new ServiceException(Failure.Kind.INVALID_REQUEST, "mu", "query likelihood needs counts of terms, and this model has impacts");
+  }
+
   public static RowSupply<SearchHit> run(LuceneSearcher shared, SearchRequest request)
       throws IOException {
     if (!request.models().equals(List.of(RankingModel.DEFAULT_NAME))) {
@@ -30,20 +35,29 @@ public final class CollectionSearch {
           "where",
           "where needs annotations, and this collection's index has none");
     }
+    if (request.cover() != null) {
+      throw new ServiceException(Failure.Kind.INVALID_REQUEST, "cover", "ranking by covers needs annotations, and this collection's index has none");
+    }
     LuceneSearcher searcher = shared.fork();
     if (request.context() != null) {
       searcher.setContext(request.context());
     }
-    if (!searcher.hasImpacts()) {
+    Float mu = request.mu();
+    if (mu != null) {
+      if (searcher.hasImpacts()) {
+        throw noLikelihood();
+      }
+      searcher.setDirichlet(mu);
+    } else if (!searcher.hasImpacts()) {
       searcher.setBm25(request.k1(), request.b());
     }
     Map<String, Float> query = searcher.analysis().extract(request.text());
     Snippets snippets = new Snippets(searcher.analysis(), query);
     Feedback feedback = request.feedback();
-    Iterator<LuceneSearcher.Ranked> best =
-        searcher
-            .rank(feedback == null ? query : searcher.expand(query, feedback), request.hits())
-            .iterator();
+    Rocchio rocchio = request.rocchio();
+    query = feedback == null ? query : searcher.expand(query, feedback);
+    query = rocchio == null ? query : searcher.expand(query, rocchio);
+    Iterator<LuceneSearcher.Ranked> best = searcher.rank(query, request.hits()).iterator();
     return () -> {
       if (!best.hasNext()) {
         return null;

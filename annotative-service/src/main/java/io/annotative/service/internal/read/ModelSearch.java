@@ -1,5 +1,10 @@
 package io.annotative.service.internal.read;
 
+import io.annotative.rank.Rocchio;
+import io.annotative.rank.CoverRanker;
+import io.annotative.service.request.CoverSearch;
+import java.util.Objects;
+import java.util.stream.Stream;
 import io.annotative.experiments.Analysis;
 import io.annotative.experiments.internal.text.Vectors;
 import io.annotative.index.Hits;
@@ -45,10 +50,7 @@ public final class ModelSearch {
       throws IOException {
     RankingModel model = RankingModel.read(index, name, Analysis::named).orElse(null);
     if (model == null) {
-      throw new ServiceException(
-          Failure.Kind.NO_MODEL,
-          name,
-          "the index has no ranking statistics named \"" + name + "\"");
+      throw noModel(name);
     }
     if (model.isBehind(index)) {
       log.add(
@@ -63,6 +65,10 @@ public final class ModelSearch {
   public RowSupply<SearchHit> run(WarningLog log) throws IOException {
     Expr where = request.where();
     QueryWarnings.check(index, where == null ? List.of() : List.of(where), log);
+    CoverSearch cover = request.cover();
+    if (cover != null) {
+      return byCovers(cover, log);
+    }
     List<RankingModel> models = new ArrayList<>();
     for (String name : request.models()) {
       models.add(model(index, name, log));
@@ -84,6 +90,50 @@ public final class ModelSearch {
     };
   }
 
+  private RowSupply<SearchHit> byCovers(CoverSearch cover, WarningLog log) throws IOException {
+    Expr query = cover.query();
+    Expr where = request.where();
+    QueryWarnings.check(index, Stream.of(query, cover.unit(), cover.content(), cover.id()).filter(Objects::nonNull).toList(), log);
+    RankingModel model = unitsOf(cover);
+    CoverRanker all = new CoverRanker(index, model).withCutoff(cover.cutoff());
+    CoverRanker ranker = where == null ? all : all.where(where);
+    Iterator<RankedUnit> best =
+        (query == null ? ranker.search(request.text(), request.hits()) : ranker.search(query, request.hits())).iterator();
+    Snippets snippets = new Snippets(model.extractor(), model.extractor().extract(request.text()));
+    return () -> {
+      if (!best.hasNext()) {
+        return null;
+      }
+      RankedUnit unit = best.next();
+      String text = index.translate(unit.start(), unit.end());
+      String content = ranker.content(unit);
+      return new SearchHit(unit, text, snippets.of(content.isEmpty() ? text : content));
+    };
+  }
+
+  /** Returns a model that says what is ranked. Its statistics, if it has any, are not read. */
+  private RankingModel unitsOf(CoverSearch cover) throws IOException {
+    String name = request.models().get(0);
+    RankingModel stored = RankingModel.read(index, name, Analysis::named).orElse(null);
+    if (stored == null && !name.equals(RankingModel.DEFAULT_NAME)) {
+      throw noModel(name);
+    }
+    Expr unit = cover.unit();
+    Expr content = cover.content();
+    Expr id = cover.id();
+    if (stored != null && unit == null && content == null && id == null) {
+      return stored;
+    }
+    RankingModel model = RankingModel.bm25(stored == null ? Analysis.english() : stored.extractor());
+    model = unit == null ? model : model.withUnit(unit);
+    model = content == null ? model : model.withContent(content);
+    return id == null ? model : model.withId(id);
+  }
+
+  private static ServiceException noModel(String name) {
+    return new ServiceException(Failure.Kind.NO_MODEL, name, "the index has no ranking statistics named \"" + name + "\"");
+  }
+
   private List<RankedUnit> fuse(List<RankingModel> models, Ranker first, Map<String, Float> query)
       throws IOException {
     int depth = Math.max(request.hits(), FUSION_DEPTH);
@@ -99,12 +149,21 @@ public final class ModelSearch {
 
   private Ranker ranker(RankingModel model, @Nullable Expr filter) throws IOException {
     Ranker ranker = new Ranker(index, model);
-    ranker = model.hasImpacts() ? ranker : ranker.withBm25(request.k1(), request.b());
+    Float mu = request.mu();
+    if (!model.hasImpacts()) {
+      ranker = mu == null ? ranker.withBm25(request.k1(), request.b()) : ranker.withDirichlet(mu);
+    } else if (mu != null && request.models().size() == 1) {
+      throw CollectionSearch.noLikelihood();
+    }
     return filter == null ? ranker : ranker.where(filter);
   }
 
   private List<RankedUnit> rank(Ranker ranker, Map<String, Float> query, int hits)
       throws IOException {
+    Rocchio rocchio = request.rocchio();
+    if (rocchio != null) {
+      return ranker.search(ranker.expand(query, rocchio), hits);
+    }
     Feedback feedback = request.feedback();
     return ranker.search(feedback == null ? query : ranker.expand(query, feedback), hits);
   }
