@@ -141,7 +141,7 @@ class CollectionCommandsTest {
     index("-collection JsonCollection -threads 0").failsWith(2, "-threads");
     search("-bm25").failsWith(1, "no index");
     index("-collection JsonCollection").output();
-    search("-qld").failsWith(2, "-qld");
+    search("-qljm").failsWith(2, "-qljm");
     search("-bm25 -bm25.accurate").failsWith(2, "-bm25.accurate");
     search("-bm25 -bm25.b 2").failsWith(2, "-bm25.b");
     search("-bm25 -stemmer none").failsWith(2, "the index has english");

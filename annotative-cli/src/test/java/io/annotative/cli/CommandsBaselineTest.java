@@ -9,6 +9,7 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.SortedSet;
 import java.util.TreeSet;
 import org.junit.jupiter.api.Test;
@@ -18,6 +19,8 @@ import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Model.PositionalParamSpec;
 
 class CommandsBaselineTest {
+  private static final Map<String, String> NUMBERS = Map.of("N", "integer", "X", "number");
+
   @Test
   void commandsAndFlagsKeepWhatWasReleased() throws IOException {
     Baseline.check("commands.txt", facts(program()));
@@ -63,9 +66,18 @@ class CommandsBaselineTest {
         for (Object choice : choices) {
           facts.add(takes + choice.toString().toLowerCase(Locale.ROOT) + repeats);
         }
+        // A flag for several numbers, which it keeps as they are typed, still takes one.
+        String number = NUMBERS.get(argument.paramLabel());
+        if (number != null && argument.isMultiValue() && argument.arity().contains(1)) {
+          facts.add(command.qualifiedName() + " " + name + " takes 1 " + number);
+        }
       }
     }
     facts.add(command.qualifiedName() + " needs " + needed);
+    if (command.findOption("-topicReader") != null) {
+      needed.add("-topicReader"); // The command asks for it itself, unless the topics are named.
+      facts.add(command.qualifiedName() + " needs " + needed);
+    }
     command.subcommands().values().forEach(each -> facts.addAll(facts(each.getCommandSpec())));
     return facts;
   }

@@ -111,4 +111,28 @@ class SearchCommandTest {
     index = folder.resolve("absent");
     search("tide").failsWith(1, "no index");
   }
+
+  @Test
+  void coversNeedNoModelAndTakeOnesUnitsIfItIsThere() {
+    assertThat(ids("--cover", "--id", ":id:", "the moon and tides")).isEqualTo("ba");
+    assertThat(ids("--cover-query", "--id", ":id:", "tide*")).isEqualTo("ab");
+    assertThat(ids("--cover-query", "--id", ":id:", "--where", ":year: = 2", "tide*")).isEqualTo("b");
+    assertThat(ids("--cover", "--id", ":id:", "sea")).isEqualTo("ab");
+    terms("--content", ":text:", "--id", ":id:").output();
+    assertThat(ids("--cover", "sea")).isEmpty();
+    assertThat(search("--cover-query", "--cutoff", "3", "far AND tide").output()).contains("0.6");
+    search("--cover", "--rm3", "tide").failsWith(2, "--rm3");
+    search("--unit", ":", "tide").failsWith(2, "--cover");
+    search("--cover", "--name", "other", "tide").failsWith(1, "other");
+  }
+
+  @Test
+  void queryLikelihoodAndRocchioChangeTheScores() {
+    terms("--content", ":text:", "--id", ":id:").output();
+    // The term is 2 of the unit's 4 terms, and 3 of all 9: ln(1 + 2 / (5 * 0.4)) + ln(5 / 9).
+    assertThat(search("--mu", "5", "tide").output()).contains("0.10536");
+    assertThat(search("--rocchio", "tide tide").output()).isEqualTo(search("tide").output());
+    search("--qld", "--k1", "1", "tide").failsWith(2, "only one");
+    search("--mu", "0", "tide").failsWith(2, "--mu");
+  }
 }

@@ -35,13 +35,13 @@ public enum NamedFiles {
   }
 
   /**
-   * Returns {@code given} if it exists, and else the file of that name in a folder or in Anserini's
+   * Returns {@code given} if it is a file, and else the file of that name in a folder or in Anserini's
    * cache.
    *
    * @param setting what the caller calls the folder
    */
   public Path find(Path given, @Nullable Path folder, String setting) throws IOException {
-    if (Files.exists(given)) {
+    if (Files.exists(given) && (given.getParent() != null || !Files.isDirectory(given))) {
       return given;
     }
     String name = given.toString();

@@ -95,6 +95,10 @@ enum Measure {
     return takes;
   }
 
+  boolean takesCutoffs() {
+    return takes == Takes.RANKS || takes == Takes.FRACTIONS;
+  }
+
   /** Returns the cutoffs or parameters to use if none is given. */
   List<Double> standardNumbers() {
     return switch (this) {

@@ -42,6 +42,9 @@ public final class Metric {
       String[] parts = request.split("\\.", 2);
       Set<Measure> group = Measure.group(request, version);
       for (Measure measure : group.isEmpty() ? Set.of(named(parts[0])) : group) {
+        if (!group.isEmpty() && !measure.takesCutoffs() && hasParameters(measure, requests)) {
+          continue; // Those replace the group's own.
+        }
         all.addAll(
             parts.length == 1
                 ? lines(measure, "", measure.standardNumbers())
@@ -52,6 +55,10 @@ public final class Metric {
     Map<List<Object>, Metric> distinct = new LinkedHashMap<>();
     all.forEach(metric -> distinct.putIfAbsent(List.of(metric.label, metric.numbers), metric));
     return List.copyOf(distinct.values());
+  }
+
+  private static boolean hasParameters(Measure measure, List<String> requests) {
+    return requests.stream().anyMatch(request -> request.startsWith(measure + "."));
   }
 
   private static Measure named(String name) {
@@ -98,7 +105,7 @@ public final class Metric {
   }
 
   private static List<Metric> lines(Measure measure, String written, List<Double> numbers) {
-    if (measure.takes() != Measure.Takes.RANKS && measure.takes() != Measure.Takes.FRACTIONS) {
+    if (!measure.takesCutoffs()) {
       return List.of(new Metric(measure, written, numbers, Map.of()));
     }
     String form = measure.takes() == Measure.Takes.RANKS ? "%.0f" : "%.2f";
