@@ -41,17 +41,23 @@ class BeirCommandsTest {
   }
 
   private Run index(String flags) {
-    return run("IndexCollection -input @/in -index @/ix -engine " + engine + " -collection " + flags);
+    return run(
+        "IndexCollection -input @/in -index @/ix -engine " + engine + " -collection " + flags);
   }
 
   private Run search(String flags) {
-    String topics = flags.contains("-topics") ? "" : "-topics @/in/queries.jsonl -topicReader JsonString ";
+    String topics =
+        flags.contains("-topics") ? "" : "-topics @/in/queries.jsonl -topicReader JsonString ";
     return run("SearchCollection -index @/ix -output @/run " + topics + flags);
   }
 
   private String column(int column, String flags) throws IOException {
     search(flags).output();
-    return String.join(" ", Files.readAllLines(folder.resolve("run")).stream().map(line -> line.split(" ", -1)[column]).toList());
+    return String.join(
+        " ",
+        Files.readAllLines(folder.resolve("run")).stream()
+            .map(line -> line.split(" ", -1)[column])
+            .toList());
   }
 
   private String ids(String flags) throws IOException {
@@ -91,8 +97,11 @@ class BeirCommandsTest {
     index("BeirFlatCollection").output();
     search("-bm25 -bm25.k1 0.5 1.20 -bm25.b 0.75").output();
     search("-bm25.k1 1.2 -bm25.b 0.75").output();
-    assertThat(folder.resolve("run_bm25(k1=1.20,b=0.75)_default")).hasSameTextualContentAs(folder.resolve("run"));
-    assertThat(folder.resolve("run_bm25(k1=0.5,b=0.75)_default")).content().isNotEqualTo(Files.readString(folder.resolve("run")));
+    assertThat(folder.resolve("run_bm25(k1=1.20,b=0.75)_default"))
+        .hasSameTextualContentAs(folder.resolve("run"));
+    assertThat(folder.resolve("run_bm25(k1=0.5,b=0.75)_default"))
+        .content()
+        .isNotEqualTo(Files.readString(folder.resolve("run")));
     // The term is 3 of the best document's 3 terms, and 6 of all 13: ln(1 + 3 / 5) + ln(10 / 13).
     assertThat(column(4, "-qld -qld.mu 10 -hits 1")).isEqualTo("0.207600");
     search("-bm25.k1 1 x").failsWith(2, "-bm25.k1 must be a number");
@@ -104,13 +113,15 @@ class BeirCommandsTest {
     StringBuilder corpus = new StringBuilder();
     String[] texts = {"tide moon", "tide fog fog", "moon", "fog"};
     for (int i = 0; i < 20; i++) {
-      corpus.append("{\"_id\": \"d%d\", \"text\": \"%s\"}\n".formatted(i, i < 4 ? texts[i] : "other"));
+      corpus.append(
+          "{\"_id\": \"d%d\", \"text\": \"%s\"}\n".formatted(i, i < 4 ? texts[i] : "other"));
     }
     Files.writeString(folder.resolve("in/corpus.jsonl"), corpus);
     index("BeirFlatCollection").output();
     assertThat(ids("-rocchio")).isEqualTo("d0 d1 d3 d2");
     assertThat(ids("-rocchio -rocchio.topFbDocs 1")).isEqualTo("d0 d1 d2");
-    assertThat(ids("-rocchio -rocchio.useNegative -rocchio.bottomFbDocs 1 -rocchio.gamma 1")).isEqualTo("d0 d1 d2");
+    assertThat(ids("-rocchio -rocchio.useNegative -rocchio.bottomFbDocs 1 -rocchio.gamma 1"))
+        .isEqualTo("d0 d1 d2");
   }
 
   @Test

@@ -96,9 +96,25 @@ class EvalCommandTest {
     String qrels = "1 0 a 2\n1 0 b 0\n1 0 c 1\n1 0 d 1\n1 0 e -1\n";
     String run = "1 Q0 b 1 5 t\n1 Q0 e 2 4 t\n1 Q0 a 3 3 t\n1 Q0 x 4 2 t\n1 Q0 c 5 1 t\n";
     assertThat(eval(qrels, run, "-q -m all_trec").output().replaceAll("\\s+", " "))
-        .contains("relstring 1 '0.2-1'", "infAP all 0.2778", "Rprec_mult_1.60 all 0.4000", "utility all -1.0000", "11pt_avg all 0.2909", "binG all 0.3102", "G all 0.3577", "ndcg_rel all 0.4018", "Rndcg all 0.2541", "relative_P_5 all 0.6667", "set_map all 0.2667", "set_F all 0.5000", "num_nonrel_judged_ret all 1")
+        .contains(
+            "relstring 1 '0.2-1'",
+            "infAP all 0.2778",
+            "Rprec_mult_1.60 all 0.4000",
+            "utility all -1.0000",
+            "11pt_avg all 0.2909",
+            "binG all 0.3102",
+            "G all 0.3577",
+            "ndcg_rel all 0.4018",
+            "Rndcg all 0.2541",
+            "relative_P_5 all 0.6667",
+            "set_map all 0.2667",
+            "set_F all 0.5000",
+            "num_nonrel_judged_ret all 1")
         .doesNotContain("rbp");
-    assertThat(eval(qrels, run, "-m set -m set_F.0.5 -m ndcg.1=5,2=1").output().replaceAll("\\s+", " "))
+    assertThat(
+            eval(qrels, run, "-m set -m set_F.0.5 -m ndcg.1=5,2=1")
+                .output()
+                .replaceAll("\\s+", " "))
         .contains("ndcg_1=5,2=1 all 0.2813", "set_F_0.5 all 0.4615")
         .doesNotContain("set_F ");
     eval(qrels, run, "-m ndcg.10").failsWith(2, "ndcg.1=1,2=3");
@@ -108,7 +124,8 @@ class EvalCommandTest {
   @Test
   void unjudgedDocumentsAreCountedOrRemovedAsInPyserini() throws IOException {
     String run = "1 Q0 x 1 4 t\n1 Q0 a 2 3 t\n1 Q0 b 3 2 t\n9 Q0 a 1 1 t\n";
-    assertThat(figures(run, "-m judged.2,10")).isEqualTo("judged_2 all 0.3333 judged_10 all 0.5000");
+    assertThat(figures(run, "-m judged.2,10"))
+        .isEqualTo("judged_2 all 0.3333 judged_10 all 0.5000");
     assertThat(figures(run, "-M 1 -J -m P.1")).endsWith("0.0000");
     assertThat(figures(run, "-M 1 -remove-unjudged -m P.1")).endsWith("1.0000");
     eval(QRELS, "1 x 1", "-remove-unjudged").failsWith(1, "holds no judged results");

@@ -1,6 +1,5 @@
 package io.annotative.cli;
 
-import io.annotative.experiments.internal.eval.TrecEval;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -13,6 +12,7 @@ import io.annotative.experiments.internal.eval.Evaluation;
 import io.annotative.experiments.internal.eval.Judgments;
 import io.annotative.experiments.internal.eval.Metric;
 import io.annotative.experiments.internal.eval.RunFile;
+import io.annotative.experiments.internal.eval.TrecEval;
 import io.annotative.ingest.BadInputException;
 import io.annotative.ingest.Format;
 import io.annotative.ingest.Loader;

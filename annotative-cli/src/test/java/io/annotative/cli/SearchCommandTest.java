@@ -116,7 +116,8 @@ class SearchCommandTest {
   void coversNeedNoModelAndTakeOnesUnitsIfItIsThere() {
     assertThat(ids("--cover", "--id", ":id:", "the moon and tides")).isEqualTo("ba");
     assertThat(ids("--cover-query", "--id", ":id:", "tide*")).isEqualTo("ab");
-    assertThat(ids("--cover-query", "--id", ":id:", "--where", ":year: = 2", "tide*")).isEqualTo("b");
+    assertThat(ids("--cover-query", "--id", ":id:", "--where", ":year: = 2", "tide*"))
+        .isEqualTo("b");
     assertThat(ids("--cover", "--id", ":id:", "sea")).isEqualTo("ab");
     terms("--content", ":text:", "--id", ":id:").output();
     assertThat(ids("--cover", "sea")).isEmpty();

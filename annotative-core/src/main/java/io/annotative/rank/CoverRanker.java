@@ -25,8 +25,9 @@ import java.util.function.DoubleBinaryOperator;
  * Ranks units by how many short spans in them satisfy a query. It needs no statistics, so it works
  * on any text as soon as that is committed, and a unit's score depends on nothing outside it.
  *
- * <p>A span of up to {@linkplain #withCutoff cutoff} addresses counts 1, and a longer one the cutoff
- * over its length. Ties are broken by id. Instances are immutable and may be shared between threads.
+ * <p>A span of up to {@linkplain #withCutoff cutoff} addresses counts 1, and a longer one the
+ * cutoff over its length. Ties are broken by id. Instances are immutable and may be shared between
+ * threads.
  *
  * <pre>{@code
  * new CoverRanker(snapshot, model).search(Expr.parse("moon AND (tide OR tides)"), 10);
@@ -98,7 +99,11 @@ public final class CoverRanker {
    * shortest spans that hold all of those.
    */
   public List<RankedUnit> search(List<Expr> terms, int k) throws IOException {
-    return rank(terms, k, (level, density) -> Math.min(level + density / (density + 1), Math.nextDown((float) (level + 1))));
+    return rank(
+        terms,
+        k,
+        (level, density) ->
+            Math.min(level + density / (density + 1), Math.nextDown((float) (level + 1))));
   }
 
   /**
@@ -129,7 +134,8 @@ public final class CoverRanker {
     forms.add(word);
     String stem = stems.iterator().next();
     int shared = 0;
-    while (shared < Math.min(word.length(), stem.length()) && word.charAt(shared) == stem.charAt(shared)) {
+    while (shared < Math.min(word.length(), stem.length())
+        && word.charAt(shared) == stem.charAt(shared)) {
       shared++;
     }
     int letters = word.codePointCount(0, shared);
@@ -137,7 +143,8 @@ public final class CoverRanker {
       return;
     }
     // A stem's last letter may differ among its forms, as in "study" and "studies".
-    String prefix = word.substring(0, word.offsetByCodePoints(0, Math.max(MIN_PREFIX, letters - 1)));
+    String prefix =
+        word.substring(0, word.offsetByCodePoints(0, Math.max(MIN_PREFIX, letters - 1)));
     for (IndexView.Features others = view.features(prefix); others.next(); ) {
       QueryScope.tick();
       if (view.words().isWordFeature(others.name()) && stems(others.name()).equals(stems)) {
@@ -212,7 +219,9 @@ public final class CoverRanker {
     List<RankedUnit> identify(UnitTexts texts) throws IOException {
       List<RankedUnit> ranked = new ArrayList<>();
       byScore.forEach(
-          (score, tied) -> tied.forEach(unit -> ranked.add(new RankedUnit("", score, unit.start(), unit.end()))));
+          (score, tied) ->
+              tied.forEach(
+                  unit -> ranked.add(new RankedUnit("", score, unit.start(), unit.end()))));
       // In the order of addresses, each block of text is decompressed once.
       ranked.sort(Comparator.comparingLong(RankedUnit::start));
       for (int i = 0; i < ranked.size(); i++) {

@@ -1,9 +1,5 @@
 package io.annotative.rank;
 
-import io.annotative.internal.rank.QueryTerm;
-import io.annotative.internal.rank.NumberedMaxScore;
-import io.annotative.internal.rank.Dirichlet;
-import java.util.function.Function;
 import io.annotative.Annotation;
 import io.annotative.Hopper;
 import io.annotative.index.IndexView;
@@ -16,10 +12,13 @@ import io.annotative.internal.query.plan.IndexLists;
 import io.annotative.internal.query.plan.ListSource;
 import io.annotative.internal.query.plan.Plan;
 import io.annotative.internal.rank.Bm25;
+import io.annotative.internal.rank.Dirichlet;
 import io.annotative.internal.rank.DotProduct;
 import io.annotative.internal.rank.Ids;
 import io.annotative.internal.rank.MaxScore;
 import io.annotative.internal.rank.ModelFeatures;
+import io.annotative.internal.rank.NumberedMaxScore;
+import io.annotative.internal.rank.QueryTerm;
 import io.annotative.internal.rank.Rm3;
 import io.annotative.internal.rank.ScoreOrder;
 import io.annotative.internal.rank.Scored;
@@ -42,6 +41,7 @@ import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -80,7 +80,11 @@ public final class Ranker {
 
   /** A model whose scores count, times a weight. The ranker's own comes first. */
   private record Part(
-      RankingModel model, ModelFeatures features, Statistics lengths, Weighting weighting, float weight) {
+      RankingModel model,
+      ModelFeatures features,
+      Statistics lengths,
+      Weighting weighting,
+      float weight) {
     Part with(Weighting other, float factor) {
       return new Part(model, features, lengths, other, weight * factor);
     }
@@ -159,7 +163,8 @@ public final class Ranker {
    *     is negative or not finite
    */
   public Ranker plus(Ranker other, float weight) {
-    if (!other.view.equals(view) || !other.model.settings().unit().equals(model.settings().unit())) {
+    if (!other.view.equals(view)
+        || !other.model.settings().unit().equals(model.settings().unit())) {
       throw new IllegalArgumentException(
           "the models \"%s\" and \"%s\" are not of the same units in the same view"
               .formatted(model.name(), other.model.name()));
@@ -254,7 +259,8 @@ public final class Ranker {
       }
     }
     Plan allowed = where == null ? null : index.plan(where);
-    new MaxScore(terms, allowed, lists.list(features.late()), lists.addressLimit(), top, room).run();
+    new MaxScore(terms, allowed, lists.list(features.late()), lists.addressLimit(), top, room)
+        .run();
   }
 
   /** Reads the ids of scored units, which settle ties, and keeps the best. */
@@ -306,7 +312,13 @@ public final class Ranker {
   /** Searches once, and returns the query moved towards the best units and away from the last. */
   public Map<String, Float> expand(Map<String, Float> query, Rocchio feedback) throws IOException {
     List<RankedUnit> ranking = search(query, feedback.depth());
-    return index.read(() -> feedback.expand(query, ranking, unit -> model.extractor().extract(content(unit)), shares(index.source())));
+    return index.read(
+        () ->
+            feedback.expand(
+                query,
+                ranking,
+                unit -> model.extractor().extract(content(unit)),
+                shares(index.source())));
   }
 
   private Rm3.Shares shares(ListSource lists) {

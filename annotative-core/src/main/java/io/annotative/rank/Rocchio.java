@@ -12,8 +12,8 @@ import java.util.TreeMap;
 
 /**
  * Pseudo-relevance feedback by Rocchio's formula: {@code alpha} times the query, plus {@code beta}
- * times the mean of the best units, less {@code gamma} times the mean of the last. Each of the three
- * has length 1. The defaults and the choice of terms are Anserini's.
+ * times the mean of the best units, less {@code gamma} times the mean of the last. Each of the
+ * three has length 1. The defaults and the choice of terms are Anserini's.
  *
  * @param units how many of the best units are taken to be relevant
  * @param terms how many terms are taken from them
@@ -25,7 +25,14 @@ import java.util.TreeMap;
  * @param depth where the first ranking ends, from which both kinds of unit come
  */
 public record Rocchio(
-    int units, int terms, float alpha, float beta, int negativeUnits, int negativeTerms, float gamma, int depth) {
+    int units,
+    int terms,
+    float alpha,
+    float beta,
+    int negativeUnits,
+    int negativeTerms,
+    float gamma,
+    int depth) {
   /** Use {@link #standard} instead, since later releases may add components. */
   @Internal
   public Rocchio {
@@ -75,7 +82,8 @@ public record Rocchio(
     TermVectors.add(TermVectors.centroid(best, terms, reader, shares), beta, sum);
     if (gamma > 0) {
       List<T> last =
-          new ArrayList<>(ranking.subList(Math.max(0, ranking.size() - negativeUnits), ranking.size()));
+          new ArrayList<>(
+              ranking.subList(Math.max(0, ranking.size() - negativeUnits), ranking.size()));
       Collections.reverse(last);
       TermVectors.add(TermVectors.centroid(last, negativeTerms, reader, shares), -gamma, sum);
     }

@@ -8,8 +8,9 @@ import io.annotative.rank.CoverRanker;
 import org.jspecify.annotations.Nullable;
 
 /**
- * How a search ranks by short spans, without statistics. Unless a unit, a content or an id is given,
- * all three are those of the request's model or, if the index has none, whole records are ranked.
+ * How a search ranks by short spans, without statistics. Unless a unit, a content or an id is
+ * given, all three are those of the request's model or, if the index has none, whole records are
+ * ranked.
  *
  * @param query whose hits are the spans, or null if they are the covers of the request's words
  * @param unit what is ranked, or null
@@ -17,7 +18,12 @@ import org.jspecify.annotations.Nullable;
  * @param id what names a unit, or null
  * @param cutoff the length up to which a span counts in full
  */
-public record CoverSearch(@Nullable Expr query, @Nullable Expr unit, @Nullable Expr content, @Nullable Expr id, int cutoff) {
+public record CoverSearch(
+    @Nullable Expr query,
+    @Nullable Expr unit,
+    @Nullable Expr content,
+    @Nullable Expr id,
+    int cutoff) {
   /** Use a static method instead, since later releases may add components. */
   @Internal
   public CoverSearch {

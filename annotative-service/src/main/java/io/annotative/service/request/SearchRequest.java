@@ -1,6 +1,5 @@
 package io.annotative.service.request;
 
-import io.annotative.rank.Rocchio;
 import static java.util.Objects.requireNonNull;
 
 import io.annotative.Internal;
@@ -9,6 +8,7 @@ import io.annotative.query.Expr;
 import io.annotative.rank.Feedback;
 import io.annotative.rank.Ranker;
 import io.annotative.rank.RankingModel;
+import io.annotative.rank.Rocchio;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -35,7 +35,10 @@ public record SearchRequest(
     float k1,
     float b,
     @Nullable Feedback feedback,
-    @Nullable QueryContext context, @Nullable Float mu, @Nullable Rocchio rocchio, @Nullable CoverSearch cover) {
+    @Nullable QueryContext context,
+    @Nullable Float mu,
+    @Nullable Rocchio rocchio,
+    @Nullable CoverSearch cover) {
   /** Use a static method instead, since later releases may add components. */
   @Internal
   public SearchRequest {
@@ -45,9 +48,16 @@ public record SearchRequest(
     Checks.require(!models.isEmpty(), "models", "a search needs a model");
     Checks.require(k1 >= 0 && k1 < Float.POSITIVE_INFINITY, "k1", "k1 must be a number from 0 up");
     Checks.require(b >= 0 && b <= 1, "b", "b must be from 0 to 1");
-    Checks.require(mu == null || (mu > 0 && mu < Float.POSITIVE_INFINITY), "mu", "mu must be a number above 0");
-    Checks.require(feedback == null || rocchio == null, "rocchio", "a search takes one kind of feedback");
-    Checks.require(cover == null || (models.size() == 1 && mu == null && feedback == null && rocchio == null), "cover", "ranking by covers takes no second model, no query likelihood and no feedback");
+    Checks.require(
+        mu == null || (mu > 0 && mu < Float.POSITIVE_INFINITY),
+        "mu",
+        "mu must be a number above 0");
+    Checks.require(
+        feedback == null || rocchio == null, "rocchio", "a search takes one kind of feedback");
+    Checks.require(
+        cover == null || (models.size() == 1 && mu == null && feedback == null && rocchio == null),
+        "cover",
+        "ranking by covers takes no second model, no query likelihood and no feedback");
   }
 
   /** Asks for the ten best units of the default model. */
@@ -60,51 +70,63 @@ public record SearchRequest(
         Ranker.DEFAULT_K1,
         Ranker.DEFAULT_B,
         null,
-        null, null, null, null);
+        null,
+        null,
+        null,
+        null);
   }
 
   /** Gives up to this many units. */
   public SearchRequest withHits(int hits) {
-    return new SearchRequest(text, hits, models, where, k1, b, feedback, context, mu, rocchio, cover);
+    return new SearchRequest(
+        text, hits, models, where, k1, b, feedback, context, mu, rocchio, cover);
   }
 
   /** Ranks by these models. */
   public SearchRequest withModels(List<String> models) {
-    return new SearchRequest(text, hits, models, where, k1, b, feedback, context, mu, rocchio, cover);
+    return new SearchRequest(
+        text, hits, models, where, k1, b, feedback, context, mu, rocchio, cover);
   }
 
   /** Gives only units that overlap a hit of a query. */
   public SearchRequest withWhere(Expr where) {
-    return new SearchRequest(text, hits, models, requireNonNull(where), k1, b, feedback, context, mu, rocchio, cover);
+    return new SearchRequest(
+        text, hits, models, requireNonNull(where), k1, b, feedback, context, mu, rocchio, cover);
   }
 
   /** Sets the parameters of the models that score by BM25. */
   public SearchRequest withBm25(float k1, float b) {
-    return new SearchRequest(text, hits, models, where, k1, b, feedback, context, mu, rocchio, cover);
+    return new SearchRequest(
+        text, hits, models, where, k1, b, feedback, context, mu, rocchio, cover);
   }
 
   /** Expands the query by pseudo-relevance feedback. */
   public SearchRequest withFeedback(Feedback feedback) {
-    return new SearchRequest(text, hits, models, where, k1, b, requireNonNull(feedback), context, mu, rocchio, cover);
+    return new SearchRequest(
+        text, hits, models, where, k1, b, requireNonNull(feedback), context, mu, rocchio, cover);
   }
 
   /** Expands the query by Rocchio's formula. */
   public SearchRequest withRocchio(Rocchio rocchio) {
-    return new SearchRequest(text, hits, models, where, k1, b, feedback, context, mu, requireNonNull(rocchio), cover);
+    return new SearchRequest(
+        text, hits, models, where, k1, b, feedback, context, mu, requireNonNull(rocchio), cover);
   }
 
   /** Scores by query likelihood with Dirichlet smoothing, in place of BM25. */
   public SearchRequest withDirichlet(float mu) {
-    return new SearchRequest(text, hits, models, where, k1, b, feedback, context, mu, rocchio, cover);
+    return new SearchRequest(
+        text, hits, models, where, k1, b, feedback, context, mu, rocchio, cover);
   }
 
   /** Ranks by short spans, which needs no statistics. */
   public SearchRequest withCover(CoverSearch cover) {
-    return new SearchRequest(text, hits, models, where, k1, b, feedback, context, mu, rocchio, requireNonNull(cover));
+    return new SearchRequest(
+        text, hits, models, where, k1, b, feedback, context, mu, rocchio, requireNonNull(cover));
   }
 
   /** Bounds the work, also that of reading the reply's stream, and lets it be cancelled. */
   public SearchRequest withContext(QueryContext context) {
-    return new SearchRequest(text, hits, models, where, k1, b, feedback, requireNonNull(context), mu, rocchio, cover);
+    return new SearchRequest(
+        text, hits, models, where, k1, b, feedback, requireNonNull(context), mu, rocchio, cover);
   }
 }

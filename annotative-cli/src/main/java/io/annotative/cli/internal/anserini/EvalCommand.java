@@ -1,19 +1,19 @@
 package io.annotative.cli.internal.anserini;
 
-import io.annotative.experiments.internal.eval.TrecEval;
-import org.jspecify.annotations.Nullable;
-import io.annotative.experiments.internal.collection.NamedFiles;
 import io.annotative.cli.internal.flags.UsageException;
 import io.annotative.cli.internal.output.Terminal;
+import io.annotative.experiments.internal.collection.NamedFiles;
 import io.annotative.experiments.internal.eval.Evaluation;
 import io.annotative.experiments.internal.eval.Judgments;
 import io.annotative.experiments.internal.eval.Metric;
 import io.annotative.experiments.internal.eval.RunFile;
+import io.annotative.experiments.internal.eval.TrecEval;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -22,7 +22,10 @@ import picocli.CommandLine.Parameters;
 public final class EvalCommand implements Callable<Integer> {
   private final Terminal terminal;
 
-  @Parameters(index = "0", paramLabel = "QRELS", description = "The relevance judgments: a file, or Anserini's name for one.")
+  @Parameters(
+      index = "0",
+      paramLabel = "QRELS",
+      description = "The relevance judgments: a file, or Anserini's name for one.")
   Path judgments = Path.of("");
 
   @Parameters(index = "1", paramLabel = "RUN", description = "A run in TREC or MS MARCO format.")
@@ -52,13 +55,21 @@ public final class EvalCommand implements Callable<Integer> {
   @Option(names = "-J", description = "Drop the documents that are not judged.")
   boolean judgedOnly;
 
-  @Option(names = "-remove-unjudged", description = "Drop them before -M applies, as Pyserini does.")
+  @Option(
+      names = "-remove-unjudged",
+      description = "Drop them before -M applies, as Pyserini does.")
   boolean removeUnjudged;
 
-  @Option(names = "--trec-eval", paramLabel = "VERSION", description = "Whose figures to give: 9.0.8 (default) or 10.0.")
+  @Option(
+      names = "--trec-eval",
+      paramLabel = "VERSION",
+      description = "Whose figures to give: 9.0.8 (default) or 10.0.")
   String release = TrecEval.V9.toString();
 
-  @Option(names = "--qrels-dir", paramLabel = "DIR", description = "Where to look for named judgments, before Anserini's cache.")
+  @Option(
+      names = "--qrels-dir",
+      paramLabel = "DIR",
+      description = "Where to look for named judgments, before Anserini's cache.")
   @Nullable Path folder;
 
   public EvalCommand(Terminal terminal) {
@@ -71,7 +82,12 @@ public final class EvalCommand implements Callable<Integer> {
     TrecEval version = AnseriniFlags.choose("--trec-eval", release, TrecEval.values());
     Evaluation evaluation =
         new Evaluation(
-            metrics(version), complete, UsageException.requirePositive("-M", depth), level, judgedOnly, version);
+            metrics(version),
+            complete,
+            UsageException.requirePositive("-M", depth),
+            level,
+            judgedOnly,
+            version);
     Judgments grades = Judgments.read(NamedFiles.JUDGMENTS.find(judgments, folder, "--qrels-dir"));
     RunFile results = removeUnjudged ? RunFile.readJudged(run, grades) : RunFile.read(run);
     Evaluation.Lines lines = evaluation.of(grades, results);

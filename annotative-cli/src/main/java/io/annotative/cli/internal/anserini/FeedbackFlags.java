@@ -31,37 +31,72 @@ final class FeedbackFlags {
   @Option(names = "-rm3.fbTerms", arity = "1..*", paramLabel = "N", description = "Default: 10.")
   List<String> terms = new ArrayList<>();
 
-  @Option(names = "-rm3.originalQueryWeight", arity = "1..*", paramLabel = "X", description = "Default: 0.5.")
+  @Option(
+      names = "-rm3.originalQueryWeight",
+      arity = "1..*",
+      paramLabel = "X",
+      description = "Default: 0.5.")
   List<String> queryWeight = new ArrayList<>();
 
   @Option(names = "-rocchio", description = "Expand each query by Rocchio's formula.")
   boolean rocchio;
 
-  @Option(names = "-rocchio.topFbDocs", arity = "1..*", paramLabel = "N", description = "Default: 10.")
+  @Option(
+      names = "-rocchio.topFbDocs",
+      arity = "1..*",
+      paramLabel = "N",
+      description = "Default: 10.")
   List<String> topDocuments = new ArrayList<>();
 
-  @Option(names = "-rocchio.topFbTerms", arity = "1..*", paramLabel = "N", description = "Default: 10.")
+  @Option(
+      names = "-rocchio.topFbTerms",
+      arity = "1..*",
+      paramLabel = "N",
+      description = "Default: 10.")
   List<String> topTerms = new ArrayList<>();
 
-  @Option(names = "-rocchio.alpha", arity = "1..*", paramLabel = "X", description = "The query's weight. Default: 1.")
+  @Option(
+      names = "-rocchio.alpha",
+      arity = "1..*",
+      paramLabel = "X",
+      description = "The query's weight. Default: 1.")
   List<String> alpha = new ArrayList<>();
 
-  @Option(names = "-rocchio.beta", arity = "1..*", paramLabel = "X", description = "The best documents' weight. Default: 0.75.")
+  @Option(
+      names = "-rocchio.beta",
+      arity = "1..*",
+      paramLabel = "X",
+      description = "The best documents' weight. Default: 0.75.")
   List<String> beta = new ArrayList<>();
 
   @Option(names = "-rocchio.useNegative", description = "Also move away from the last documents.")
   boolean negative;
 
-  @Option(names = "-rocchio.bottomFbDocs", arity = "1..*", paramLabel = "N", description = "Default: 10.")
+  @Option(
+      names = "-rocchio.bottomFbDocs",
+      arity = "1..*",
+      paramLabel = "N",
+      description = "Default: 10.")
   List<String> bottomDocuments = new ArrayList<>();
 
-  @Option(names = "-rocchio.bottomFbTerms", arity = "1..*", paramLabel = "N", description = "Default: 10.")
+  @Option(
+      names = "-rocchio.bottomFbTerms",
+      arity = "1..*",
+      paramLabel = "N",
+      description = "Default: 10.")
   List<String> bottomTerms = new ArrayList<>();
 
-  @Option(names = "-rocchio.gamma", arity = "1..*", paramLabel = "X", description = "The last documents' weight. Default: 0.15.")
+  @Option(
+      names = "-rocchio.gamma",
+      arity = "1..*",
+      paramLabel = "X",
+      description = "The last documents' weight. Default: 0.15.")
   List<String> gamma = new ArrayList<>();
 
-  @Option(names = "-rerankCutoff", paramLabel = "N", description = "How many documents feedback chooses from. Default: 50.")
+  @Option(
+      names = "-rerankCutoff",
+      paramLabel = "N",
+      description = "How many documents feedback chooses from. Default: 50.")
   int depth = Rocchio.standard().depth();
 
   boolean expands() {
@@ -74,7 +109,8 @@ final class FeedbackFlags {
       throw new UsageException("give -rm3 or -rocchio, not both");
     }
     List<Choice> byRm3 = rm3Sweeps().stream().map(sweep -> ofRm3(sweep, warnings)).toList();
-    List<Choice> byRocchio = rocchioSweeps().stream().map(sweep -> ofRocchio(sweep, warnings)).toList();
+    List<Choice> byRocchio =
+        rocchioSweeps().stream().map(sweep -> ofRocchio(sweep, warnings)).toList();
     return rm3 ? byRm3 : rocchio ? byRocchio : List.of(new Choice("default", null));
   }
 
@@ -88,7 +124,11 @@ final class FeedbackFlags {
   }
 
   private Choice ofRm3(Sweep sweep, Consumer<String> warnings) {
-    Feedback feedback = new Feedback(within(sweep.count("fbDocs"), rm3, warnings), sweep.count("fbTerms"), sweep.number("originalQueryWeight", 1));
+    Feedback feedback =
+        new Feedback(
+            within(sweep.count("fbDocs"), rm3, warnings),
+            sweep.count("fbTerms"),
+            sweep.number("originalQueryWeight", 1));
     return new Choice(sweep.tag(), (searcher, query) -> searcher.expand(query, feedback));
   }
 
@@ -109,7 +149,8 @@ final class FeedbackFlags {
     Rocchio feedback =
         Rocchio.standard()
             .withDepth(depth)
-            .withRelevant(within(sweep.count("topFbDocs"), rocchio, warnings), sweep.count("topFbTerms"))
+            .withRelevant(
+                within(sweep.count("topFbDocs"), rocchio, warnings), sweep.count("topFbTerms"))
             .withNegative(sweep.count("bottomFbDocs"), sweep.count("bottomFbTerms"))
             .withWeights(sweep.number("alpha"), sweep.number("beta"), sweep.number("gamma"));
     return new Choice(sweep.tag(), (searcher, query) -> searcher.expand(query, feedback));
@@ -117,7 +158,8 @@ final class FeedbackFlags {
 
   private int within(int wanted, boolean used, Consumer<String> warnings) {
     if (used && wanted > depth) {
-      warnings.accept("feedback gets " + depth + " documents, not " + wanted + "; raise -rerankCutoff");
+      warnings.accept(
+          "feedback gets " + depth + " documents, not " + wanted + "; raise -rerankCutoff");
     }
     return Math.min(wanted, depth);
   }

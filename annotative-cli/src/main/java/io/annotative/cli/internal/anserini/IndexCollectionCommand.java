@@ -1,10 +1,5 @@
 package io.annotative.cli.internal.anserini;
 
-import java.util.List;
-import java.util.ArrayList;
-import java.nio.charset.Charset;
-import org.jspecify.annotations.Nullable;
-import io.annotative.experiments.internal.engine.Searcher;
 import io.annotative.cli.internal.flags.UsageException;
 import io.annotative.cli.internal.output.Counts;
 import io.annotative.cli.internal.output.Progress;
@@ -15,12 +10,17 @@ import io.annotative.experiments.internal.collection.CollectionReader;
 import io.annotative.experiments.internal.collection.CollectionType;
 import io.annotative.experiments.internal.engine.Engine;
 import io.annotative.experiments.internal.engine.IndexSettings;
+import io.annotative.experiments.internal.engine.Searcher;
 import java.io.IOException;
+import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -66,10 +66,17 @@ public final class IndexCollectionCommand implements Callable<Integer> {
   @Option(names = "-optimize", description = "Merge the index into one segment.")
   boolean optimize;
 
-  @Option(names = "-fields", arity = "1..*", paramLabel = "NAME", description = "JSON members to index beside the contents, such as title.")
+  @Option(
+      names = "-fields",
+      arity = "1..*",
+      paramLabel = "NAME",
+      description = "JSON members to index beside the contents, such as title.")
   List<String> fields = new ArrayList<>();
 
-  @Option(names = {"-encoding", "--encoding"}, paramLabel = "NAME", description = "The files' encoding, if it is not to be found out.")
+  @Option(
+      names = {"-encoding", "--encoding"},
+      paramLabel = "NAME",
+      description = "The files' encoding, if it is not to be found out.")
   @Nullable Charset encoding;
 
   public IndexCollectionCommand(Terminal terminal) {
@@ -104,7 +111,8 @@ public final class IndexCollectionCommand implements Callable<Integer> {
   }
 
   private IndexSettings settings(CollectionType type) {
-    List<String> further = fields.stream().filter(field -> !field.equals(Searcher.CONTENTS)).distinct().toList();
+    List<String> further =
+        fields.stream().filter(field -> !field.equals(Searcher.CONTENTS)).distinct().toList();
     if (!further.isEmpty() && !type.hasFields()) {
       throw new UsageException("-fields needs a JsonCollection or a BeirMultifieldCollection");
     }
@@ -113,7 +121,13 @@ public final class IndexCollectionCommand implements Callable<Integer> {
     try {
       return new IndexSettings(
           type == CollectionType.JSON_VECTOR ? analysis.withVectors() : analysis,
-          shared.impact, positions, docVectors, raw, optimize, threads, further);
+          shared.impact,
+          positions,
+          docVectors,
+          raw,
+          optimize,
+          threads,
+          further);
     } catch (IllegalArgumentException e) {
       throw new UsageException("-fields: " + e.getMessage());
     }

@@ -31,7 +31,11 @@ final class ModelFlags {
   @Option(names = "-bm25", description = "Score by BM25.")
   boolean bm25;
 
-  @Option(names = "-bm25.k1", arity = "1..*", paramLabel = "X", description = "Default: 0.9. Several values of any parameter give a run each.")
+  @Option(
+      names = "-bm25.k1",
+      arity = "1..*",
+      paramLabel = "X",
+      description = "Default: 0.9. Several values of any parameter give a run each.")
   List<String> k1 = new ArrayList<>();
 
   @Option(names = "-bm25.b", arity = "1..*", paramLabel = "X", description = "Default: 0.4.")
@@ -46,13 +50,23 @@ final class ModelFlags {
   @Option(names = "-cover", description = "Rank by the cover density of the topic's words.")
   boolean cover;
 
-  @Option(names = "-cover.query", description = "Read each topic as a query, and rank by its shortest hits.")
+  @Option(
+      names = "-cover.query",
+      description = "Read each topic as a query, and rank by its shortest hits.")
   boolean structural;
 
-  @Option(names = "-cover.cutoff", arity = "1..*", paramLabel = "N", description = "The length up to which a span counts in full. Default: 16.")
+  @Option(
+      names = "-cover.cutoff",
+      arity = "1..*",
+      paramLabel = "N",
+      description = "The length up to which a span counts in full. Default: 16.")
   List<String> cutoff = new ArrayList<>();
 
-  @Option(names = "-fields", arity = "1..*", paramLabel = "NAME=X", description = "The fields to search, such as contents=1.0 title=0.5.")
+  @Option(
+      names = "-fields",
+      arity = "1..*",
+      paramLabel = "NAME=X",
+      description = "The fields to search, such as contents=1.0 title=0.5.")
   List<String> fields = new ArrayList<>();
 
   @Mixin FeedbackFlags feedback = new FeedbackFlags();
@@ -80,14 +94,17 @@ final class ModelFlags {
       if (feedback.expands() || !fields.isEmpty() || impact) {
         throw new UsageException("-cover does not go with -rm3, -rocchio, -fields or -impact");
       }
-      return new Sweep.Builder("cover").with("cutoff", cutoff, CoverRanker.DEFAULT_CUTOFF).build().stream()
-          .map(this::byCovers)
-          .toList();
+      return new Sweep.Builder("cover")
+          .with("cutoff", cutoff, CoverRanker.DEFAULT_CUTOFF).build().stream()
+              .map(this::byCovers)
+              .toList();
     }
     Sweep.Builder models =
         asksQld()
             ? new Sweep.Builder("qld").with("mu", mu, "1000")
-            : new Sweep.Builder("bm25").with("k1", k1, Ranker.DEFAULT_K1).with("b", b, Ranker.DEFAULT_B);
+            : new Sweep.Builder("bm25")
+                .with("k1", k1, Ranker.DEFAULT_K1)
+                .with("b", b, Ranker.DEFAULT_B);
     List<Run> runs = new ArrayList<>();
     for (Sweep model : models.build()) {
       Consumer<Searcher> scoring = scoring(model);
@@ -114,12 +131,16 @@ final class ModelFlags {
 
   /** As in Anserini, an expanded query is run on the contents alone. */
   private Retrieval byTerms(
-      Searcher searcher, Consumer<Searcher> scoring, Map<String, Float> weights, FeedbackFlags.Choice choice)
+      Searcher searcher,
+      Consumer<Searcher> scoring,
+      Map<String, Float> weights,
+      FeedbackFlags.Choice choice)
       throws IOException {
     if (!searcher.hasImpacts()) {
       scoring.accept(searcher);
     } else if (asksBm25() || asksQld()) {
-      throw new UsageException((asksQld() ? "-qld" : "-bm25") + " does not fit an index that was made with -impact");
+      throw new UsageException(
+          (asksQld() ? "-qld" : "-bm25") + " does not fit an index that was made with -impact");
     }
     Searcher first = weights.isEmpty() ? searcher : searcher.withFields(weights);
     FeedbackFlags.Expansion expansion = choice.expansion();
@@ -140,10 +161,14 @@ final class ModelFlags {
 
   private Retrieval byCovers(Searcher searcher, int length) throws IOException {
     if (!(searcher instanceof ModelSearcher annotated) || searcher.analysis().readsVectors()) {
-      throw new UsageException("-cover needs text with annotations; index the text with -engine store");
+      throw new UsageException(
+          "-cover needs text with annotations; index the text with -engine store");
     }
     CoverRanker ranker = annotated.covers().withCutoff(length);
-    return text -> hits -> ModelSearcher.results(structural ? ranker.search(Expr.parse(text), hits) : ranker.search(text, hits));
+    return text ->
+        hits ->
+            ModelSearcher.results(
+                structural ? ranker.search(Expr.parse(text), hits) : ranker.search(text, hits));
   }
 
   /** Returns the fields that have a weight above 0. */
@@ -151,7 +176,8 @@ final class ModelFlags {
     Map<String, Float> weights = new LinkedHashMap<>();
     for (String field : fields) {
       if (!field.matches("[^=]+=(\\d{1,9}\\.?\\d*|\\.\\d+)")) {
-        throw new UsageException("-fields takes names with weights from 0 up, as in title=0.5, not " + field);
+        throw new UsageException(
+            "-fields takes names with weights from 0 up, as in title=0.5, not " + field);
       }
       String[] parts = field.split("=", 2);
       if (weights.put(parts[0], Float.valueOf(parts[1])) != null) {

@@ -1,17 +1,11 @@
 package io.annotative.cli.internal.anserini;
 
-import java.util.Arrays;
-import java.util.regex.Pattern;
-import java.util.regex.PatternSyntaxException;
-import io.annotative.service.result.Reply;
-import io.annotative.experiments.internal.run.Selection;
-import io.annotative.experiments.internal.collection.NamedFiles;
-import io.annotative.cli.internal.flags.Bm25Flags;
 import io.annotative.cli.internal.flags.UsageException;
 import io.annotative.cli.internal.output.Counts;
 import io.annotative.cli.internal.output.Terminal;
 import io.annotative.cli.internal.output.Wording;
 import io.annotative.experiments.Analysis;
+import io.annotative.experiments.internal.collection.NamedFiles;
 import io.annotative.experiments.internal.collection.Topic;
 import io.annotative.experiments.internal.collection.TopicFormat;
 import io.annotative.experiments.internal.collection.TopicReader;
@@ -21,15 +15,19 @@ import io.annotative.experiments.internal.engine.ModelSearcher;
 import io.annotative.experiments.internal.engine.Searcher;
 import io.annotative.experiments.internal.run.RunFormat;
 import io.annotative.experiments.internal.run.RunWriter;
-import io.annotative.rank.Feedback;
+import io.annotative.experiments.internal.run.Selection;
 import io.annotative.rank.RankingModel;
 import io.annotative.service.IndexService;
 import io.annotative.service.ReadSession;
+import io.annotative.service.result.Reply;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.Callable;
+import java.util.regex.Pattern;
+import java.util.regex.PatternSyntaxException;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -51,7 +49,10 @@ public final class SearchCollectionCommand implements Callable<Integer> {
       description = "The topics: a file, which may be compressed, or Anserini's name for one.")
   Path topics = Path.of("");
 
-  @Option(names = "-topics.dir", paramLabel = "DIR", description = "Where to look for named topics, before Anserini's cache.")
+  @Option(
+      names = "-topics.dir",
+      paramLabel = "DIR",
+      description = "Where to look for named topics, before Anserini's cache.")
   @Nullable Path topicFolder;
 
   @Option(
@@ -92,16 +93,26 @@ public final class SearchCollectionCommand implements Callable<Integer> {
   @Option(names = "-removeQuery", description = "Leave out a document that has the topic's id.")
   boolean removeQuery;
 
-  @Option(names = "-removeDuplicates", description = "Do not search further to make up for ids that repeat.")
+  @Option(
+      names = "-removeDuplicates",
+      description = "Do not search further to make up for ids that repeat.")
   boolean removeDuplicates;
 
-  @Option(names = "-selectMaxPassage", description = "List documents, each with the score of its best passage.")
+  @Option(
+      names = "-selectMaxPassage",
+      description = "List documents, each with the score of its best passage.")
   boolean maxPassage;
 
-  @Option(names = "-selectMaxPassage.delimiter", paramLabel = "REGEX", description = "What ends the document's id in a passage's. Default: a dot.")
+  @Option(
+      names = "-selectMaxPassage.delimiter",
+      paramLabel = "REGEX",
+      description = "What ends the document's id in a passage's. Default: a dot.")
   String delimiter = "\\.";
 
-  @Option(names = "-selectMaxPassage.hits", paramLabel = "N", description = "Documents per topic, among the passages of -hits. Default: all.")
+  @Option(
+      names = "-selectMaxPassage.hits",
+      paramLabel = "N",
+      description = "Documents per topic, among the passages of -hits. Default: all.")
   int documents = Integer.MAX_VALUE;
 
   public SearchCollectionCommand(Terminal terminal) {
@@ -121,7 +132,11 @@ public final class SearchCollectionCommand implements Callable<Integer> {
         Searcher searcher = open(service)) {
       checkAgreement(searcher);
       List<Topic> queries =
-          TopicReader.read(file, reader, fields(searcher.analysis()), note -> terminal.warn(Wording.withFlags(note)));
+          TopicReader.read(
+              file,
+              reader,
+              fields(searcher.analysis()),
+              note -> terminal.warn(Wording.withFlags(note)));
       for (ModelFlags.Run run : runs) {
         Path target = runs.size() == 1 ? output : Path.of(output + "_" + run.tag());
         List<Topic> unanswered = writer.write(run.setup().on(searcher), queries, target);
@@ -132,7 +147,10 @@ public final class SearchCollectionCommand implements Callable<Integer> {
                   + ", such as "
                   + unanswered.get(0).id());
         }
-        terminal.printError("Ran " + Counts.of(queries.size(), "topic") + (runs.size() == 1 ? "." : " into " + target));
+        terminal.printError(
+            "Ran "
+                + Counts.of(queries.size(), "topic")
+                + (runs.size() == 1 ? "." : " into " + target));
       }
     }
     return 0;
@@ -143,7 +161,8 @@ public final class SearchCollectionCommand implements Callable<Integer> {
       return AnseriniFlags.choose("-topicReader", topicReader, TopicFormat.values());
     }
     if (file.equals(topics)) {
-      throw new UsageException("a file of topics needs -topicReader, one of " + Arrays.toString(TopicFormat.values()));
+      throw new UsageException(
+          "a file of topics needs -topicReader, one of " + Arrays.toString(TopicFormat.values()));
     }
     return TopicReader.formatOf(file);
   }
@@ -171,7 +190,8 @@ public final class SearchCollectionCommand implements Callable<Integer> {
     try {
       return Pattern.compile(delimiter);
     } catch (PatternSyntaxException e) {
-      throw new UsageException("-selectMaxPassage.delimiter is no regular expression: " + e.getDescription());
+      throw new UsageException(
+          "-selectMaxPassage.delimiter is no regular expression: " + e.getDescription());
     }
   }
 
@@ -195,7 +215,10 @@ public final class SearchCollectionCommand implements Callable<Integer> {
     try {
       Reply<RankingModel> model = session.model(name);
       // Covers are found in the text, so it does not matter if the statistics are behind.
-      return new ModelSearcher(session.view(), models.asksCover() ? model.value() : terminal.heed(model), session::close);
+      return new ModelSearcher(
+          session.view(),
+          models.asksCover() ? model.value() : terminal.heed(model),
+          session::close);
     } catch (IOException | RuntimeException e) {
       session.close();
       throw e;

@@ -23,7 +23,8 @@ record Sweep(String model, Map<String, String> values) {
     Builder with(String parameter, List<String> given, Object standard) {
       List<Sweep> longer = new ArrayList<>();
       for (Sweep choice : choices) {
-        for (String value : given.isEmpty() ? List.of(standard.toString()) : given.stream().distinct().toList()) {
+        for (String value :
+            given.isEmpty() ? List.of(standard.toString()) : given.stream().distinct().toList()) {
           Map<String, String> values = new LinkedHashMap<>(choice.values());
           values.put(parameter, value);
           longer.add(new Sweep(choice.model(), values));
@@ -48,7 +49,8 @@ record Sweep(String model, Map<String, String> values) {
     } catch (NumberFormatException e) {
       throw refusal(parameter, "a number");
     }
-    throw refusal(parameter, most == Float.MAX_VALUE ? "a number from 0 up" : "from 0 to " + (int) most);
+    throw refusal(
+        parameter, most == Float.MAX_VALUE ? "a number from 0 up" : "from 0 to " + (int) most);
   }
 
   float number(String parameter) {
@@ -57,14 +59,16 @@ record Sweep(String model, Map<String, String> values) {
 
   int count(String parameter) {
     try {
-      return UsageException.requirePositive(flag(parameter), Integer.parseInt(values.getOrDefault(parameter, "")));
+      return UsageException.requirePositive(
+          flag(parameter), Integer.parseInt(values.getOrDefault(parameter, "")));
     } catch (NumberFormatException e) {
       throw refusal(parameter, "a whole number");
     }
   }
 
   UsageException refusal(String parameter, String wanted) {
-    return new UsageException(flag(parameter) + " must be " + wanted + ", not " + values.get(parameter));
+    return new UsageException(
+        flag(parameter) + " must be " + wanted + ", not " + values.get(parameter));
   }
 
   private String flag(String parameter) {
@@ -73,6 +77,8 @@ record Sweep(String model, Map<String, String> values) {
 
   /** Returns the choice as Anserini names it, such as {@code bm25(k1=0.9,b=0.4)}. */
   String tag() {
-    return values.entrySet().stream().map(Object::toString).collect(Collectors.joining(",", model + "(", ")"));
+    return values.entrySet().stream()
+        .map(Object::toString)
+        .collect(Collectors.joining(",", model + "(", ")"));
   }
 }

@@ -1,8 +1,5 @@
 package io.annotative.cli.internal.query;
 
-import io.annotative.rank.Rocchio;
-import io.annotative.service.request.CoverSearch;
-import java.util.stream.Stream;
 import io.annotative.Value;
 import io.annotative.cli.internal.flags.Bm25Flags;
 import io.annotative.cli.internal.flags.IndexCommand;
@@ -13,8 +10,10 @@ import io.annotative.cli.internal.output.Report;
 import io.annotative.cli.internal.output.Terminal;
 import io.annotative.rank.Feedback;
 import io.annotative.rank.RankedUnit;
+import io.annotative.rank.Rocchio;
 import io.annotative.service.IndexService;
 import io.annotative.service.ReadSession;
+import io.annotative.service.request.CoverSearch;
 import io.annotative.service.request.QueryText;
 import io.annotative.service.request.SearchRequest;
 import io.annotative.service.result.SearchHit;
@@ -22,6 +21,7 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -83,16 +83,27 @@ public final class SearchCommand extends IndexCommand {
   @Option(names = "--cover", description = "Rank by how closely the words stand. Needs no model.")
   boolean cover;
 
-  @Option(names = "--cover-query", description = "Read TEXT as a query, and rank by its shortest hits. Needs no model.")
+  @Option(
+      names = "--cover-query",
+      description = "Read TEXT as a query, and rank by its shortest hits. Needs no model.")
   boolean structural;
 
-  @Option(names = "--cutoff", paramLabel = "N", description = "The length up to which a cover counts in full. Default: 16.")
+  @Option(
+      names = "--cutoff",
+      paramLabel = "N",
+      description = "The length up to which a cover counts in full. Default: 16.")
   @Nullable Integer cutoff;
 
-  @Option(names = "--unit", paramLabel = "Q", description = "What covers rank. Default: the model's units, or the records.")
+  @Option(
+      names = "--unit",
+      paramLabel = "Q",
+      description = "What covers rank. Default: the model's units, or the records.")
   @Nullable String unit;
 
-  @Option(names = "--content", paramLabel = "Q", description = "The parts of a unit in which covers count.")
+  @Option(
+      names = "--content",
+      paramLabel = "Q",
+      description = "The parts of a unit in which covers count.")
   @Nullable String content;
 
   @Option(names = "--id", paramLabel = "Q", description = "What names a unit that covers rank.")
@@ -127,7 +138,10 @@ public final class SearchCommand extends IndexCommand {
     request = names.isEmpty() ? request : request.withModels(names);
     request = where == null ? request : request.withWhere(QueryText.parse("--where", where));
     boolean likelihood = qld || mu != null;
-    if (Stream.of(k1 != null || b != null, likelihood, cover || structural).filter(asked -> asked).count() > 1) {
+    if (Stream.of(k1 != null || b != null, likelihood, cover || structural)
+            .filter(asked -> asked)
+            .count()
+        > 1) {
       throw new UsageException("give the flags of only one of BM25, --qld and --cover");
     }
     if (cover || structural) {
@@ -137,7 +151,8 @@ public final class SearchCommand extends IndexCommand {
       return request.withCover(covers(request.text()));
     }
     if (cutoff != null || unit != null || content != null || id != null) {
-      throw new UsageException("--cutoff, --unit, --content and --id need --cover or --cover-query");
+      throw new UsageException(
+          "--cutoff, --unit, --content and --id need --cover or --cover-query");
     }
     if (rm3 && rocchio) {
       throw new UsageException("give --rm3 or --rocchio, not both");
@@ -151,11 +166,14 @@ public final class SearchCommand extends IndexCommand {
   }
 
   private CoverSearch covers(String text) {
-    CoverSearch search = structural ? CoverSearch.of(QueryText.parse("", text)) : CoverSearch.ofWords();
+    CoverSearch search =
+        structural ? CoverSearch.of(QueryText.parse("", text)) : CoverSearch.ofWords();
     search = unit == null ? search : search.withUnit(QueryText.parse("--unit", unit));
     search = content == null ? search : search.withContent(QueryText.parse("--content", content));
     search = id == null ? search : search.withId(QueryText.parse("--id", id));
-    return cutoff == null ? search : search.withCutoff(UsageException.requirePositive("--cutoff", cutoff));
+    return cutoff == null
+        ? search
+        : search.withCutoff(UsageException.requirePositive("--cutoff", cutoff));
   }
 
   private void print(Iterator<SearchHit> best) throws IOException {

@@ -1,19 +1,19 @@
 package io.annotative.experiments.internal.collection;
 
-import java.util.Set;
-import java.util.HashSet;
-import java.util.List;
-import java.util.LinkedHashMap;
-import java.nio.charset.Charset;
 import io.annotative.experiments.internal.text.JsonText;
 import io.annotative.experiments.internal.text.Vectors;
 import io.annotative.ingest.BadInputException;
 import io.annotative.ingest.Format;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.charset.Charset;
 import java.nio.file.Path;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.StringJoiner;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -40,7 +40,8 @@ public final class CollectionReader {
   private long empty;
   private long fractions;
 
-  private CollectionReader(CollectionType type, Options options, Consumer<String> notes, SourceDocument.Sink sink) {
+  private CollectionReader(
+      CollectionType type, Options options, Consumer<String> notes, SourceDocument.Sink sink) {
     this.options = options;
     this.type = type;
     this.notes = notes;
@@ -60,7 +61,13 @@ public final class CollectionReader {
   }
 
   /** The same, with options. */
-  public static long read(CollectionType type, Path input, Options options, Consumer<String> notes, SourceDocument.Sink sink) throws IOException {
+  public static long read(
+      CollectionType type,
+      Path input,
+      Options options,
+      Consumer<String> notes,
+      SourceDocument.Sink sink)
+      throws IOException {
     CollectionReader reader = new CollectionReader(type, options, notes, sink);
     new InputFiles(type, notes, reader::readFile).visit(input);
     if (reader.empty > 0) {
@@ -91,10 +98,14 @@ public final class CollectionReader {
     switch (table ? CollectionType.TSV : type) {
       case JSON, JSON_VECTOR ->
           Records.read(name, in, Format.JSON, encoding, notes, json -> add(ofJson(json)));
-      case BEIR_FLAT, BEIR_MULTIFIELD -> Records.read(name, in, Format.JSON, encoding, notes, json -> add(ofBeir(json)));
-      case CLEAN_TREC -> new VerbatimDocs(name, notes, doc -> add(Markup.ofCleanTrec(doc))).read(in, encoding);
-      case TREC -> Records.read(name, in, Format.TREC, encoding, notes, doc -> add(Markup.ofTrec(doc)));
-      case HTML -> Records.read(name, in, Format.HTML, encoding, notes, page -> add(ofHtml(name, page)));
+      case BEIR_FLAT, BEIR_MULTIFIELD ->
+          Records.read(name, in, Format.JSON, encoding, notes, json -> add(ofBeir(json)));
+      case CLEAN_TREC ->
+          new VerbatimDocs(name, notes, doc -> add(Markup.ofCleanTrec(doc))).read(in, encoding);
+      case TREC ->
+          Records.read(name, in, Format.TREC, encoding, notes, doc -> add(Markup.ofTrec(doc)));
+      case HTML ->
+          Records.read(name, in, Format.HTML, encoding, notes, page -> add(ofHtml(name, page)));
       case TSV, MS_MARCO ->
           new TabRows(name, TabRows.Further.JOINED, notes)
               .read(in, encoding, (id, text) -> add(new SourceDocument(id, text, null, null)));
@@ -129,7 +140,11 @@ public final class CollectionReader {
       contents = contents != null ? contents : Objects.toString(members.remove("content"), "");
     }
     return new SourceDocument(
-        id, required("contents", contents), vector, members.isEmpty() ? null : json, fields(members));
+        id,
+        required("contents", contents),
+        vector,
+        members.isEmpty() ? null : json,
+        fields(members));
   }
 
   private SourceDocument ofBeir(String json) {
@@ -137,7 +152,8 @@ public final class CollectionReader {
     String id = required("_id", members.get("_id")).strip();
     String text = required("text", members.get("text"));
     String title = type == CollectionType.BEIR_FLAT ? members.getOrDefault("title", "") : "";
-    return new SourceDocument(id, title.isEmpty() ? text : title + "\n" + text, null, json, fields(members));
+    return new SourceDocument(
+        id, title.isEmpty() ? text : title + "\n" + text, null, json, fields(members));
   }
 
   private Map<String, String> fields(Map<String, String> members) {

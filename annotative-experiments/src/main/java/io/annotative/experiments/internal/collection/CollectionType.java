@@ -7,7 +7,8 @@ public enum CollectionType {
   JSON("JsonCollection", ".*\\.(json|jsonl|ndjson|gz)"),
   JSON_VECTOR("JsonVectorCollection", ".*\\.(json|jsonl|ndjson|gz)"),
   BEIR_FLAT("BeirFlatCollection", "(?!queries\\.).*(?<!\\.tsv)\\.(json|jsonl|ndjson|gz)"),
-  BEIR_MULTIFIELD("BeirMultifieldCollection", "(?!queries\\.).*(?<!\\.tsv)\\.(json|jsonl|ndjson|gz)"),
+  BEIR_MULTIFIELD(
+      "BeirMultifieldCollection", "(?!queries\\.).*(?<!\\.tsv)\\.(json|jsonl|ndjson|gz)"),
   TREC("TrecCollection", "(?!readme).*(?<!\\.dtd)"),
   CLEAN_TREC("CleanTrecCollection", "(?!readme).*(?<!\\.dtd)"),
   HTML("HtmlCollection", ".*\\.x?html?(\\.gz)?"),

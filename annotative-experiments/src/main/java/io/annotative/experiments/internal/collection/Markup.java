@@ -1,8 +1,8 @@
 package io.annotative.experiments.internal.collection;
 
-import java.util.StringJoiner;
 import java.util.Locale;
 import java.util.Set;
+import java.util.StringJoiner;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jsoup.parser.Tag;

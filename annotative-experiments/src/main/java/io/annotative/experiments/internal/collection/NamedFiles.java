@@ -35,8 +35,8 @@ public enum NamedFiles {
   }
 
   /**
-   * Returns {@code given} if it is a file, and else the file of that name in a folder or in Anserini's
-   * cache.
+   * Returns {@code given} if it is a file, and else the file of that name in a folder or in
+   * Anserini's cache.
    *
    * @param setting what the caller calls the folder
    */

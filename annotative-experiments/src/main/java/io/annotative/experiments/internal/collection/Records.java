@@ -1,7 +1,5 @@
 package io.annotative.experiments.internal.collection;
 
-import java.nio.charset.Charset;
-import org.jspecify.annotations.Nullable;
 import io.annotative.index.RecordSink;
 import io.annotative.ingest.Format;
 import io.annotative.ingest.Loader;
@@ -11,7 +9,9 @@ import io.annotative.text.Tokenizer;
 import io.annotative.text.Words;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.charset.Charset;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /** Has the loaders decode a file and split it into records, of which only the text is wanted. */
 final class Records {
@@ -37,7 +37,12 @@ final class Records {
   private Records() {}
 
   static void read(
-      String name, InputStream in, Format format, @Nullable Charset encoding, Consumer<String> notes, Handler handler)
+      String name,
+      InputStream in,
+      Format format,
+      @Nullable Charset encoding,
+      Consumer<String> notes,
+      Handler handler)
       throws IOException {
     Loader.Listener listener =
         new Loader.Listener() {
@@ -58,7 +63,8 @@ final class Records {
             handler.accept(record.toString());
           }
         };
-    Loader loader = Loader.standard().withFormat(format).withListener(listener).asAnseriniReadsTrec();
+    Loader loader =
+        Loader.standard().withFormat(format).withListener(listener).asAnseriniReadsTrec();
     (encoding == null ? loader : loader.withEncoding(encoding)).load(name, in, sink);
   }
 }

@@ -1,7 +1,7 @@
 package io.annotative.experiments.internal.collection;
 
-import java.util.Map;
 import java.io.IOException;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -13,7 +13,11 @@ import org.jspecify.annotations.Nullable;
  * @param fields further texts that are indexed, by name
  */
 public record SourceDocument(
-    String id, String contents, @Nullable String vector, @Nullable String raw, Map<String, String> fields) {
+    String id,
+    String contents,
+    @Nullable String vector,
+    @Nullable String raw,
+    Map<String, String> fields) {
   public SourceDocument(String id, String contents, @Nullable String vector, @Nullable String raw) {
     this(id, contents, vector, raw, Map.of());
   }

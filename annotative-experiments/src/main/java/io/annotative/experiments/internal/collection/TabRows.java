@@ -1,13 +1,13 @@
 package io.annotative.experiments.internal.collection;
 
-import java.nio.charset.Charset;
-import org.jspecify.annotations.Nullable;
 import io.annotative.experiments.internal.text.JsonText;
 import io.annotative.experiments.internal.text.TextLines;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.charset.Charset;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Reads lines of an id, a tab and a text. It is not the loader of tables, because a quotation mark

@@ -1,6 +1,5 @@
 package io.annotative.experiments.internal.collection;
 
-import java.util.ArrayList;
 import io.annotative.experiments.internal.text.JsonText;
 import io.annotative.experiments.internal.text.TextLines;
 import io.annotative.ingest.BadInputException;
@@ -9,6 +8,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;

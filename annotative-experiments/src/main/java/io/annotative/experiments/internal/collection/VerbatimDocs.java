@@ -1,8 +1,8 @@
 package io.annotative.experiments.internal.collection;
 
+import io.annotative.experiments.internal.text.TextLines;
 import io.annotative.ingest.BadInputException;
 import io.annotative.ingest.internal.Advice;
-import io.annotative.experiments.internal.text.TextLines;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.Charset;
@@ -43,7 +43,12 @@ final class VerbatimDocs {
   private void noteStray(long line) {
     if (!notedStray) {
       notedStray = true;
-      notes.accept(name + ":" + line + ": bytes that cannot be decoded are read as U+FFFD; if they are letters, " + Advice.ENCODING);
+      notes.accept(
+          name
+              + ":"
+              + line
+              + ": bytes that cannot be decoded are read as U+FFFD; if they are letters, "
+              + Advice.ENCODING);
     }
   }
 

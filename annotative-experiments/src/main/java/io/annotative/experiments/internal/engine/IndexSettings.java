@@ -1,8 +1,8 @@
 package io.annotative.experiments.internal.engine;
 
+import io.annotative.experiments.Analysis;
 import java.util.List;
 import java.util.Set;
-import io.annotative.experiments.Analysis;
 
 /**
  * How a collection is indexed. Both engines always keep the contents, and the store always has
@@ -32,7 +32,8 @@ public record IndexSettings(
       }
       if (!field.matches("[\\p{L}\\p{N}_.-]{1,64}")) {
         throw new IllegalArgumentException(
-            "a field's name is up to 64 letters, digits, dots, dashes and underscores, not: " + field);
+            "a field's name is up to 64 letters, digits, dots, dashes and underscores, not: "
+                + field);
       }
     }
   }

@@ -84,7 +84,13 @@ final class LuceneIndexer {
           writer.forceMerge(1);
         }
         writer.setLiveCommitData(
-            Map.of(ANALYSIS, settings.analysis().name(), IMPACTS, "" + settings.impacts(), FIELDS, String.join(" ", settings.fields()))
+            Map.of(
+                    ANALYSIS,
+                    settings.analysis().name(),
+                    IMPACTS,
+                    "" + settings.impacts(),
+                    FIELDS,
+                    String.join(" ", settings.fields()))
                 .entrySet());
         writer.commit();
         complete.accept(documents);

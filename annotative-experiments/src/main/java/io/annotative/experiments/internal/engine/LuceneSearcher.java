@@ -1,12 +1,11 @@
 package io.annotative.experiments.internal.engine;
 
-import io.annotative.rank.Rocchio;
-import org.apache.lucene.search.similarities.LMDirichletSimilarity;
 import io.annotative.experiments.Analysis;
 import io.annotative.index.QueryContext;
 import io.annotative.internal.rank.Rm3;
 import io.annotative.rank.Feedback;
 import io.annotative.rank.Ranker;
+import io.annotative.rank.Rocchio;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
@@ -31,6 +30,7 @@ import org.apache.lucene.search.SortField;
 import org.apache.lucene.search.TermQuery;
 import org.apache.lucene.search.TermStatistics;
 import org.apache.lucene.search.similarities.BM25Similarity;
+import org.apache.lucene.search.similarities.LMDirichletSimilarity;
 import org.apache.lucene.search.similarities.Similarity;
 import org.apache.lucene.store.Directory;
 import org.apache.lucene.store.FSDirectory;
@@ -179,18 +179,24 @@ public final class LuceneSearcher implements Searcher {
               + " distinct terms in a query, over all its fields; the store takes any number");
     }
     BooleanQuery.Builder any = new BooleanQuery.Builder();
-    query.forEach(
-        (text, weight) -> {
-          if (weight > 0) {
-            fields.forEach((field, boost) -> {
-              Query term = new TermQuery(new Term(field, text));
-              any.add(new BoostQuery(term, weight * boost), BooleanClause.Occur.SHOULD);
-            });
-          }
-        });
+    fields.forEach(
+        (field, boost) ->
+            any.add(new BoostQuery(anyTerm(field, query), boost), BooleanClause.Occur.SHOULD));
     return Stream.of(searcher.search(any.build(), hits, BEST_FIRST).scoreDocs)
         .map(FieldDoc.class::cast)
         .toList();
+  }
+
+  private static Query anyTerm(String field, Map<String, Float> query) {
+    BooleanQuery.Builder any = new BooleanQuery.Builder();
+    query.forEach(
+        (text, weight) -> {
+          if (weight > 0) {
+            Query term = new TermQuery(new Term(field, text));
+            any.add(new BoostQuery(term, weight), BooleanClause.Occur.SHOULD);
+          }
+        });
+    return any.build();
   }
 
   @Override
@@ -205,7 +211,11 @@ public final class LuceneSearcher implements Searcher {
 
   @Override
   public Map<String, Float> expand(Map<String, Float> query, Rocchio feedback) throws IOException {
-    return feedback.expand(query, rank(query, feedback.depth()), hit -> analysis.extract(contents(hit.doc())), this::share);
+    return feedback.expand(
+        query,
+        rank(query, feedback.depth()),
+        hit -> analysis.extract(contents(hit.doc())),
+        this::share);
   }
 
   private float share(String term) throws IOException {

@@ -1,19 +1,19 @@
 package io.annotative.experiments.internal.engine;
 
-import io.annotative.rank.Rocchio;
-import io.annotative.rank.RankedUnit;
-import io.annotative.rank.CoverRanker;
-import java.util.LinkedHashMap;
-import java.util.function.UnaryOperator;
 import io.annotative.experiments.Analysis;
 import io.annotative.index.IndexView;
+import io.annotative.rank.CoverRanker;
 import io.annotative.rank.Feedback;
+import io.annotative.rank.RankedUnit;
 import io.annotative.rank.Ranker;
 import io.annotative.rank.RankingModel;
+import io.annotative.rank.Rocchio;
 import java.io.Closeable;
 import java.io.IOException;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.UnaryOperator;
 
 /** Ranks by one model of an index, however that was made. */
 public final class ModelSearcher implements Searcher {
@@ -29,7 +29,8 @@ public final class ModelSearcher implements Searcher {
     this(index, model, owner, new Ranker(index, model), 1);
   }
 
-  private ModelSearcher(IndexView index, RankingModel model, Closeable owner, Ranker ranker, float scale) {
+  private ModelSearcher(
+      IndexView index, RankingModel model, Closeable owner, Ranker ranker, float scale) {
     this.index = index;
     this.model = model;
     this.owner = owner;

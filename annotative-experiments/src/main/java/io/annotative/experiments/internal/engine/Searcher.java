@@ -1,8 +1,8 @@
 package io.annotative.experiments.internal.engine;
 
-import io.annotative.rank.Rocchio;
 import io.annotative.experiments.Analysis;
 import io.annotative.rank.Feedback;
+import io.annotative.rank.Rocchio;
 import java.io.Closeable;
 import java.io.IOException;
 import java.util.List;
@@ -29,8 +29,9 @@ public interface Searcher extends Closeable {
   void setDirichlet(float mu);
 
   /**
-   * Returns a searcher that sums the scores of some fields, each times a weight above 0. It scores as
-   * this one does now and shares its files, so do not close it. Feedback needs the contents among them.
+   * Returns a searcher that sums the scores of some fields, each times a weight above 0. It scores
+   * as this one does now and shares its files, so do not close it. Feedback needs the contents
+   * among them.
    *
    * @throws IllegalArgumentException if the index lacks one
    */

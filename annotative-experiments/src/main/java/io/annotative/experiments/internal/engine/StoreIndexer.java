@@ -44,7 +44,8 @@ public final class StoreIndexer {
       }
       RankingModel model = model(settings.analysis(), settings.impacts());
       for (String field : settings.fields()) {
-        model.withName(ModelSearcher.nameOfField(model, field))
+        model
+            .withName(ModelSearcher.nameOfField(model, field))
             .withContent(Expr.feature(':' + field + ':'))
             .annotate(store, settings.threads());
       }

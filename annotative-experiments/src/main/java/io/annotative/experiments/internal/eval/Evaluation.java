@@ -15,7 +15,12 @@ import java.util.Map;
  * @param judgedOnly whether documents without a judgment are dropped from the run
  */
 public record Evaluation(
-    List<Metric> metrics, boolean complete, int depth, int level, boolean judgedOnly, TrecEval version) {
+    List<Metric> metrics,
+    boolean complete,
+    int depth,
+    int level,
+    boolean judgedOnly,
+    TrecEval version) {
   /** The lines of the output: each topic's, and those over all topics. */
   public record Lines(List<String> perTopic, List<String> summary) {}
 
@@ -45,10 +50,12 @@ public record Evaluation(
           double value = idle ? 0 : metric.of(ranking, version);
           sums[i] += value;
           if ((run.has(topic) || version == TrecEval.V10) && metric.measure().isShownPerTopic()) {
-            lines.perTopic().add(
-                metric.measure() == Measure.RELSTRING
-                    ? metric.line(topic, ranking.gradeString((int) metric.cutoff()))
-                    : metric.line(topic, value));
+            lines
+                .perTopic()
+                .add(
+                    metric.measure() == Measure.RELSTRING
+                        ? metric.line(topic, ranking.gradeString((int) metric.cutoff()))
+                        : metric.line(topic, value));
           }
         }
       }
@@ -59,7 +66,9 @@ public record Evaluation(
         case RELSTRING -> {}
         case RUNID -> lines.summary().add(metric.line("all", run.tag()));
         case JUDGED ->
-            lines.summary().add(metric.line("all", run.judgedShare(judgments, (int) metric.cutoff())));
+            lines
+                .summary()
+                .add(metric.line("all", run.judgedShare(judgments, (int) metric.cutoff())));
         default -> lines.summary().add(metric.line("all", metric.summary(sums[i], topics)));
       }
     }

@@ -1,9 +1,9 @@
 package io.annotative.experiments.internal.eval;
 
-import org.jspecify.annotations.Nullable;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** One topic's ranking as the grades of its documents, and what can be measured of it. */
 public final class JudgedRanking {
@@ -27,7 +27,8 @@ public final class JudgedRanking {
    */
   public JudgedRanking(List<String> ranking, Map<String, Integer> judged, int level) {
     this.grades = ranking.stream().mapToInt(id -> grade(judged.get(id))).toArray();
-    this.judged = judged.values().stream().mapToInt(grade -> grade).filter(grade -> grade >= 0).toArray();
+    this.judged =
+        judged.values().stream().mapToInt(grade -> grade).filter(grade -> grade >= 0).toArray();
     this.level = level;
     this.relevant = (int) IntStream.of(this.judged).filter(grade -> grade >= level).count();
   }

@@ -1,6 +1,5 @@
 package io.annotative.experiments.internal.eval;
 
-import java.util.function.BiPredicate;
 import io.annotative.experiments.internal.text.JsonText;
 import io.annotative.experiments.internal.text.TextLines;
 import io.annotative.ingest.BadInputException;
@@ -14,6 +13,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.BiPredicate;
 import java.util.stream.IntStream;
 import org.apache.lucene.util.ArrayUtil;
 
@@ -53,7 +53,8 @@ public final class RunFile {
     RunFile run = new RunFile(file, kept);
     TextLines.read(file, (line, number) -> run.add(Columns.of(line), number));
     if (run.topics.isEmpty()) {
-      throw new BadInputException(file.toString(), 0, run.width == 0 ? "holds no results" : "holds no judged results");
+      throw new BadInputException(
+          file.toString(), 0, run.width == 0 ? "holds no results" : "holds no judged results");
     }
     return run;
   }

@@ -1,9 +1,9 @@
 package io.annotative.experiments.internal.run;
 
-import java.util.ArrayList;
 import io.annotative.experiments.internal.engine.Searcher;
 import io.annotative.experiments.internal.text.JsonText;
 import java.math.BigDecimal;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 
@@ -18,9 +18,9 @@ public enum RunFormat {
   private static final float TIE_STEP = 1e-6f;
 
   /**
-   * Returns results with a run's scores. They are rounded to four decimals, and each of a series of ties is
-   * a millionth below the one before, so that an evaluation that sorts by score keeps their order.
-   * The steps are taken in floats, which gives Anserini's digits.
+   * Returns results with a run's scores. They are rounded to four decimals, and each of a series of
+   * ties is a millionth below the one before, so that an evaluation that sorts by score keeps their
+   * order. The steps are taken in floats, which gives Anserini's digits.
    */
   static List<Searcher.Result> untied(List<Searcher.Result> results) {
     List<Searcher.Result> untied = new ArrayList<>(results.size());

@@ -2,8 +2,6 @@ package io.annotative.experiments.internal.run;
 
 import io.annotative.experiments.internal.collection.Topic;
 import io.annotative.experiments.internal.engine.Pipeline;
-import io.annotative.experiments.internal.engine.Searcher;
-import io.annotative.rank.Feedback;
 import java.io.IOException;
 import java.io.Writer;
 import java.nio.file.Files;
@@ -11,9 +9,7 @@ import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
-import org.jspecify.annotations.Nullable;
 
 /** Searches for each topic and writes a run. */
 public record RunWriter(RunFormat format, String tag, Selection selection, int threads) {
@@ -24,7 +20,8 @@ public record RunWriter(RunFormat format, String tag, Selection selection, int t
    *
    * @return the topics that found nothing, and so have no line
    */
-  public List<Topic> write(Retrieval retrieval, List<Topic> topics, Path output) throws IOException {
+  public List<Topic> write(Retrieval retrieval, List<Topic> topics, Path output)
+      throws IOException {
     if (Files.isDirectory(output)) {
       throw new IOException(output + " is a directory; a run is a file");
     }
@@ -48,7 +45,8 @@ public record RunWriter(RunFormat format, String tag, Selection selection, int t
     }
   }
 
-  private List<Topic> writeTo(Path file, Retrieval retrieval, List<Topic> topics) throws IOException {
+  private List<Topic> writeTo(Path file, Retrieval retrieval, List<Topic> topics)
+      throws IOException {
     List<Topic> unanswered = new ArrayList<>();
     try (Writer out = Files.newBufferedWriter(file);
         Pipeline<Answer> pipeline =

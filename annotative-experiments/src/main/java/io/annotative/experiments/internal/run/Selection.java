@@ -24,7 +24,8 @@ public record Selection(
   List<Searcher.Result> of(String topic, Retrieval.Ranking ranking) throws IOException {
     List<Searcher.Result> kept = new ArrayList<>();
     Set<String> seen = new HashSet<>();
-    for (Searcher.Result result : RunFormat.untied(refills ? distinct(ranking) : ranking.best(hits))) {
+    for (Searcher.Result result :
+        RunFormat.untied(refills ? distinct(ranking) : ranking.best(hits))) {
       String id = delimiter == null ? result.id() : delimiter.split(result.id(), 2)[0];
       if (kept.size() < documents && !(removesQuery && id.equals(topic)) && seen.add(id)) {
         kept.add(new Searcher.Result(id, result.score()));
@@ -38,7 +39,8 @@ public record Selection(
     for (int depth = hits; ; depth = (int) Math.min(Integer.MAX_VALUE, 4L * depth)) {
       List<Searcher.Result> all = ranking.best(depth);
       Set<String> seen = new HashSet<>();
-      List<Searcher.Result> best = all.stream().filter(result -> seen.add(result.id())).limit(hits).toList();
+      List<Searcher.Result> best =
+          all.stream().filter(result -> seen.add(result.id())).limit(hits).toList();
       if (best.size() == hits || all.size() < depth) {
         return best;
       }

@@ -1,19 +1,19 @@
 package io.annotative.experiments.internal.text;
 
-import java.nio.charset.Charset;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
-import java.util.function.LongConsumer;
 import io.annotative.ingest.BadInputException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.InputStreamReader;
 import java.io.Reader;
+import java.nio.charset.Charset;
 import java.nio.charset.CharsetDecoder;
 import java.nio.charset.CodingErrorAction;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Objects;
+import java.util.function.LongConsumer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Reads a file of lines that end in LF, CRLF or CR. It may be compressed, and is UTF-8 unless a
@@ -63,11 +63,20 @@ public final class TextLines {
    * @param strays takes the line of each byte that cannot be decoded, and is read as U+FFFD; if it
    *     is null, such a byte is an error
    */
-  public static void read(String name, InputStream in, @Nullable Charset encoding, @Nullable LongConsumer strays, Handler handler) throws IOException {
+  public static void read(
+      String name,
+      InputStream in,
+      @Nullable Charset encoding,
+      @Nullable LongConsumer strays,
+      Handler handler)
+      throws IOException {
     InputStream content = Inflation.of(name, in);
     byte[] head = Inflation.peek(content, 2);
     boolean wide = head.length == 2 && (head[0] ^ head[1]) == 1 && (head[0] | 1) == -1;
-    Charset charset = wide ? StandardCharsets.UTF_16 : Objects.requireNonNullElse(encoding, StandardCharsets.UTF_8);
+    Charset charset =
+        wide
+            ? StandardCharsets.UTF_16
+            : Objects.requireNonNullElse(encoding, StandardCharsets.UTF_8);
     CharsetDecoder decoder =
         charset
             .newDecoder()
@@ -93,7 +102,8 @@ public final class TextLines {
         } else if (c == 0
             || (Character.isLowSurrogate(c) && !Character.isHighSurrogate(previous))) {
           if (strays == null) {
-            throw new BadInputException(name, number, "this is not " + charset + " text; save it as UTF-8");
+            throw new BadInputException(
+                name, number, "this is not " + charset + " text; save it as UTF-8");
           }
           strays.accept(number);
           buffer[at] = '\uFFFD';

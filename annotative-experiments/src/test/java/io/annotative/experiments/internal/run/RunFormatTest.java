@@ -17,7 +17,9 @@ class RunFormatTest {
 
   @Test
   void scoresAreRoundedAndTiesSteppedDown() {
-    assertThat(RunFormat.TREC.lines("7", RunFormat.untied(results(3e5f, 1.50004f, 1.5f, 1.49996f, 0.25f)), "tag"))
+    assertThat(
+            RunFormat.TREC.lines(
+                "7", RunFormat.untied(results(3e5f, 1.50004f, 1.5f, 1.49996f, 0.25f)), "tag"))
         .isEqualTo(
             """
             7 Q0 d0 1 300000.000000 tag

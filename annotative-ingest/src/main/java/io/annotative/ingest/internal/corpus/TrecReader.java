@@ -69,7 +69,10 @@ public final class TrecReader {
       boolean undecodable = line.undecodable() && text.indexOf(0xFFFD) >= 0;
       if (undecodable && source.settings().anserini && !notedBytes) {
         notedBytes = true;
-        source.note(line.number(), "bytes that cannot be decoded are read as U+FFFD; if they are letters, " + Advice.ENCODING);
+        source.note(
+            line.number(),
+            "bytes that cannot be decoded are read as U+FFFD; if they are letters, "
+                + Advice.ENCODING);
       }
       if (undecodable && !notedBytes) {
         problem = lines.undecodable(line);

@@ -1,11 +1,11 @@
 package io.annotative.service.internal.read;
 
-import io.annotative.rank.Rocchio;
 import io.annotative.bridge.LuceneField;
 import io.annotative.experiments.internal.engine.LuceneSearcher;
 import io.annotative.rank.Feedback;
 import io.annotative.rank.RankedUnit;
 import io.annotative.rank.RankingModel;
+import io.annotative.rank.Rocchio;
 import io.annotative.service.request.SearchRequest;
 import io.annotative.service.result.Failure;
 import io.annotative.service.result.SearchHit;
@@ -20,7 +20,10 @@ public final class CollectionSearch {
   private CollectionSearch() {}
 
   static ServiceException noLikelihood() {
-    return new ServiceException(Failure.Kind.INVALID_REQUEST, "mu", "query likelihood needs counts of terms, and this model has impacts");
+    return new ServiceException(
+        Failure.Kind.INVALID_REQUEST,
+        "mu",
+        "query likelihood needs counts of terms, and this model has impacts");
   }
 
   public static RowSupply<SearchHit> run(LuceneSearcher shared, SearchRequest request)
@@ -36,7 +39,10 @@ public final class CollectionSearch {
           "where needs annotations, and this collection's index has none");
     }
     if (request.cover() != null) {
-      throw new ServiceException(Failure.Kind.INVALID_REQUEST, "cover", "ranking by covers needs annotations, and this collection's index has none");
+      throw new ServiceException(
+          Failure.Kind.INVALID_REQUEST,
+          "cover",
+          "ranking by covers needs annotations, and this collection's index has none");
     }
     LuceneSearcher searcher = shared.fork();
     if (request.context() != null) {

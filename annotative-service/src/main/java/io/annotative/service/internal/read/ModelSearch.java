@@ -1,22 +1,20 @@
 package io.annotative.service.internal.read;
 
-import io.annotative.rank.Rocchio;
-import io.annotative.rank.CoverRanker;
-import io.annotative.service.request.CoverSearch;
-import java.util.Objects;
-import java.util.stream.Stream;
 import io.annotative.experiments.Analysis;
 import io.annotative.experiments.internal.text.Vectors;
 import io.annotative.index.Hits;
 import io.annotative.index.IndexView;
 import io.annotative.internal.rank.ModelFeatures;
 import io.annotative.query.Expr;
+import io.annotative.rank.CoverRanker;
 import io.annotative.rank.Feedback;
 import io.annotative.rank.RankedUnit;
 import io.annotative.rank.Ranker;
 import io.annotative.rank.RankingModel;
+import io.annotative.rank.Rocchio;
 import io.annotative.service.internal.QueryWarnings;
 import io.annotative.service.internal.WarningLog;
+import io.annotative.service.request.CoverSearch;
 import io.annotative.service.request.SearchRequest;
 import io.annotative.service.result.Failure;
 import io.annotative.service.result.SearchHit;
@@ -27,6 +25,8 @@ import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Searches an index by one model, or by several whose rankings are fused. */
@@ -93,12 +93,20 @@ public final class ModelSearch {
   private RowSupply<SearchHit> byCovers(CoverSearch cover, WarningLog log) throws IOException {
     Expr query = cover.query();
     Expr where = request.where();
-    QueryWarnings.check(index, Stream.of(query, cover.unit(), cover.content(), cover.id()).filter(Objects::nonNull).toList(), log);
+    QueryWarnings.check(
+        index,
+        Stream.of(query, cover.unit(), cover.content(), cover.id())
+            .filter(Objects::nonNull)
+            .toList(),
+        log);
     RankingModel model = unitsOf(cover);
     CoverRanker all = new CoverRanker(index, model).withCutoff(cover.cutoff());
     CoverRanker ranker = where == null ? all : all.where(where);
     Iterator<RankedUnit> best =
-        (query == null ? ranker.search(request.text(), request.hits()) : ranker.search(query, request.hits())).iterator();
+        (query == null
+                ? ranker.search(request.text(), request.hits())
+                : ranker.search(query, request.hits()))
+            .iterator();
     Snippets snippets = new Snippets(model.extractor(), model.extractor().extract(request.text()));
     return () -> {
       if (!best.hasNext()) {
@@ -124,14 +132,16 @@ public final class ModelSearch {
     if (stored != null && unit == null && content == null && id == null) {
       return stored;
     }
-    RankingModel model = RankingModel.bm25(stored == null ? Analysis.english() : stored.extractor());
+    RankingModel model =
+        RankingModel.bm25(stored == null ? Analysis.english() : stored.extractor());
     model = unit == null ? model : model.withUnit(unit);
     model = content == null ? model : model.withContent(content);
     return id == null ? model : model.withId(id);
   }
 
   private static ServiceException noModel(String name) {
-    return new ServiceException(Failure.Kind.NO_MODEL, name, "the index has no ranking statistics named \"" + name + "\"");
+    return new ServiceException(
+        Failure.Kind.NO_MODEL, name, "the index has no ranking statistics named \"" + name + "\"");
   }
 
   private List<RankedUnit> fuse(List<RankingModel> models, Ranker first, Map<String, Float> query)
