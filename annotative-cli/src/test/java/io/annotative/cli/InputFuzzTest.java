@@ -12,6 +12,7 @@ import io.annotative.experiments.internal.eval.Evaluation;
 import io.annotative.experiments.internal.eval.Judgments;
 import io.annotative.experiments.internal.eval.Metric;
 import io.annotative.experiments.internal.eval.RunFile;
+import io.annotative.experiments.internal.eval.TrecEval;
 import io.annotative.ingest.BadInputException;
 import io.annotative.ingest.Format;
 import io.annotative.ingest.Loader;
@@ -152,9 +153,9 @@ class InputFuzzTest {
   }
 
   private static void evaluate(Path judgments, Path run) throws IOException {
-    List<Metric> metrics = Metric.parse(List.of("official", "ndcg", "ndcg_cut.10"));
+    List<Metric> metrics = Metric.parse(List.of("all_trec", "judged.10"), TrecEval.V10);
     Evaluation.Lines lines =
-        new Evaluation(metrics, true, 1000, 1, false)
+        new Evaluation(metrics, true, 1000, 1, false, TrecEval.V10)
             .of(Judgments.read(judgments), RunFile.read(run));
     assertThat(lines.summary())
         .noneMatch(line -> !line.startsWith("runid") && line.matches("(?i).*(nan|inf).*"));

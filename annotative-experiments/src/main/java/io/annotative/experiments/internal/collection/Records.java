@@ -9,7 +9,9 @@ import io.annotative.text.Tokenizer;
 import io.annotative.text.Words;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.charset.Charset;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /** Has the loaders decode a file and split it into records, of which only the text is wanted. */
 final class Records {
@@ -35,7 +37,12 @@ final class Records {
   private Records() {}
 
   static void read(
-      String name, InputStream in, Format format, Consumer<String> notes, Handler handler)
+      String name,
+      InputStream in,
+      Format format,
+      @Nullable Charset encoding,
+      Consumer<String> notes,
+      Handler handler)
       throws IOException {
     Loader.Listener listener =
         new Loader.Listener() {
@@ -56,6 +63,8 @@ final class Records {
             handler.accept(record.toString());
           }
         };
-    Loader.standard().withFormat(format).withListener(listener).load(name, in, sink);
+    Loader loader =
+        Loader.standard().withFormat(format).withListener(listener).asAnseriniReadsTrec();
+    (encoding == null ? loader : loader.withEncoding(encoding)).load(name, in, sink);
   }
 }

@@ -4,8 +4,10 @@ import io.annotative.experiments.internal.text.JsonText;
 import io.annotative.experiments.internal.text.TextLines;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.charset.Charset;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Reads lines of an id, a tab and a text. It is not the loader of tables, because a quotation mark
@@ -46,8 +48,8 @@ final class TabRows {
     this.notes = notes;
   }
 
-  void read(InputStream in, Handler handler) throws IOException {
-    TextLines.read(name, in, (line, number) -> readLine(line, number, handler));
+  void read(InputStream in, @Nullable Charset encoding, Handler handler) throws IOException {
+    TextLines.read(name, in, encoding, null, (line, number) -> readLine(line, number, handler));
   }
 
   private void readLine(String line, long number, Handler handler) throws IOException {
