@@ -205,6 +205,7 @@ class ElasticNode(Node):
             "node.name": self.home.name,
             "network.host": "127.0.0.1",
             "http.port": self.port,
+            "path.repo": str(self.home / "snapshots"),
             "transport.port": self.transport,
             "discovery.seed_hosts": [f"127.0.0.1:{(master or self).transport}"],
             "cluster.routing.allocation.disk.threshold_enabled": False,

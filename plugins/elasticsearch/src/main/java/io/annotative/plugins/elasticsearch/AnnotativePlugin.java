@@ -14,12 +14,11 @@ import org.elasticsearch.index.engine.InternalEngine;
 import org.elasticsearch.index.mapper.Mapper;
 import org.elasticsearch.plugins.EnginePlugin;
 import org.elasticsearch.plugins.MapperPlugin;
-import org.elasticsearch.plugins.Plugin;
 import org.elasticsearch.plugins.SearchPlugin;
 import org.elasticsearch.search.fetch.FetchSubPhase;
 
 /** Registers the plugin's parts with a node. */
-public final class AnnotativePlugin extends Plugin
+public final class AnnotativePlugin extends LayerPlugin
     implements MapperPlugin, SearchPlugin, EnginePlugin {
   private static final Setting<Boolean> POSTINGS =
       Setting.boolSetting(RoutingCodec.SETTING, false, Setting.Property.IndexScope);

@@ -15,12 +15,11 @@ import org.opensearch.index.mapper.Mapper;
 import org.opensearch.plugins.ActionPlugin;
 import org.opensearch.plugins.EnginePlugin;
 import org.opensearch.plugins.MapperPlugin;
-import org.opensearch.plugins.Plugin;
 import org.opensearch.plugins.SearchPlugin;
 import org.opensearch.search.fetch.FetchSubPhase;
 
 /** Registers the plugin's parts with a node. */
-public final class AnnotativePlugin extends Plugin
+public final class AnnotativePlugin extends LayerPlugin
     implements ActionPlugin, MapperPlugin, SearchPlugin, EnginePlugin {
   private static final Setting<Boolean> POSTINGS =
       Setting.boolSetting(RoutingCodec.SETTING, false, Setting.Property.IndexScope);

@@ -60,7 +60,7 @@ public final class Json {
     return object;
   }
 
-  private static @Nullable Object read(JsonParser parser) throws IOException {
+  static @Nullable Object read(JsonParser parser) throws IOException {
     return switch (parser.currentToken()) {
       case START_OBJECT -> object(parser);
       case START_ARRAY -> {

@@ -4,6 +4,7 @@ import io.annotative.plugins.internal.FieldOptions;
 import io.annotative.plugins.internal.Json;
 import io.annotative.plugins.internal.WordsAnalyzer;
 import java.util.Map;
+import java.util.function.Predicate;
 import org.apache.lucene.analysis.Analyzer;
 import org.apache.lucene.document.FieldType;
 import org.apache.lucene.index.IndexOptions;
@@ -24,6 +25,7 @@ public final class AnnotatedFieldType extends TextField {
 
   private FieldOptions options = new FieldOptions(false, false);
   private boolean spans;
+  private Predicate<SchemaField> isCopied = field -> false;
 
   /** Makes the type, which Solr then initializes. */
   public AnnotatedFieldType() {}
@@ -31,6 +33,7 @@ public final class AnnotatedFieldType extends TextField {
   @Override
   protected void init(IndexSchema schema, Map<String, String> args) {
     spans = flag(args, "spans");
+    isCopied = schema::isCopyFieldTarget;
     options = new FieldOptions(flag(args, "json"), flag(args, "sentences"));
     if (options.json() && spans) {
       throw new IllegalArgumentException("[spans] is for text, and cannot go with [json]");
@@ -49,6 +52,14 @@ public final class AnnotatedFieldType extends TextField {
 
   FieldOptions options() {
     return options;
+  }
+
+  static boolean hasSpans(SchemaField field) {
+    return field.getType() instanceof AnnotatedFieldType own && own.spans;
+  }
+
+  static boolean isObject(String value) {
+    return value.stripLeading().startsWith("{");
   }
 
   @Override
@@ -84,8 +95,9 @@ public final class AnnotatedFieldType extends TextField {
   @Override
   public IndexableField createField(SchemaField field, Object value) {
     try {
-      Object parsed =
-          spans || options.json() ? Json.readObject(value.toString()) : value.toString();
+      // Bare text might be what an atomic update has left of an object, unless it was copied here.
+      boolean object = spans ? isObject(value.toString()) || !isCopied.test(field) : options.json();
+      Object parsed = object ? Json.readObject(value.toString()) : value.toString();
       return options.field(field.getName(), parsed, new FieldType(field));
     } catch (IllegalArgumentException e) {
       throw new SolrException(

@@ -1,0 +1,36 @@
+package io.annotative.plugins.elasticsearch;
+
+import java.util.Collection;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
+import org.elasticsearch.cluster.metadata.IndexNameExpressionResolver;
+import org.elasticsearch.cluster.node.DiscoveryNodes;
+import org.elasticsearch.common.io.stream.NamedWriteableRegistry;
+import org.elasticsearch.common.settings.ClusterSettings;
+import org.elasticsearch.common.settings.IndexScopedSettings;
+import org.elasticsearch.common.settings.Settings;
+import org.elasticsearch.common.settings.SettingsFilter;
+import org.elasticsearch.features.NodeFeature;
+import org.elasticsearch.plugins.ActionPlugin;
+import org.elasticsearch.plugins.Plugin;
+import org.elasticsearch.rest.RestController;
+import org.elasticsearch.rest.RestHandler;
+import org.jspecify.annotations.Nullable;
+
+/** Registers the routes for layers with Elasticsearch 8. */
+abstract class MajorLayerPlugin extends Plugin implements ActionPlugin {
+  private volatile @Nullable MajorIndices indices;
+
+  @Override
+  public final Collection<?> createComponents(PluginServices services) {
+    indices = new MajorIndices(services);
+    return List.of();
+  }
+
+  @Override
+  public Collection<RestHandler> getRestHandlers(Settings settings, NamedWriteableRegistry readers, RestController controller, ClusterSettings clusterSettings, IndexScopedSettings indexSettings, SettingsFilter filter, IndexNameExpressionResolver names, Supplier<DiscoveryNodes> nodes, Predicate<NodeFeature> supported) {
+    return List.of(new LayerHandler(Objects.requireNonNull(indices)));
+  }
+}
