@@ -84,6 +84,7 @@ def check_values(client: Host) -> None:
         fails(404, "no layer [fish]", client.drop("fish", key))
     ok(client.drop("ner.v2", "object"))
     assert client.values(["object"]) == {"object": own}
+    client.commit()
     visible = {"refresh" if isinstance(client, Elastic) else "commit": "true"}
     ok(client.put("ner.v2", "a/b c", {"spans": []}, **visible))
     assert ok(client.get("ner.v2", "a/b c"))["spans"] == []
@@ -150,6 +151,7 @@ def check_bulk(client: Host) -> None:
         (x | {"layer": "fish", "spans": [WHALE]}, 200),
         (y | {"spans": [AHAB | {"text": "Pipp"}]}, 409),
         (7, 400),
+        ({client.key: "i" * 600} | NER, 400 if isinstance(client, Elastic) else 404),
         (NER, 400),
         (y | {"spans": [AHAB] * 1100}, 400),
         (x | {"delete": True}, 200),
@@ -216,7 +218,7 @@ def check_source_is_kept(node: nodes.Node) -> None:
     assert ok(client.get("ner", "1", field="a.b"))["spans"] == spans
     ok(client.put("ner", "1", {"field": "a.b", "delete": True}, routing="elsewhere"))
     assert client.raw("GET", path)[1].decode() == source % ('{"text":"Ahab"}', second)
-    assert ok(client.send("GET", "/layers-exact/_doc/1", _source="false"))["_routing"] == "r"
+    assert ok(client.send("GET", "/layers-exact/_doc/1", stored_fields="_routing"))["_routing"] == "r"
     fails(400, "[json] field", client.put("ner", "1", NER | {"field": "order"}))
     fails(400, "no value of its own", client.put("ner", "1", NER))
     client.remove()
@@ -240,7 +242,7 @@ def check_partial_sources(node: nodes.Node) -> None:
 
 def check_index_features(node: nodes.Node) -> None:
     """Pipelines, required routing, aliases and vectors."""
-    elasticsearch = "distribution" not in node.ok("GET", "/")["version"]
+    elasticsearch = (node.home / "config/elasticsearch.yml").exists()
     vector = {"v": {"type": "dense_vector", "dims": 2}} if elasticsearch else {}
     client = Elastic(node, "layers-more")
     client.create({"number_of_shards": 3}, _routing={"required": True}, properties=vector)

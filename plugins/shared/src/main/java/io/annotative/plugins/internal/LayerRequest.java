@@ -3,6 +3,7 @@ package io.annotative.plugins.internal;
 import static io.annotative.plugins.internal.SpannedText.DIGEST;
 import static io.annotative.plugins.internal.SpannedText.SPANS;
 
+import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -31,6 +32,7 @@ public record LayerRequest(
   static final int MAX_SPANS = 1_000_000;
   static final int MAX_ITEMS = 10_000;
 
+  private static final int MAX_ID = 512;
   private static final Pattern SHA_256 = Pattern.compile("\\p{XDigit}{64}");
 
   /** Returns the items of a bulk request, which are JSON lines or the elements of an array. */
@@ -106,9 +108,14 @@ public record LayerRequest(
       Map<String, ?> members, LayerDialect dialect, @Nullable List<?> spans) {
     String layer = name(members, "layer");
     SpannedText.checkLayerName(layer);
+    String id = name(members, dialect.id);
+    // The host would refuse the other items of the bulk along with this one.
+    if (dialect == LayerDialect.ELASTIC && id.getBytes(StandardCharsets.UTF_8).length > MAX_ID) {
+      throw new IllegalArgumentException("[_id] has at most " + MAX_ID + " bytes");
+    }
     boolean routed = members.get(dialect.routing) != null;
     return new LayerRequest(
-        name(members, dialect.id),
+        id,
         layer,
         name(members, "field"),
         routed ? name(members, dialect.routing) : null,
