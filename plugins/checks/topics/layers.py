@@ -337,4 +337,8 @@ def check_solr_fields(client: Solr) -> None:
     assert pages.shows(others | {"plain": "sea!"}, found), found
     node.ok("POST", "/solr/papers/update?commit=true", [{"id": "whole", "n": {"set": 1}}])
     assert client.hits("<PER>").keys() == {"whole"}
+    copy = {"source": "body_source", "dest": "tags"}
+    node.ok("POST", "/solr/papers/schema", {"add-copy-field": copy})
+    client.index({"text": TEXT})
+    fails(400, "also copied to [tags]", client.put("ner", "text", NER))
     nodes.passed("other fields come through, or the change is refused")

@@ -6,6 +6,7 @@ import json
 import secrets
 import signal
 import subprocess
+from pathlib import Path
 from typing import Any
 
 import nodes
@@ -15,6 +16,16 @@ from topics import layers
 from topics.layers import NER, TEXT
 
 PASSWORD = secrets.token_hex(8)
+RIGHTS: dict[str, dict[str, Any]] = {
+    "owner": {"privileges": ["all"]},
+    "reader": {"privileges": ["read"]},
+    "writer": {"privileges": ["write"]},
+    "indexer": {"privileges": ["index"]},
+    "creator": {"privileges": ["read", "create"]},
+    "partial": {"privileges": ["read", "write"], "field_security": {"grant": ["body*"]}},
+    "blind": {"privileges": ["read"], "field_security": {"grant": ["secret"]}},
+    "fenced": {"privileges": ["read", "write"], "query": {"match_none": {}}},
+}
 
 
 def elastic_apart(workspace: nodes.Workspace, host: nodes.Distribution) -> None:
@@ -22,41 +33,49 @@ def elastic_apart(workspace: nodes.Workspace, host: nodes.Distribution) -> None:
     if host.product != "elasticsearch":
         return
     node = nodes.ElasticNode(workspace, host)
-    config = node.home / "config/elasticsearch.yml"
-    config.write_text(
-        config.read_text().replace("xpack.security.enabled: false", "xpack.security.enabled: true")
-        # Field-level security needs the trial. A request without a user sets the others up.
-        + "xpack.license.self_generated.type: trial\n"
-        + "xpack.security.authc.anonymous.roles: superuser\n"
-    )
+    secure(node.home / "config")
     node.start()
     node.wait_until_up()
-    owner = Elastic(node, "layers").create()
-    owner.index({"1": TEXT}, secret="kept")
-
-    def user(name: str, privileges: list[str], **limits: Any) -> Any:
-        """A native user would also have the anonymous role, which an API key does not."""
-        role = {"indices": [{"names": ["layers"], "privileges": privileges} | limits]}
-        body = {"name": name, "role_descriptors": {name: role}}
-        client = Elastic(node, "layers")
-        client.headers["Authorization"] = "ApiKey " + node.ok("POST", "/_security/api_key", body)["encoded"]
-        return client
-
-    check_rights(user("reader", ["read"]), user("writer", ["write"]))
-    ok(user("indexer", ["index"]).put("more", "1", NER))
-    fails(403, "unauthorized", user("creator", ["read", "create"]).put("no", "1", NER))
-    partial = user("partial", ["read", "write"], field_security={"grant": ["body*"]})
-    fails(400, "level security", partial.put("no", "1", NER))
-    assert ok(partial.get("ner", "1"))["spans"] == NER["spans"]
-    blind = user("blind", ["read"], field_security={"grant": ["secret"]})
-    fails(404, "its layers are []", blind.get("ner", "1"))
-    fenced = user("fenced", ["read", "write"], query={"match_none": {}})
-    fails(400, "level security", fenced.put("no", "1", NER))
-    fails(404, "no document", fenced.get("ner", "1"))
-    source = node.ok("GET", "/layers/_source/1")
+    users: Any = {name: Elastic(node, "layers").signed_in(name, PASSWORD) for name in RIGHTS}
+    users["owner"].create().index({"1": TEXT}, secret="kept")
+    check_rights(users["reader"], users["writer"])
+    ok(users["indexer"].put("more", "1", NER))
+    fails(403, "unauthorized", users["creator"].put("no", "1", NER))
+    for name in ("partial", "fenced"):
+        fails(400, "level security", users[name].put("no", "1", NER))
+    assert ok(users["partial"].get("ner", "1"))["spans"] == NER["spans"]
+    fails(404, "its layers are []", users["blind"].get("ner", "1"))
+    fails(404, "no document", users["fenced"].get("ner", "1"))
+    source = ok(users["owner"].send("GET", "/layers/_source/1"))
     assert source["secret"] == "kept" and list(source["body"]["layers"]) == ["ner", "more"], source
     nodes.passed("a user who sees part of the index cannot change its layers")
     node.stop(signal.SIGKILL)
+
+
+def secure(config: Path) -> None:
+    """Gives each user a role of that name. Field-level security needs the trial licence."""
+    settings = config / "elasticsearch.yml"
+    settings.write_text(
+        settings.read_text().replace("security.enabled: false", "security.enabled: true")
+        + "xpack.license.self_generated.type: trial\n"
+        + "xpack.security.authc.anonymous.roles: probe\n"
+    )
+    salt = secrets.token_bytes(32)
+    digest = hashlib.pbkdf2_hmac("sha512", PASSWORD.encode(), salt, 1000, 32)
+    credential = f"{{PBKDF2}}1000${encode(salt)}${encode(digest)}"
+    roles = {name: {"indices": [{"names": ["layers"]} | each]} for name, each in RIGHTS.items()}
+    roles["probe"] = {"cluster": ["monitor"]}
+    for file, lines in {
+        "roles.yml": [f"{name}:\n  {json.dumps(role)}" for name, role in roles.items()],
+        "users": [f"{name}:{credential}" for name in RIGHTS],
+        "users_roles": [f"{name}:{name}" for name in RIGHTS],
+    }.items():
+        (config / file).write_text("\n".join(lines) + "\n")
+        (config / file).chmod(0o644)
+
+
+def encode(data: bytes) -> str:
+    return base64.b64encode(data).decode()
 
 
 def check_rights(reader: Any, writer: Any) -> None:
@@ -90,6 +109,7 @@ def solr_apart(workspace: nodes.Workspace) -> None:
     for node in (first, second):
         node.wait_until_up()
     Solr(second, "papers").create_collection(second, first)
+    check_own_routers(first, second)
     tool = nodes.java("solr", "org.apache.solr.cloud.ZkCLI", f"-Dsolr.home={first.home}")
     put = ["-zkhost", keeper, "-cmd", "put", "/security.json", json.dumps(solr_security())]
     subprocess.run([*tool, *put], check=True, capture_output=True)
@@ -113,10 +133,25 @@ def solr_apart(workspace: nodes.Workspace) -> None:
     layers.check_survivor(both)
 
 
+def check_own_routers(first: nodes.Node, second: nodes.Node) -> None:
+    """Each collection routes by the field "shelf", whose values name the implicit one's shards."""
+    for name, shards in (("implicit", {"shards": "a,b"}), ("compositeId", {"numShards": 2})):
+        client = Solr(first, name)
+        settings = {"collection.configName": "papers", "router.name": name, "router.field": "shelf"}
+        client.administer(action="CREATE", name=name, **settings, **shards)
+        for shelf in "ab":
+            client.index({shelf: TEXT}, shelf=shelf)
+            fails(400, "give [_route_]", client.put("ner", shelf, NER))
+            ok(Solr(second, name).put("ner", shelf, NER, _route_=shelf, commit="true"))
+        assert client.hits("<PER>").keys() == {"a", "b"}
+        assert first.ok("GET", f"/solr/{name}/select?q=*:*")["response"]["numFound"] == 2
+    nodes.passed("layers follow a collection's own routing")
+
+
 def solr_security() -> dict[str, Any]:
     salt = secrets.token_bytes(32)
     digest = hashlib.sha256(hashlib.sha256(salt + PASSWORD.encode()).digest()).digest()
-    credential = f"{base64.b64encode(digest).decode()} {base64.b64encode(salt).decode()}"
+    credential = f"{encode(digest)} {encode(salt)}"
     roles = {"reader": ["read"], "writer": ["update"], "both": ["read", "update"]}
     return {
         "authentication": {

@@ -24,6 +24,7 @@ import org.apache.solr.handler.component.RealTimeGetComponent;
 import org.apache.solr.handler.component.RealTimeGetComponent.Resolution;
 import org.apache.solr.request.SolrQueryRequest;
 import org.apache.solr.response.SolrQueryResponse;
+import org.apache.solr.schema.CopyField;
 import org.apache.solr.schema.IndexSchema;
 import org.apache.solr.schema.SchemaField;
 import org.apache.solr.update.AddUpdateCommand;
@@ -107,13 +108,28 @@ final class CoreStore implements LayerStore<CoreStore.Stored> {
       List<RawJson> values = new ArrayList<>();
       for (Object value : values(fields, holder)) {
         String text = value.toString();
-        values.add(AnnotatedFieldType.isObject(text) ? RawJson.of(text) : RawJson.from(text));
+        boolean isObject = AnnotatedFieldType.isObject(text);
+        if (forUpdate && !isObject) {
+          checkTakesObjects(schema, holder);
+        }
+        values.add(isObject ? RawJson.of(text) : RawJson.from(text));
       }
       return new Stored(fields, holder, new Revision(version.get(), 0), values);
     } catch (SolrException e) {
       throw failure(e);
     } catch (IOException e) {
       throw failure(e);
+    }
+  }
+
+  /** A layer turns plain text into JSON, which another field would index as if it were the text. */
+  private static void checkTakesObjects(IndexSchema schema, String holder) {
+    for (CopyField copy : schema.getCopyFieldsList(holder)) {
+      if (!AnnotatedFieldType.hasSpans(copy.getDestination())) {
+        throw LayerException.refused(
+            "a layer would make the text in [%s] JSON, and that is also copied to [%s]"
+                .formatted(holder, copy.getDestination().getName()));
+      }
     }
   }
 

@@ -136,6 +136,9 @@ final class Rebuilding {
   /** A type such as a currency indexes a value under further names, which begin with its own. */
   private boolean isPart(String name, String whole) {
     SchemaField field = schema.getFieldOrNull(whole);
+    if (field != null && field.getType() instanceof AnnotatedFieldType) {
+      return name.startsWith(whole + ".");
+    }
     return field != null && field.isPolyField() && name.startsWith(whole + "_");
   }
 

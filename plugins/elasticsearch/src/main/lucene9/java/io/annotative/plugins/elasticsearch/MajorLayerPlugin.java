@@ -24,7 +24,7 @@ abstract class MajorLayerPlugin extends Plugin implements ActionPlugin {
   private volatile @Nullable MajorIndices indices;
 
   @Override
-  public final Collection<?> createComponents(PluginServices services) {
+  public Collection<?> createComponents(PluginServices services) {
     indices = new MajorIndices(services);
     return List.of();
   }
