@@ -72,7 +72,9 @@ class Elastic(Client):
         return {each["_id"]: each["_source"]["body"] for each in found}
 
     def path(self, layer: str, key: str) -> str:
-        return f"/{self.name}/_annotations/{urllib.parse.quote(layer)}/{urllib.parse.quote(key, '')}"
+        return (
+            f"/{self.name}/_annotations/{urllib.parse.quote(layer)}/{urllib.parse.quote(key, '')}"
+        )
 
     def put(self, layer: str, key: str, body: Any, **url: Any) -> Answer:
         return self.send("PUT", self.path(layer, key), {"field": "body"} | body, **url)

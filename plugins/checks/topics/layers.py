@@ -136,7 +136,11 @@ def check_bad_requests(client: Host) -> None:
     fails(400, "name is a letter or digit", client.put("a b", "b", NER))
     fails(400, "at most 100", client.put("ner", "b", NER, retry_on_conflict=101))
     fails(400, "to 10000 items", client.bulk([{}] * 10_001))
-    for answer in (client.put("ner", "nil", NER), client.get("ner", "nil"), client.drop("x", "nil")):
+    for answer in (
+        client.put("ner", "nil", NER),
+        client.get("ner", "nil"),
+        client.drop("x", "nil"),
+    ):
         fails(404, "no document [nil]", answer)
     assert client.values(["b"]) == {"b": TEXT}
     nodes.passed("bad requests for layers get a 400 or a 404 with the cause")
@@ -174,7 +178,9 @@ def check_rivals(first: Host, second: Host) -> None:
         for turn in range(4):
             ok(client.put(f"one{number}.{turn}", "m0", NER))
         spans = [WHALE | {"feature": f"<t{number}>"}]
-        answer = ok(client.bulk([{client.key: k, "spans": spans} for k in MANY], layer=f"t{number}"))
+        answer = ok(
+            client.bulk([{client.key: k, "spans": spans} for k in MANY], layer=f"t{number}")
+        )
         assert not answer["errors"], answer
 
     with ThreadPoolExecutor(6) as threads:
@@ -210,7 +216,10 @@ def check_source_is_kept(node: nodes.Node) -> None:
         ' "a": [{"y.x": -0.0, "b": %s}, {"b": null}], "pi": 3.14159265358979323846264338,'
         ' "a.b": %s, "u": "\\u00e9é\\/"}'
     )
-    first, second = '"Ahab"', '{"spans":[{"feature":"<n>","start":0,"end":1,"value":1.50}],"text":"P"}'
+    first, second = (
+        '"Ahab"',
+        '{"spans":[{"feature":"<n>","start":0,"end":1,"value":1.50}],"text":"P"}',
+    )
     path = "/layers-exact/_source/1"
     ok(client.send("PUT", "/layers-exact/_doc/1", (source % (first, second)).encode(), routing="r"))
     spans = [AHAB | {"array_index": 0}, AHAB | {"array_index": 1, "end": 1}]
@@ -218,7 +227,9 @@ def check_source_is_kept(node: nodes.Node) -> None:
     assert ok(client.get("ner", "1", field="a.b"))["spans"] == spans
     ok(client.put("ner", "1", {"field": "a.b", "delete": True}, routing="elsewhere"))
     assert client.raw("GET", path)[1].decode() == source % ('{"text":"Ahab"}', second)
-    assert ok(client.send("GET", "/layers-exact/_doc/1", stored_fields="_routing"))["_routing"] == "r"
+    assert (
+        ok(client.send("GET", "/layers-exact/_doc/1", stored_fields="_routing"))["_routing"] == "r"
+    )
     fails(400, "[json] field", client.put("ner", "1", NER | {"field": "order"}))
     fails(400, "no value of its own", client.put("ner", "1", NER))
     client.remove()

@@ -11,7 +11,6 @@ from typing import Any
 
 import nodes
 from layer_clients import Elastic, Solr, fails, ok
-
 from topics import layers
 from topics.layers import NER, TEXT
 

@@ -45,7 +45,10 @@ final class LayerHandler extends BaseRestHandler {
     RefreshPolicy refresh = RefreshPolicy.parse(request.param("refresh", "false"));
     LayerClient sources = new LayerClient(client, indices, request.param("index"), refresh);
     return channel ->
-        client.threadPool().executor(LayerCall.POOL).execute(ActionRunnable.supply(new Replier(channel), () -> call.run(sources)));
+        client
+            .threadPool()
+            .executor(LayerCall.POOL)
+            .execute(ActionRunnable.supply(new Replier(channel), () -> call.run(sources)));
   }
 
   private static final class Replier extends RestResponseListener<LayerCall.Reply> {
@@ -56,7 +59,10 @@ final class LayerHandler extends BaseRestHandler {
     @Override
     public RestResponse buildResponse(LayerCall.Reply reply) throws IOException {
       RestStatus status = RestStatus.fromCode(reply.status());
-      return new RestResponse(status, (reply.status() == 200 ? channel.newBuilder() : channel.newErrorBuilder()).map(reply.body()));
+      return new RestResponse(
+          status,
+          (reply.status() == 200 ? channel.newBuilder() : channel.newErrorBuilder())
+              .map(reply.body()));
     }
   }
 }

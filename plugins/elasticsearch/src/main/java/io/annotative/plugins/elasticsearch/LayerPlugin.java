@@ -16,7 +16,14 @@ abstract class LayerPlugin extends MajorLayerPlugin implements ScriptPlugin {
   @Override
   public List<ExecutorBuilder<?>> getExecutorBuilders(Settings settings) {
     String prefix = "thread_pool." + LayerCall.POOL;
-    return List.of(new FixedExecutorBuilder(settings, LayerCall.POOL, LayerCall.THREADS, LayerCall.QUEUE, prefix, TaskTrackingConfig.DO_NOT_TRACK));
+    return List.of(
+        new FixedExecutorBuilder(
+            settings,
+            LayerCall.POOL,
+            LayerCall.THREADS,
+            LayerCall.QUEUE,
+            prefix,
+            TaskTrackingConfig.DO_NOT_TRACK));
   }
 
   @Override

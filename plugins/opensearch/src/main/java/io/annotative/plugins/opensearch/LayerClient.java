@@ -41,7 +41,8 @@ final class LayerClient implements SourceClient {
   private final String index;
   private final RefreshPolicy refresh;
 
-  LayerClient(MajorLayerClient client, Supplier<Metadata> metadata, String index, RefreshPolicy refresh) {
+  LayerClient(
+      MajorLayerClient client, Supplier<Metadata> metadata, String index, RefreshPolicy refresh) {
     this.client = client;
     this.metadata = metadata;
     this.index = index;
@@ -69,7 +70,8 @@ final class LayerClient implements SourceClient {
       bulk.add(
           new UpdateRequest(index, address.id())
               .routing(address.routing())
-              .script(new Script(ScriptType.INLINE, SourceStore.SCRIPT, SourceStore.SCRIPT, parameters))
+              .script(
+                  new Script(ScriptType.INLINE, SourceStore.SCRIPT, SourceStore.SCRIPT, parameters))
               .setRequireAlias(missing)
               .fetchSource(true));
     }
@@ -78,7 +80,8 @@ final class LayerClient implements SourceClient {
         (item, response) -> {
           GetResult found = ((UpdateResponse) response).getGetResult();
           Revision revision = new Revision(found.getSeqNo(), found.getPrimaryTerm());
-          return new Source(response.getIndex(), addresses.get(item), revision, found.sourceAsString());
+          return new Source(
+              response.getIndex(), addresses.get(item), revision, found.sourceAsString());
         });
   }
 
@@ -99,7 +102,8 @@ final class LayerClient implements SourceClient {
               .isPipelineResolved(true);
       bulk.add(MajorLayerClient.withoutSystemPipeline(request));
     }
-    return send(bulk, (item, response) -> new Revision(response.getSeqNo(), response.getPrimaryTerm()));
+    return send(
+        bulk, (item, response) -> new Revision(response.getSeqNo(), response.getPrimaryTerm()));
   }
 
   @Override
@@ -109,7 +113,8 @@ final class LayerClient implements SourceClient {
     return mapping == null ? Map.of() : mapping.sourceAsMap();
   }
 
-  private <T> List<Outcome<T>> send(BulkRequest bulk, BiFunction<Integer, DocWriteResponse, T> result) {
+  private <T> List<Outcome<T>> send(
+      BulkRequest bulk, BiFunction<Integer, DocWriteResponse, T> result) {
     List<Outcome<T>> outcomes = new ArrayList<>();
     for (BulkItemResponse item : call(() -> client.bulk(bulk).actionGet())) {
       outcomes.add(
@@ -122,7 +127,8 @@ final class LayerClient implements SourceClient {
 
   /** Keeps what security notes in the thread's context for one action from the next. */
   private <T> T call(Supplier<T> action) {
-    try (ThreadContext.StoredContext unused = client.threadPool().getThreadContext().newStoredContext(true)) {
+    try (ThreadContext.StoredContext unused =
+        client.threadPool().getThreadContext().newStoredContext(true)) {
       return action.get();
     } catch (RuntimeException e) {
       throw failure(e, null);

@@ -52,7 +52,10 @@ final class LayerHandler extends MajorRestHandler {
     RefreshPolicy refresh = RefreshPolicy.parse(request.param("refresh", "false"));
     LayerClient sources = new LayerClient(client, metadata, request.param("index"), refresh);
     return channel ->
-        client.threadPool().executor(LayerCall.POOL).execute(ActionRunnable.supply(new Replier(channel), () -> call.run(sources)));
+        client
+            .threadPool()
+            .executor(LayerCall.POOL)
+            .execute(ActionRunnable.supply(new Replier(channel), () -> call.run(sources)));
   }
 
   private static final class Replier extends RestResponseListener<LayerCall.Reply> {
@@ -63,7 +66,10 @@ final class LayerHandler extends MajorRestHandler {
     @Override
     public RestResponse buildResponse(LayerCall.Reply reply) throws IOException {
       RestStatus status = RestStatus.fromCode(reply.status());
-      return new BytesRestResponse(status, (reply.status() == 200 ? channel.newBuilder() : channel.newErrorBuilder()).map(reply.body()));
+      return new BytesRestResponse(
+          status,
+          (reply.status() == 200 ? channel.newBuilder() : channel.newErrorBuilder())
+              .map(reply.body()));
     }
   }
 }

@@ -22,14 +22,23 @@ import org.opensearch.threadpool.FixedExecutorBuilder;
 /** Registers what layers need: their routes, threads and script. */
 abstract class LayerPlugin extends MajorLayerPlugin implements ActionPlugin, ScriptPlugin {
   @Override
-  public List<RestHandler> getRestHandlers(Settings settings, RestController controller, ClusterSettings clusterSettings, IndexScopedSettings indexSettings, SettingsFilter filter, IndexNameExpressionResolver names, Supplier<DiscoveryNodes> nodes) {
+  public List<RestHandler> getRestHandlers(
+      Settings settings,
+      RestController controller,
+      ClusterSettings clusterSettings,
+      IndexScopedSettings indexSettings,
+      SettingsFilter filter,
+      IndexNameExpressionResolver names,
+      Supplier<DiscoveryNodes> nodes) {
     return List.of(new LayerHandler(this::metadata));
   }
 
   @Override
   public List<ExecutorBuilder<?>> getExecutorBuilders(Settings settings) {
     String prefix = "thread_pool." + LayerCall.POOL;
-    return List.of(new FixedExecutorBuilder(settings, LayerCall.POOL, LayerCall.THREADS, LayerCall.QUEUE, prefix));
+    return List.of(
+        new FixedExecutorBuilder(
+            settings, LayerCall.POOL, LayerCall.THREADS, LayerCall.QUEUE, prefix));
   }
 
   @Override

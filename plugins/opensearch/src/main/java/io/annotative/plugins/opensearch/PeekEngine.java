@@ -20,7 +20,8 @@ final class PeekEngine implements ScriptEngine {
   }
 
   @Override
-  public <T> T compile(String name, String code, ScriptContext<T> use, Map<String, String> options) {
+  public <T> T compile(
+      String name, String code, ScriptContext<T> use, Map<String, String> options) {
     if (!use.equals(UpdateScript.CONTEXT) || !code.equals(SourceStore.SCRIPT)) {
       throw new IllegalArgumentException("[" + getType() + "] serves only [_annotations]");
     }

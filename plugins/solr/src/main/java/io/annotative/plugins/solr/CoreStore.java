@@ -144,7 +144,8 @@ final class CoreStore implements LayerStore<CoreStore.Stored> {
     if (field == null || !AnnotatedFieldType.hasSpans(field)) {
       throw LayerException.refused("[" + name + "] is not an annotated field with spans=true");
     }
-    List<String> sources = schema.isCopyFieldTarget(field) ? schema.getCopySources(name) : List.of();
+    List<String> sources =
+        schema.isCopyFieldTarget(field) ? schema.getCopySources(name) : List.of();
     SchemaField source =
         sources.size() == 1 && !sources.get(0).contains("*")
             ? schema.getFieldOrNull(sources.get(0))
@@ -181,7 +182,8 @@ final class CoreStore implements LayerStore<CoreStore.Stored> {
     }
   }
 
-  private Revision add(UpdateRequestProcessor processor, Rewrite<Stored> rewrite, int commitWithin) {
+  private Revision add(
+      UpdateRequestProcessor processor, Rewrite<Stored> rewrite, int commitWithin) {
     Stored old = rewrite.document();
     List<Object> values = new ArrayList<>(values(old.fields, old.holder));
     for (int i = 0; i < values.size(); i++) {

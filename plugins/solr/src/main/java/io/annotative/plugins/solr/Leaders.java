@@ -138,7 +138,8 @@ final class Leaders {
               answers.put(places.get(i), (Map<?, ?>) answered.get(i));
             }
           } catch (LayerException e) {
-            places.forEach(i -> answers.put(i, Layers.failedItem(items.get(i), LayerDialect.SOLR, e)));
+            places.forEach(
+                i -> answers.put(i, Layers.failedItem(items.get(i), LayerDialect.SOLR, e)));
           }
         });
     return List.copyOf(answers.values());
@@ -157,7 +158,8 @@ final class Leaders {
             Stream.of(Layers.RETRIES, UpdateParams.COMMIT_WITHIN, UpdateParams.UPDATE_CHAIN))
         .forEach(key -> parameters.setNonNull(key, request.getParams().get(key)));
     GenericSolrRequest forward =
-        new GenericSolrRequest(body == null ? METHOD.GET : METHOD.POST, request.getPath(), parameters);
+        new GenericSolrRequest(
+            body == null ? METHOD.GET : METHOD.POST, request.getPath(), parameters);
     forward.setRequiresCollection(true);
     if (body != null) {
       forward.withContent(body.getBytes(StandardCharsets.UTF_8), "application/json; charset=UTF-8");
@@ -171,7 +173,8 @@ final class Leaders {
               .requestWithBaseUrl(leader.getBaseUrl(), leader.getCoreName(), forward)
               .getResponse();
       Map<String, Object> members = new LinkedHashMap<>();
-      answer.forEach((Map.Entry<String, Object> each) -> members.put(each.getKey(), each.getValue()));
+      answer.forEach(
+          (Map.Entry<String, Object> each) -> members.put(each.getKey(), each.getValue()));
       members.remove("responseHeader");
       return members;
     } catch (RemoteSolrException e) {

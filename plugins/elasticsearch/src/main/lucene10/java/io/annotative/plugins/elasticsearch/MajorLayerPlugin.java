@@ -23,7 +23,10 @@ abstract class MajorLayerPlugin extends Plugin implements ActionPlugin {
   }
 
   @Override
-  public Collection<RestHandler> getRestHandlers(RestHandlersServices services, Supplier<DiscoveryNodes> nodes, Predicate<NodeFeature> supported) {
+  public Collection<RestHandler> getRestHandlers(
+      RestHandlersServices services,
+      Supplier<DiscoveryNodes> nodes,
+      Predicate<NodeFeature> supported) {
     return List.of(new LayerHandler(Objects.requireNonNull(indices)));
   }
 }

@@ -30,7 +30,16 @@ abstract class MajorLayerPlugin extends Plugin implements ActionPlugin {
   }
 
   @Override
-  public Collection<RestHandler> getRestHandlers(Settings settings, NamedWriteableRegistry readers, RestController controller, ClusterSettings clusterSettings, IndexScopedSettings indexSettings, SettingsFilter filter, IndexNameExpressionResolver names, Supplier<DiscoveryNodes> nodes, Predicate<NodeFeature> supported) {
+  public Collection<RestHandler> getRestHandlers(
+      Settings settings,
+      NamedWriteableRegistry readers,
+      RestController controller,
+      ClusterSettings clusterSettings,
+      IndexScopedSettings indexSettings,
+      SettingsFilter filter,
+      IndexNameExpressionResolver names,
+      Supplier<DiscoveryNodes> nodes,
+      Predicate<NodeFeature> supported) {
     return List.of(new LayerHandler(Objects.requireNonNull(indices)));
   }
 }

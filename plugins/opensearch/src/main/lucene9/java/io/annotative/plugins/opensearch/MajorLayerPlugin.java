@@ -24,7 +24,18 @@ abstract class MajorLayerPlugin extends Plugin {
   private volatile @Nullable ClusterService cluster;
 
   @Override
-  public final Collection<Object> createComponents(Client client, ClusterService cluster, ThreadPool threads, ResourceWatcherService watcher, ScriptService scripts, NamedXContentRegistry parsers, Environment environment, NodeEnvironment node, NamedWriteableRegistry readers, IndexNameExpressionResolver names, Supplier<RepositoriesService> repositories) {
+  public final Collection<Object> createComponents(
+      Client client,
+      ClusterService cluster,
+      ThreadPool threads,
+      ResourceWatcherService watcher,
+      ScriptService scripts,
+      NamedXContentRegistry parsers,
+      Environment environment,
+      NodeEnvironment node,
+      NamedWriteableRegistry readers,
+      IndexNameExpressionResolver names,
+      Supplier<RepositoriesService> repositories) {
     this.cluster = cluster;
     return List.of();
   }
