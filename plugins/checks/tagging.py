@@ -12,11 +12,11 @@ from typing import Any
 import nodes
 from layer_clients import Elastic, ok
 
-DOCUMENTS = 1500
+DOCUMENTS = 1000
 WORDS = 500
 SPANS = 20
 BATCH = 250
-SINGLY = 100
+SINGLY = 50
 WARM_UPS = 2
 RUNS = 3
 
