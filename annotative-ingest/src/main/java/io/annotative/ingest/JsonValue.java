@@ -1,5 +1,7 @@
 package io.annotative.ingest;
 
+import io.annotative.Value;
+import java.util.Map;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import io.annotative.Internal;
@@ -32,6 +34,31 @@ public final class JsonValue {
   private static final int MAX_IDLE_BYTES = 1 << 19;
 
   private JsonValue() {}
+
+  /** Says what a text at a typed path stands for. */
+  public interface Choice {
+    /**
+     * Returns the text's value, given its readings, of which either or both may be absent.
+     *
+     * @param first the reading with a decimal point, or with the day first
+     * @param second the reading with a decimal comma, or with the month first
+     */
+    Value of(String path, String text, Value first, Value second);
+  }
+
+  /** Returns the feature that a path stands for, as {@link Loader#withType} reads it. */
+  public static String feature(String path) {
+    return TypedPath.feature(path);
+  }
+
+  /** As {@link #read(String)}, with numbers or dates for the texts at some features. */
+  public static AnnotatedText read(String json, Map<String, ValueType> types, Choice choice) {
+    AnnotatedText record = read(json);
+    if (!types.isEmpty()) {
+      TypedValues.applyAlone(record.data(), types, choice);
+    }
+    return record;
+  }
 
   /**
    * Returns the value with the standard words, and with the features that a loader gives its paths.

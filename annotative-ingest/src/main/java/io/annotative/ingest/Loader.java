@@ -128,10 +128,7 @@ public final class Loader {
    * @throws IllegalArgumentException if the path is empty, or has another type already
    */
   public Loader withType(String path, ValueType type) {
-    String name = FeatureNames.check(FitNames.clean(path));
-    if (!name.endsWith(":") && !(name.startsWith("<") && name.endsWith(">"))) {
-      name = (name.startsWith(":") ? "" : ":") + name + ":";
-    }
+    String name = TypedPath.feature(path);
     Map<String, ValueType> changed = new LinkedHashMap<>(types);
     ValueType before = changed.put(name, requireNonNull(type));
     if (before != null && before != type) {

@@ -1,5 +1,7 @@
 package io.annotative.ingest;
 
+import io.annotative.internal.FeatureNames;
+import io.annotative.ingest.internal.FitNames;
 import io.annotative.Value;
 import io.annotative.ingest.internal.Advice;
 import io.annotative.ingest.internal.Dates;
@@ -53,9 +55,22 @@ final class TypedPath {
         };
   }
 
+  /** Returns the feature that a user's path stands for: a bare {@code a} is {@code :a:}. */
+  static String feature(String path) {
+    String name = FeatureNames.check(FitNames.clean(path));
+    if (!name.endsWith(":") && !(name.startsWith("<") && name.endsWith(">"))) {
+      name = (name.startsWith(":") ? "" : ":") + name + ":";
+    }
+    return name;
+  }
+
+  static Value[] readings(ValueType type, String text) {
+    return type == ValueType.NUMBER ? numbers(text) : days(text);
+  }
+
   /** Returns a text's two readings, and notes what it proves. */
   Value[] learn(String text) {
-    Value[] readings = type == ValueType.NUMBER ? numbers(text) : days(text);
+    Value[] readings = readings(type, text);
     int only = readings[0].isPresent() ? 0 : 1;
     if (readings[0].isPresent() != readings[1].isPresent() && proofs[only] == null) {
       proofs[only] = text;

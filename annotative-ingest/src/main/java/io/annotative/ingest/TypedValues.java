@@ -59,7 +59,7 @@ final class TypedValues {
         continue;
       }
       tally.occurs = true;
-      if (keepsItsValue(tally, data, i)) {
+      if (keepsItsValue(tally.reader.type, data, i)) {
         continue;
       }
       String place = line > 0 ? source + ":" + line : source;
@@ -83,13 +83,26 @@ final class TypedValues {
     }
   }
 
+  /** Changes the values of a record that stands alone, so that no other can settle a reading. */
+  static void applyAlone(RecordData data, Map<String, ValueType> types, JsonValue.Choice choice) {
+    for (int i = 0; i < data.annotations; i++) {
+      String path = FeatureNames.visible(data.keys[i].name);
+      ValueType type = types.get(path);
+      if (type != null && !keepsItsValue(type, data, i)) {
+        String text = text(data, i);
+        Value[] readings = TypedPath.readings(type, text);
+        set(data, i, choice.of(path, text, readings[0], readings[1]));
+      }
+    }
+  }
+
   private @Nullable Tally tallyOf(RecordData data, int annotation) {
     return paths.get(FeatureNames.visible(data.keys[annotation].name));
   }
 
   /** A number or a boolean has its value already. An array's is only its length. */
-  private static boolean keepsItsValue(Tally tally, RecordData data, int annotation) {
-    return tally.reader.type == ValueType.NUMBER
+  private static boolean keepsItsValue(ValueType type, RecordData data, int annotation) {
+    return type == ValueType.NUMBER
         && data.kinds[annotation] != Values.NONE
         && !isArray(data, annotation);
   }
@@ -145,7 +158,7 @@ final class TypedValues {
             RecordData data = record.data();
             for (int i = 0; i < data.annotations; i++) {
               Tally tally = tallyOf(data, i);
-              if (tally != null && !keepsItsValue(tally, data, i)) {
+              if (tally != null && !keepsItsValue(tally.reader.type, data, i)) {
                 tally.reader.learn(text(data, i));
               }
             }

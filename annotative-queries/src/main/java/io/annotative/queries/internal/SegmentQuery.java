@@ -103,7 +103,7 @@ public final class SegmentQuery implements SegmentSearch {
       throw new IllegalStateException(
           "field \"" + field + "\" was indexed without positions, which structural queries need");
     }
-    return terms;
+    return terms instanceof ScreenedTerms screened ? screened.all() : terms;
   }
 
   /**

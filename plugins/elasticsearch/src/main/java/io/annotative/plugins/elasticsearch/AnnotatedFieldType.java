@@ -1,5 +1,7 @@
 package io.annotative.plugins.elasticsearch;
 
+import org.apache.lucene.document.FieldType;
+import org.elasticsearch.index.analysis.NamedAnalyzer;
 import io.annotative.plugins.internal.FieldOptions;
 import java.util.Map;
 import org.elasticsearch.index.mapper.SourceValueFetcher;
@@ -9,13 +11,25 @@ import org.elasticsearch.index.query.SearchExecutionContext;
 import org.jspecify.annotations.Nullable;
 
 /** An annotated field in a search. To the host's own queries it is a text field. */
-final class AnnotatedFieldType extends MajorTextFieldType {
+final class AnnotatedFieldType extends WordsFieldType {
   private final FieldOptions options;
+  private final NamedAnalyzer words;
 
   AnnotatedFieldType(
-      String name, FieldOptions options, TextSearchInfo search, Map<String, String> meta) {
-    super(name, search, meta);
+      String name,
+      FieldOptions options,
+      FieldType indexed,
+      TextSearchInfo search,
+      NamedAnalyzer words,
+      Map<String, String> meta) {
+    super(name, indexed, search, options.features(words), meta);
     this.options = options;
+    this.words = words;
+  }
+
+  /** Returns the analyzer that gives the words that are indexed. */
+  NamedAnalyzer words() {
+    return words;
   }
 
   FieldOptions options() {

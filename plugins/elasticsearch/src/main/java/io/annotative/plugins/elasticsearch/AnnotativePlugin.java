@@ -1,5 +1,10 @@
 package io.annotative.plugins.elasticsearch;
 
+import org.elasticsearch.plugins.ActionPlugin;
+import org.elasticsearch.action.support.ActionFilter;
+import org.elasticsearch.index.IndexModule;
+import java.util.Collection;
+import java.util.ArrayList;
 import io.annotative.plugins.internal.FieldOptions;
 import io.annotative.plugins.internal.GclClause;
 import io.annotative.plugins.internal.RoutingCodec;
@@ -20,9 +25,11 @@ import org.elasticsearch.search.fetch.FetchSubPhase;
 
 /** Registers the plugin's parts with a node. */
 public final class AnnotativePlugin extends Plugin
-    implements MapperPlugin, SearchPlugin, EnginePlugin {
+    implements MapperPlugin, SearchPlugin, EnginePlugin, ActionPlugin {
   private static final Setting<Boolean> POSTINGS =
       Setting.boolSetting(RoutingCodec.SETTING, false, Setting.Property.IndexScope);
+
+  private final List<ActionFilter> filters = new ArrayList<>();
 
   /** Makes the plugin. */
   public AnnotativePlugin() {}
@@ -35,6 +42,24 @@ public final class AnnotativePlugin extends Plugin
   @Override
   public Map<String, Mapper.TypeParser> getMappers() {
     return Map.of(FieldOptions.TYPE, AnnotatedFieldMapper.PARSER);
+  }
+
+  @Override
+  public void onIndexModule(IndexModule index) {
+    index.addSearchOperationListener(new WordsListener());
+  }
+
+  @Override
+  public Collection<?> createComponents(PluginServices node) {
+    filters.add(
+        new ObjectValuesFilter(
+            node.client()::multiGet, node.clusterService(), node.indexNameExpressionResolver()));
+    return List.of();
+  }
+
+  @Override
+  public List<ActionFilter> getActionFilters() {
+    return filters;
   }
 
   @Override

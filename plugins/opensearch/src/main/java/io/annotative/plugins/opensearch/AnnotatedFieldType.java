@@ -1,5 +1,7 @@
 package io.annotative.plugins.opensearch;
 
+import org.apache.lucene.document.FieldType;
+import org.opensearch.index.analysis.NamedAnalyzer;
 import io.annotative.plugins.internal.FieldOptions;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -11,13 +13,26 @@ import org.opensearch.index.query.QueryShardContext;
 import org.opensearch.search.lookup.SearchLookup;
 
 /** An annotated field in a search. To the host's own queries it is a text field. */
-final class AnnotatedFieldType extends TextFieldMapper.TextFieldType {
+final class AnnotatedFieldType extends WordsFieldType {
   private final FieldOptions options;
+  private final NamedAnalyzer words;
 
   AnnotatedFieldType(
-      String name, FieldOptions options, TextSearchInfo search, Map<String, String> meta) {
-    super(name, true, false, search, meta);
+      String name,
+      FieldOptions options,
+      FieldType indexed,
+      TextSearchInfo search,
+      NamedAnalyzer words,
+      Map<String, String> meta) {
+    super(name, indexed, search, options.features(words), meta);
     this.options = options;
+    this.words = words;
+    setIndexAnalyzer(words);
+  }
+
+  /** Returns the analyzer that gives the words that are indexed. */
+  NamedAnalyzer words() {
+    return words;
   }
 
   FieldOptions options() {

@@ -1,5 +1,11 @@
 package io.annotative.plugins.opensearch;
 
+import org.opensearch.common.inject.Module;
+import org.opensearch.plugins.ActionPlugin;
+import org.opensearch.action.support.ActionFilter;
+import org.opensearch.index.IndexModule;
+import java.util.Collection;
+import java.util.ArrayList;
 import io.annotative.plugins.internal.FieldOptions;
 import io.annotative.plugins.internal.GclClause;
 import io.annotative.plugins.internal.RoutingCodec;
@@ -25,6 +31,8 @@ public final class AnnotativePlugin extends Plugin
   private static final Setting<Boolean> POSTINGS =
       Setting.boolSetting(RoutingCodec.SETTING, false, Setting.Property.IndexScope);
 
+  private final ObjectValuesFilter objectValues = new ObjectValuesFilter();
+
   /** Makes the plugin. */
   public AnnotativePlugin() {}
 
@@ -36,6 +44,16 @@ public final class AnnotativePlugin extends Plugin
   @Override
   public Map<String, Mapper.TypeParser> getMappers() {
     return Map.of(FieldOptions.TYPE, AnnotatedFieldMapper.PARSER);
+  }
+
+  @Override
+  public Collection<Module> createGuiceModules() {
+    return List.of(binder -> binder.requestInjection(objectValues));
+  }
+
+  @Override
+  public void onIndexModule(IndexModule index) {
+    index.addSearchOperationListener(new WordsListener());
   }
 
   @Override
@@ -51,7 +69,7 @@ public final class AnnotativePlugin extends Plugin
 
   @Override
   public List<ActionFilter> getActionFilters() {
-    return List.of(new CurrentSearch());
+    return List.of(new CurrentSearch(), objectValues);
   }
 
   @Override

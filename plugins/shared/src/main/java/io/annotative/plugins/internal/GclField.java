@@ -34,6 +34,10 @@ public record GclField(
 
   /** Returns an expression as a query on this field. Its bare names are not settled yet. */
   AnnotativeQuery query(Expr expr) {
+    Stems stems = options == null ? null : options.stems();
+    if (stems != null) {
+      return new AnnotativeQuery(name, stems.apply(expr), Stems.WORDS);
+    }
     return isJson()
         ? new AnnotativeQuery(name, expr)
         : new AnnotativeQuery(name, expr, searchAnalyzer);

@@ -1,5 +1,6 @@
 package io.annotative.plugins.internal;
 
+import org.jspecify.annotations.Nullable;
 import io.annotative.text.Words;
 import java.io.IOException;
 import java.io.StringWriter;
@@ -14,8 +15,17 @@ import org.apache.lucene.analysis.tokenattributes.OffsetAttribute;
 
 /** The standard words as an analyzer, so that a host's own queries find those of a JSON field. */
 public final class WordsAnalyzer extends Analyzer {
+  private final @Nullable Stems stems;
+
   /** Makes the analyzer. */
-  public WordsAnalyzer() {}
+  public WordsAnalyzer() {
+    this(null);
+  }
+
+  /** Makes one that gives the features of the words' stems, if there are any, in their place. */
+  public WordsAnalyzer(@Nullable Stems stems) {
+    this.stems = stems;
+  }
 
   @Override
   protected TokenStreamComponents createComponents(String field) {
@@ -27,7 +37,7 @@ public final class WordsAnalyzer extends Analyzer {
     return new LowerCaseFilter(in);
   }
 
-  private static final class WordsTokenizer extends Tokenizer {
+  private final class WordsTokenizer extends Tokenizer {
     private final CharTermAttribute term = addAttribute(CharTermAttribute.class);
     private final OffsetAttribute offsets = addAttribute(OffsetAttribute.class);
     private final Queue<int[]> bounds = new ArrayDeque<>();
@@ -50,7 +60,8 @@ public final class WordsAnalyzer extends Analyzer {
         return false;
       }
       clearAttributes();
-      term.append(Words.standard().feature(text.substring(word[0], word[1])));
+      String folded = Words.standard().feature(text.substring(word[0], word[1]));
+      term.append(stems == null ? folded : stems.feature(folded));
       offsets.setOffset(correctOffset(word[0]), correctOffset(word[1]));
       return true;
     }

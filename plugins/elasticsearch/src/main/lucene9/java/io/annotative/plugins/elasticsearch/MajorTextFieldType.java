@@ -4,9 +4,9 @@ import java.util.Map;
 import org.elasticsearch.index.mapper.TextFieldMapper;
 import org.elasticsearch.index.mapper.TextSearchInfo;
 
-/** An indexed, unstored text field in Elasticsearch 8. */
+/** A text field in Elasticsearch 8. */
 abstract class MajorTextFieldType extends TextFieldMapper.TextFieldType {
-  MajorTextFieldType(String name, TextSearchInfo search, Map<String, String> meta) {
-    super(name, true, false, search, false, null, meta, false, false);
+  MajorTextFieldType(String name, boolean indexed, boolean stored, TextSearchInfo search, Map<String, String> meta) {
+    super(name, indexed, stored, search, false, null, meta, false, false);
   }
 }

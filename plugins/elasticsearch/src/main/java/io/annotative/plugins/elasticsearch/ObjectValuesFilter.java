@@ -1,0 +1,164 @@
+package io.annotative.plugins.elasticsearch;
+
+import org.elasticsearch.common.xcontent.XContentHelper;
+import java.util.Map;
+import java.util.stream.Stream;
+import io.annotative.plugins.internal.Json;
+import org.elasticsearch.action.get.MultiGetResponse;
+import org.jspecify.annotations.Nullable;
+import io.annotative.plugins.internal.MappedValues;
+import java.util.Collection;
+import java.util.List;
+import java.util.function.Predicate;
+import org.elasticsearch.action.ActionRequest;
+import org.elasticsearch.action.IndicesRequest;
+import org.elasticsearch.action.get.GetResponse;
+import org.elasticsearch.action.get.MultiGetItemResponse;
+import org.elasticsearch.action.get.MultiGetRequest;
+import org.elasticsearch.action.search.SearchRequest;
+import org.elasticsearch.action.support.ActionFilter;
+import org.elasticsearch.action.support.ActionFilterChain;
+import org.elasticsearch.action.support.IndicesOptions;
+import org.elasticsearch.action.termvectors.MultiTermVectorsRequest;
+import org.elasticsearch.action.termvectors.TermVectorsRequest;
+import org.elasticsearch.cluster.ClusterState;
+import org.elasticsearch.cluster.metadata.IndexNameExpressionResolver;
+import org.elasticsearch.cluster.metadata.MappingMetadata;
+import org.elasticsearch.cluster.service.ClusterService;
+import org.elasticsearch.common.regex.Regex;
+import org.elasticsearch.action.ActionListener;
+import org.elasticsearch.action.ActionResponse;
+import org.elasticsearch.common.bytes.BytesReference;
+import org.elasticsearch.index.Index;
+import org.elasticsearch.search.aggregations.AggregationBuilder;
+import org.elasticsearch.search.aggregations.bucket.terms.SignificantTextAggregationBuilder;
+import org.elasticsearch.tasks.Task;
+
+/**
+ * Mends the requests that read a field's text straight from the source, where they would find an
+ * object. It tells {@code significant_text} where the text lies, and has term vectors made from the
+ * source as from a document that is not indexed, which goes through the mapping.
+ */
+final class ObjectValuesFilter implements ActionFilter {
+  /** Sends a request for documents as the user who is asking. */
+  interface Getter {
+    void get(MultiGetRequest request, ActionListener<MultiGetResponse> listener);
+  }
+
+  private final Getter getter;
+  private final ClusterService cluster;
+  private final IndexNameExpressionResolver names;
+
+  ObjectValuesFilter(Getter getter, ClusterService cluster, IndexNameExpressionResolver names) {
+    this.getter = getter;
+    this.cluster = cluster;
+    this.names = names;
+  }
+
+  /** After the host's security. */
+  @Override
+  public int order() {
+    return Integer.MAX_VALUE;
+  }
+
+  @Override
+  public <Q extends ActionRequest, A extends ActionResponse> void apply(
+      Task task, String action, Q request, ActionListener<A> listener, ActionFilterChain<Q, A> chain) {
+    if (request instanceof SearchRequest search
+        && search.source() != null
+        && search.source().aggregations() != null) {
+      pointAtTexts(search, search.source().aggregations().getAggregatorFactories());
+    }
+    List<TermVectorsRequest> vectors =
+        request instanceof MultiTermVectorsRequest many
+            ? many.getRequests()
+            : request instanceof TermVectorsRequest one ? List.of(one) : List.of();
+    List<TermVectorsRequest> doubtful = vectors.stream().filter(this::mayMeetObjects).toList();
+    if (doubtful.isEmpty()) {
+      chain.proceed(task, action, request, listener);
+      return;
+    }
+    MultiGetRequest sources = new MultiGetRequest().realtime(doubtful.get(0).realtime());
+    for (TermVectorsRequest each : doubtful) {
+      sources.add(
+          new MultiGetRequest.Item(each.index(), each.id())
+              .routing(each.routing())
+              .version(each.version())
+              .versionType(each.versionType()));
+    }
+    getter.get(
+        sources,
+        ActionListener.wrap(
+            found -> {
+              for (int i = 0; i < doubtful.size(); i++) {
+                giveSource(doubtful.get(i), found.getResponses()[i].getResponse());
+              }
+              chain.proceed(task, action, request, listener);
+            },
+            listener::onFailure));
+  }
+
+  private void pointAtTexts(SearchRequest search, Collection<AggregationBuilder> aggregations) {
+    for (AggregationBuilder each : aggregations) {
+      if (each instanceof SignificantTextAggregationBuilder text) {
+        // The builder shows its parameters in no other way.
+        Map<String, Object> members = Json.readObject(text.toString());
+        if (members.get(text.getName()) instanceof Map<?, ?> body
+            && body.get(text.getType()) instanceof Map<?, ?> given
+            && !given.containsKey("source_fields")) {
+          List<String> paths = mapped(search.indices()).textPaths(String.valueOf(given.get("field")));
+          if (!paths.isEmpty()) {
+            text.sourceFieldNames(paths);
+          }
+        }
+      }
+      pointAtTexts(search, each.getSubAggregations());
+    }
+  }
+
+  private boolean mayMeetObjects(TermVectorsRequest request) {
+    return request.doc() == null
+        && request.id() != null
+        && request.index() != null
+        && request.selectedFields() != null
+        && mapped(request.index()).hasAny(chosen(request));
+  }
+
+  /** Where the document is missing or cannot be read, the host says so itself. */
+  @SuppressWarnings("deprecation") // A stored source does not say which format it has.
+  private void giveSource(TermVectorsRequest request, @Nullable GetResponse document) {
+    if (document != null
+        && document.isExists()
+        && !document.isSourceEmpty()
+        && mapped(request.index()).hasObject(chosen(request), document.getSourceAsMap())) {
+      BytesReference source = document.getSourceAsBytesRef();
+      request.doc(source, false, XContentHelper.xContentType(source));
+    }
+  }
+
+  private static Predicate<String> chosen(TermVectorsRequest request) {
+    String[] patterns = request.selectedFields().toArray(String[]::new);
+    return field -> Regex.simpleMatch(patterns, field);
+  }
+
+  /** Leaves out the indexes of other clusters, and leaves missing ones for the host to report. */
+  private MappedValues mapped(String... indices) {
+    MappedValues values = new MappedValues();
+    String[] local = Stream.of(indices).filter(name -> !isRemote(name)).toArray(String[]::new);
+    if (local.length > 0 || indices.length == 0) {
+      ClusterState state = cluster.state();
+      for (Index index : names.concreteIndices(state, IndicesOptions.lenientExpandOpen(), true, local)) {
+        MappingMetadata mapping = MajorMetadata.of(state, index).mapping();
+        if (mapping != null) {
+          values.add(mapping.sourceAsMap());
+        }
+      }
+    }
+    return values;
+  }
+
+  /** A name with date arithmetic may have a colon of its own. */
+  private static boolean isRemote(String index) {
+    return index.contains(":") && !index.startsWith("<");
+  }
+}
