@@ -22,6 +22,11 @@
       <groupId>com.fasterxml.jackson.core</groupId>
       <artifactId>jackson-core</artifactId>
     </dependency>
+    <dependency>
+      <groupId>org.apache.lucene</groupId>
+      <artifactId>lucene-queries</artifactId>
+      <scope>provided</scope>
+    </dependency>
     <!-- For JSON and sentences, which need none of the other formats' libraries. -->
     <dependency>
       <groupId>io.annotative</groupId>

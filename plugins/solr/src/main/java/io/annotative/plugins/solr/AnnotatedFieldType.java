@@ -1,41 +1,89 @@
 package io.annotative.plugins.solr;
 
+import static java.util.Objects.requireNonNull;
+
+import io.annotative.plugins.internal.FeatureTerms;
 import io.annotative.plugins.internal.FieldOptions;
 import io.annotative.plugins.internal.Json;
+import io.annotative.plugins.internal.Stems;
+import io.annotative.plugins.internal.TypedPaths;
+import io.annotative.plugins.internal.WordPatterns;
 import io.annotative.plugins.internal.WordsAnalyzer;
+import io.annotative.plugins.internal.WordsView;
+import io.annotative.text.Featurizer;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
 import org.apache.lucene.analysis.Analyzer;
+import org.apache.lucene.analysis.core.KeywordTokenizer;
+import org.apache.lucene.analysis.LowerCaseFilter;
+import org.apache.lucene.analysis.Tokenizer;
 import org.apache.lucene.document.FieldType;
 import org.apache.lucene.index.IndexOptions;
+import org.apache.lucene.index.IndexReader;
 import org.apache.lucene.index.IndexableField;
+import org.apache.lucene.search.MultiTermQuery;
+import org.apache.lucene.search.Query;
+import org.apache.lucene.search.TermRangeQuery;
 import org.apache.solr.common.SolrException;
+import org.apache.solr.common.util.SimpleOrderedMap;
 import org.apache.solr.common.util.StrUtils;
 import org.apache.solr.schema.IndexSchema;
+import org.apache.solr.schema.SchemaAware;
 import org.apache.solr.schema.SchemaField;
 import org.apache.solr.schema.TextField;
+import org.apache.solr.search.QParser;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Text with annotations. With {@code spans="true"} a value is a JSON object of text and spans, with
  * {@code json="true"} any JSON object, and otherwise plain text. {@code sentences="true"} marks
- * sentences.
+ * sentences. {@code paths} gives types to a JSON object's paths, and {@code subFields} names other
+ * fields that get a value's text.
  */
-public final class AnnotatedFieldType extends TextField {
+public final class AnnotatedFieldType extends TextField implements SchemaAware {
   private static final Analyzer JSON_WORDS = new WordsAnalyzer();
 
+  /** Folds a pattern or a range's bound, and keeps it whole. */
+  private static final Analyzer JSON_PATTERNS =
+      new Analyzer() {
+        @Override
+        protected TokenStreamComponents createComponents(String field) {
+          Tokenizer whole = new KeywordTokenizer();
+          return new TokenStreamComponents(whole, new LowerCaseFilter(whole));
+        }
+      };
+
   private FieldOptions options = new FieldOptions(false, false);
+  private Analyzer jsonQueries = JSON_WORDS;
   private boolean spans;
+  private List<String> copies = List.of();
+  private volatile @Nullable SubFields subFields;
 
   /** Makes the type, which Solr then initializes. */
   public AnnotatedFieldType() {}
 
+  /** Solr has set the analyzers by now. */
   @Override
   protected void init(IndexSchema schema, Map<String, String> args) {
     spans = flag(args, "spans");
-    options = new FieldOptions(flag(args, "json"), flag(args, "sentences"));
-    if (options.json() && spans) {
+    boolean json = flag(args, "json");
+    if (json && spans) {
       throw new IllegalArgumentException("[spans] is for text, and cannot go with [json]");
     }
-    if (!options.json() && (falseProperties & STORE_OFFSETS) == 0) {
+    String paths = args.remove(TypedPaths.PARAMETER);
+    Stems stems = json && isExplicitAnalyzer() ? new Stems(super.getIndexAnalyzer()) : null;
+    options =
+        new FieldOptions(
+            json,
+            flag(args, "sentences"),
+            paths == null ? TypedPaths.NONE : TypedPaths.of(Json.readObject(paths)),
+            stems);
+    options.checkSearchAnalyzer(isExplicitQueryAnalyzer() || isExplicitMultiTermAnalyzer());
+    jsonQueries = stems == null ? JSON_WORDS : new WordsAnalyzer(stems);
+    String names = args.remove("subFields");
+    copies = names == null ? List.of() : List.of(names.strip().split("\\s*,\\s*"));
+    if (!json && (falseProperties & STORE_OFFSETS) == 0) {
       // With offsets, the highlighter marks only the words of hits.
       properties |= STORE_OFFSETS;
     }
@@ -47,8 +95,26 @@ public final class AnnotatedFieldType extends TextField {
     return value != null && StrUtils.parseBool(value);
   }
 
+  @Override
+  public void inform(IndexSchema schema) {
+    subFields = new SubFields(schema);
+  }
+
   FieldOptions options() {
     return options;
+  }
+
+  /** Returns the view in which all the annotated fields of a schema have only words. */
+  static WordsView view(IndexSchema schema) {
+    return new WordsView(
+        field ->
+            schema.getFieldTypeNoEx(field) instanceof AnnotatedFieldType own
+                ? own.features()
+                : null);
+  }
+
+  private FeatureTerms features() {
+    return options.features(getIndexAnalyzer());
   }
 
   @Override
@@ -58,13 +124,24 @@ public final class AnnotatedFieldType extends TextField {
 
   @Override
   public Analyzer getQueryAnalyzer() {
-    return options.json() ? JSON_WORDS : super.getQueryAnalyzer();
+    return options.json() ? jsonQueries : super.getQueryAnalyzer();
   }
 
-  /** Makes Solr refuse an analyzer for JSON, which has the standard words. */
+  /** Without one, Solr reads each bound of a range as open. */
   @Override
-  protected boolean supportsAnalyzers() {
-    return !options.json();
+  public Analyzer getMultiTermAnalyzer() {
+    Analyzer given = super.getMultiTermAnalyzer();
+    return options.json() ? JSON_PATTERNS : given != null ? given : super.getQueryAnalyzer();
+  }
+
+  /** A managed schema is saved from this, so it must have the analyzer that was given. */
+  @Override
+  public SimpleOrderedMap<Object> getNamedPropertyValues(boolean showDefaults) {
+    SimpleOrderedMap<Object> values = super.getNamedPropertyValues(showDefaults);
+    if (options.stems() != null) {
+      values.setVal(values.indexOf(ANALYZER, 0), getAnalyzerProperties(super.getIndexAnalyzer()));
+    }
+    return values;
   }
 
   @Override
@@ -83,15 +160,75 @@ public final class AnnotatedFieldType extends TextField {
 
   @Override
   public IndexableField createField(SchemaField field, Object value) {
+    return createFields(field, value).get(0);
+  }
+
+  @Override
+  public List<IndexableField> createFields(SchemaField field, Object value) {
+    String name = field.getName();
     try {
-      Object parsed =
-          spans || options.json() ? Json.readObject(value.toString()) : value.toString();
-      return options.field(field.getName(), parsed, new FieldType(field));
+      Object given = spans || options.json() ? Json.readObject(value.toString()) : value.toString();
+      FieldOptions.Parsed parsed = options.parse(name, given, new FieldType(field), Warnings::add);
+      List<IndexableField> all = new ArrayList<>(List.of(parsed.field()));
+      SubFields others = requireNonNull(subFields);
+      copies.forEach(sub -> all.addAll(others.text(name + "." + sub, parsed.field().stringValue())));
+      parsed.cells().forEach(cell -> all.addAll(others.number(name, cell)));
+      return all;
     } catch (IllegalArgumentException e) {
       throw new SolrException(
-          SolrException.ErrorCode.BAD_REQUEST,
-          "field " + field.getName() + ": " + e.getMessage(),
-          e);
+          SolrException.ErrorCode.BAD_REQUEST, "field " + name + ": " + e.getMessage(), e);
+    }
+  }
+
+  /** Solr asks for this with each prefix, wildcard and regular expression. */
+  @Override
+  public MultiTermQuery.RewriteMethod getRewriteMethod(QParser parser, SchemaField field) {
+    return new WordsRewrite(WordsView.of(field.getName(), features()));
+  }
+
+  @Override
+  protected Query getSpecializedRangeQuery(
+      QParser parser,
+      SchemaField field,
+      @Nullable String lower,
+      @Nullable String upper,
+      boolean withLower,
+      boolean withUpper) {
+    String name = field.getName();
+    Query range =
+        new TermRangeQuery(
+            name,
+            analyzeMultiTerm(name, lower, getMultiTermAnalyzer()),
+            analyzeMultiTerm(name, upper, getMultiTermAnalyzer()),
+            withLower,
+            withUpper);
+    // With no bounds it asks whether the field is there, which a value without words is too.
+    return lower == null && upper == null
+        ? range
+        : WordPatterns.of(range, WordsView.of(name, features()));
+  }
+
+  /** Solr's caches compare queries, and with them these. The query has the field. */
+  private static final class WordsRewrite extends MultiTermQuery.RewriteMethod {
+    private final WordsView view;
+
+    WordsRewrite(WordsView view) {
+      this.view = view;
+    }
+
+    @Override
+    public Query rewrite(IndexReader reader, MultiTermQuery query) {
+      return WordPatterns.of(query, MultiTermQuery.CONSTANT_SCORE_REWRITE, view);
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+      return other instanceof WordsRewrite;
+    }
+
+    @Override
+    public int hashCode() {
+      return 1;
     }
   }
 }
