@@ -123,7 +123,7 @@ def check_refusals(node: nodes.Node) -> None:
         ({"query": {"gcl": {"query": "red"}}}, "the field is missing"),
     ]:
         node.refuses(cause, "POST", "/bad/_search", request)
-    for field, cause in (({"sentences": True}, "cannot go with"), ({"analyzer": "simple"}, "no analyzer")):
+    for field, cause in (({"sentences": True}, "cannot go with"), ({"search_analyzer": "simple"}, "one analyzer")):
         mapping = {"properties": {"other": {"type": "annotated", "json": True} | field}}
         node.refuses(cause, "PUT", "/bad/_mapping", mapping)
     assert node.ok("POST", "/bad/_count", gcl("body", "w0* OR red"))["count"] == 1

@@ -30,7 +30,7 @@ def sales() -> list[tuple[str, int, float, dict[str, Any]]]:
     draw = random.Random(1)
     made = []
     for number, year in enumerate(draw.sample(range(1950, 2020), 30)):
-        price = draw.randrange(1000, 9000) + 0.5
+        price = draw.randrange(10, 90) * 100 + number + 0.5
         at = draw.choice([f"May 25, {year}", f"{year}-05-25", f"25/05/{year}"])
         made.append((f"s{number}", year * 10000 + 525, price, {"at": at, "price": f"${price:,}"}))
     return made
@@ -194,7 +194,9 @@ def check_patterns(node: nodes.Node) -> None:
         answer = search(node, "f-words", size=0, aggs={"a": {"filter": query}})
         assert answer["aggregations"]["a"]["doc_count"] == 1, query
     for query in [*patterns("body")[:2], *patterns("body")[7:9], parsed_patterns("body")[2]]:
-        [hit] = search(node, "f-words", query=query, highlight={"fields": {"body": {}}})["hits"]["hits"]
+        [hit] = search(node, "f-words", query=query, highlight={"fields": {"body": {}}})["hits"][
+            "hits"
+        ]
         assert hit["highlight"]["body"][0].count("<em>") == 1, (query, hit)
     assert found(node, "f-words", {"prefix": {"body": "o'"}}) == ["worded"]
     assert found(node, "f-words", {"terms": {"body": ["<LOC>", "zebra"]}}) == ["marked"]
@@ -214,7 +216,8 @@ def check_object_values(node: nodes.Node) -> None:
         "body": {"type": "annotated", "fields": subs},
         "named": {"type": "annotated", "fields": {"text": {"type": "text"}}},
         "j": {"type": "annotated", "json": True, "fields": {"raw": {"type": "keyword"}}},
-        "copied": {"type": "annotated", "copy_to": "body"},
+        "copied": {"type": "annotated", "copy_to": "all"},
+        "all": {"type": "text"},
     }
     create(node, "f-objects", fields)
     values = {"a": LETTERS["marked"], "b": [LETTERS["marked"], "so"], "c": "x", "d": "y", "e": "z"}
@@ -227,8 +230,22 @@ def check_object_values(node: nodes.Node) -> None:
         assert found(node, "f-objects", query) == ["a", "b"], query
     assert found(node, "f-objects", {"match": {"body.words": "spans"}}) == []
     assert found(node, "f-objects", {"term": {"j.raw": '{"k":"c"}'}}) == ["c"]
-    [hit, _] = search(node, "f-objects", query=gcl("body.exact", "<LOC>", max_hits=1))["hits"]["hits"]
+    [hit, _] = search(node, "f-objects", query=gcl("body.exact", "<LOC>", max_hits=1))["hits"][
+        "hits"
+    ]
     assert hit["fields"]["gcl_hits"][0]["text"] == "Paris", hit
+    for other in ([], [gcl("body", "<LOC>", max_hits=1)]):
+        hits = search(
+            node,
+            "f-objects",
+            query={"bool": {"must": [{"match": {"body.words": "walks"}}, *other]}},
+            sort=["_doc"],
+            fields=["body.raw"],
+            highlight={"fields": {"body.w*": {}}},
+        )["hits"]["hits"]
+        assert hits[0]["highlight"] == {"body.words": ["Paris <em>walks</em>"]}, hits
+        assert hits[1]["fields"]["body.raw"] == ["Paris walks", "so"], hits
+        assert hits[0]["_source"]["body"] == LETTERS["marked"], hits
     for field in ("body", "body.words", "named"):
         aggs = {"s": {"significant_text": {"field": field, "min_doc_count": 1}}}
         answer = search(node, "f-objects", query={"match": {"body": "paris"}}, aggs=aggs)
@@ -236,8 +253,8 @@ def check_object_values(node: nodes.Node) -> None:
         assert counts == {"paris": 2, "walks": 2, "so": 1}, (field, counts)
         vectors = node.ok("GET", f"/f-objects/_termvectors/b?fields={field}")["term_vectors"]
         assert list(vectors[field]["terms"]) == ["paris", "so", "walks"], vectors
-    many = node.ok("GET", "/f-objects/_mtermvectors?ids=c,missing,a&fields=j,body")["docs"]
-    assert [doc["found"] for doc in many] == [True, False, True], many
+    many = node.ok("GET", "/f-objects/_mtermvectors?ids=c,d0,e&fields=j,body")["docs"]
+    assert [(doc["_id"], doc["_version"]) for doc in many] == [("c", 1), ("d0", 0), ("e", 1)], many
     assert list(many[0]["term_vectors"]["j"]["terms"]) == ["c", "k"], many
     like = {"like": {"_id": "a"}, "min_term_freq": 1, "min_doc_freq": 1}
     assert found(node, "f-objects", {"more_like_this": {**like, "fields": ["body.words"]}}) == ["b"]
@@ -249,7 +266,7 @@ def check_object_values(node: nodes.Node) -> None:
     nodes.passed("sub-fields, significant_text, term vectors and more_like_this on objects")
 
 
-def check_parameters(node: nodes.Node) -> None:
+def check_parameters(node: nodes.ElasticNode) -> None:
     fields: dict[str, dict[str, Any]] = {
         "usual": {},
         "flat": {"similarity": "boolean"},
@@ -261,10 +278,15 @@ def check_parameters(node: nodes.Node) -> None:
     texts = {"once": "a b c", "twice": "a a c"}
     documents = {key: {name: {"text": text} for name in fields} for key, text in texts.items()}
     load(node, "f-parameters", documents)
+    if node.host.product == "opensearch":  # A mapping of 1.0.0 keeps these only in its templates.
+        old = {"match": "old*", "mapping": {"type": "annotated", "index_options": "docs"}}
+        node.ok("PUT", "/f-parameters/_mapping", {"dynamic_templates": [{"old": old}]})
     node.ok("POST", "/f-parameters/_close")
     node.ok("POST", "/f-parameters/_open?wait_for_active_shards=1")
     for field, distinct in (("usual", 2), ("flat", 1)):
-        hits = search(node, "f-parameters", query=gcl(field, "a", score_mode="bm25"))["hits"]["hits"]
+        hits = search(node, "f-parameters", query=gcl(field, "a", score_mode="bm25"))["hits"][
+            "hits"
+        ]
         assert len(hits) == 2 and len({hit["_score"] for hit in hits}) == distinct, hits
     [hit] = search(
         node,

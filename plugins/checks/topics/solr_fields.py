@@ -25,14 +25,20 @@ def update(node: nodes.Node, documents: Any) -> Any:
 
 def solr(node: nodes.Node) -> None:
     (node.home / "configsets/sales").mkdir()
-    shutil.copytree(nodes.PLUGINS / "checks/solr-home/configsets/minimal/conf", node.home / "configsets/sales/conf")
+    shutil.copytree(
+        nodes.PLUGINS / "checks/solr-home/configsets/minimal/conf",
+        node.home / "configsets/sales/conf",
+    )
     node.ok("GET", "/solr/admin/cores?action=CREATE&name=sales&configSet=sales")
     pages.run("solr-fields", node)
     node.ok("POST", "/solr/sales/config", solr_parts())
     plain = {"name": "plainJson", "class": TYPE, "json": "true"}
     stemmed = {"tokenizer": {"name": "standard"}, "filters": [{"name": "porterStem"}]}
     schema = {
-        "add-field-type": [plain, {"name": "en", "class": TYPE, "spans": "true", "analyzer": stemmed}],
+        "add-field-type": [
+            plain,
+            {"name": "en", "class": TYPE, "spans": "true", "analyzer": stemmed},
+        ],
         "add-field": [{"name": "j", "type": "plainJson"}, {"name": "body_en", "type": "en"}],
         "add-copy-field": {"source": "body", "dest": "body_en"},
     }
@@ -125,7 +131,9 @@ def solr_cloud(first: nodes.Node, second: nodes.Node) -> None:
     upload = "/solr/admin/configs?action=UPLOAD&name=sales"
     first.ok("POST", upload, config.getvalue(), "application/octet-stream")
     collections = "/solr/admin/collections?name=sales&action="
-    first.ok("GET", collections + "CREATE&numShards=2&collection.configName=sales&waitForFinalState=true")
+    first.ok(
+        "GET", collections + "CREATE&numShards=2&collection.configName=sales&waitForFinalState=true"
+    )
     pages.run("solr-fields", first)
     update(first, {"delete": {"query": "*:*"}})
     update(first, [{"id": key, "sale": json.dumps(sale)} for key, _, _, sale in sales()])

@@ -1,10 +1,9 @@
 package io.annotative.ingest;
 
-import io.annotative.Value;
-import java.util.Map;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import io.annotative.Internal;
+import io.annotative.Value;
 import io.annotative.index.RecordSink;
 import io.annotative.ingest.internal.io.Origin;
 import io.annotative.ingest.internal.io.Settings;
@@ -17,6 +16,7 @@ import io.annotative.text.AnnotatedText;
 import io.annotative.text.Words;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Queue;
 import java.util.concurrent.ArrayBlockingQueue;

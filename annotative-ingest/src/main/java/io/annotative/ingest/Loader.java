@@ -4,11 +4,9 @@ import static java.util.Objects.requireNonNull;
 
 import io.annotative.Internal;
 import io.annotative.index.RecordSink;
-import io.annotative.ingest.internal.FitNames;
 import io.annotative.ingest.internal.io.InputFault;
 import io.annotative.ingest.internal.io.Origin;
 import io.annotative.ingest.internal.io.Settings;
-import io.annotative.internal.FeatureNames;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.Charset;

@@ -1,12 +1,12 @@
 package io.annotative.ingest;
 
-import io.annotative.internal.FeatureNames;
-import io.annotative.ingest.internal.FitNames;
 import io.annotative.Value;
 import io.annotative.ingest.internal.Advice;
 import io.annotative.ingest.internal.Dates;
+import io.annotative.ingest.internal.FitNames;
 import io.annotative.ingest.internal.io.Source;
 import io.annotative.ingest.internal.table.Numeral;
+import io.annotative.internal.FeatureNames;
 import java.io.IOException;
 import java.time.LocalDate;
 import java.util.function.Consumer;

@@ -1,17 +1,7 @@
 package io.annotative.plugins.elasticsearch;
 
-import io.annotative.plugins.internal.Percolation;
-import org.elasticsearch.xcontent.support.MapXContentParser;
-import org.elasticsearch.xcontent.NamedXContentRegistry;
-import org.elasticsearch.xcontent.DeprecationHandler;
-import org.elasticsearch.xcontent.XContentType;
-import org.elasticsearch.index.mapper.MapperBuilderContext;
-import org.elasticsearch.xcontent.XContentParserConfiguration;
-import org.elasticsearch.xcontent.json.JsonXContent;
-import io.annotative.plugins.internal.Json;
-import java.util.Objects;
-import org.elasticsearch.xcontent.XContentBuilder;
 import io.annotative.plugins.internal.FieldOptions;
+import io.annotative.plugins.internal.Percolation;
 import io.annotative.plugins.internal.Stems;
 import io.annotative.plugins.internal.TypedPaths;
 import io.annotative.plugins.internal.WordsAnalyzer;
@@ -20,20 +10,27 @@ import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import org.apache.lucene.document.FieldType;
 import org.apache.lucene.index.IndexOptions;
-import org.jspecify.annotations.Nullable;
 import org.elasticsearch.common.logging.HeaderWarning;
-import org.elasticsearch.xcontent.XContentParser;
 import org.elasticsearch.index.analysis.AnalyzerScope;
 import org.elasticsearch.index.analysis.IndexAnalyzers;
 import org.elasticsearch.index.analysis.NamedAnalyzer;
+import org.elasticsearch.index.mapper.DocumentParserContext;
 import org.elasticsearch.index.mapper.FieldMapper;
 import org.elasticsearch.index.mapper.Mapper;
-import org.elasticsearch.index.mapper.DocumentParserContext;
+import org.elasticsearch.index.mapper.MapperBuilderContext;
 import org.elasticsearch.index.mapper.TextParams;
 import org.elasticsearch.index.mapper.TextSearchInfo;
 import org.elasticsearch.index.similarity.SimilarityProvider;
+import org.elasticsearch.xcontent.DeprecationHandler;
+import org.elasticsearch.xcontent.NamedXContentRegistry;
+import org.elasticsearch.xcontent.XContentBuilder;
+import org.elasticsearch.xcontent.XContentParser;
+import org.elasticsearch.xcontent.XContentType;
+import org.elasticsearch.xcontent.support.MapXContentParser;
+import org.jspecify.annotations.Nullable;
 
 /** Reads an annotated field's mapping, and its values in a document. */
 final class AnnotatedFieldMapper extends FieldMapper {
@@ -55,10 +52,7 @@ final class AnnotatedFieldMapper extends FieldMapper {
   private final FieldType indexed;
 
   private AnnotatedFieldMapper(
-      MappingBuilder from,
-      AnnotatedFieldType type,
-      FieldType indexed,
-      BuilderParams params) {
+      MappingBuilder from, AnnotatedFieldType type, FieldType indexed, BuilderParams params) {
     super(from.leafName(), type, params);
     this.analyzers = from.analyzers;
     this.analyzer = from.analyzer.getValue();
@@ -191,13 +185,15 @@ final class AnnotatedFieldMapper extends FieldMapper {
         Parameter.boolParam("sentences", false, m -> own(m).options.sentences(), false);
     final Parameter<TypedPaths> paths =
         new Parameter<>(
-                TypedPaths.PARAMETER,
-                false,
-                () -> TypedPaths.NONE,
-                (name, context, given) -> TypedPaths.of(given),
-                m -> own(m).options.paths(),
-            (out, name, all) -> out.field(name, all.toMap()), TypedPaths::toString);
-    final Parameter<Boolean> index = Parameter.indexParam(m -> own(m).indexed.indexOptions() != IndexOptions.NONE, true);
+            TypedPaths.PARAMETER,
+            false,
+            () -> TypedPaths.NONE,
+            (name, context, given) -> TypedPaths.of(given),
+            m -> own(m).options.paths(),
+            (out, name, all) -> out.field(name, all.toMap()),
+            TypedPaths::toString);
+    final Parameter<Boolean> index =
+        Parameter.indexParam(m -> own(m).indexed.indexOptions() != IndexOptions.NONE, true);
     final Parameter<Boolean> store = Parameter.storeParam(m -> own(m).indexed.stored(), false);
     // With offsets, the highlighter marks only the words of hits.
     final Parameter<String> indexOptions =
@@ -235,7 +231,16 @@ final class AnnotatedFieldMapper extends FieldMapper {
     @Override
     protected Parameter<?>[] getParameters() {
       return new Parameter<?>[] {
-        json, sentences, paths, analyzer, searchAnalyzer, index, store, indexOptions, similarity, meta
+        json,
+        sentences,
+        paths,
+        analyzer,
+        searchAnalyzer,
+        index,
+        store,
+        indexOptions,
+        similarity,
+        meta
       };
     }
 
@@ -252,13 +257,13 @@ final class AnnotatedFieldMapper extends FieldMapper {
       NamedAnalyzer sought =
           stems == null
               ? searchAnalyzer.getValue()
-              : new NamedAnalyzer("annotative_stems", AnalyzerScope.INDEX, new WordsAnalyzer(stems));
+              : new NamedAnalyzer(
+                  "annotative_stems", AnalyzerScope.INDEX, new WordsAnalyzer(stems));
       TextSearchInfo search = new TextSearchInfo(indexed, similarity.getValue(), sought, sought);
       AnnotatedFieldType type =
           new AnnotatedFieldType(
               context.buildFullName(leafName()), options, indexed, search, words, meta.getValue());
-      return new AnnotatedFieldMapper(
-          this, type, indexed, builderParams(this, context));
+      return new AnnotatedFieldMapper(this, type, indexed, builderParams(this, context));
     }
   }
 }

@@ -1,9 +1,9 @@
 package io.annotative.plugins.elasticsearch;
 
-import org.apache.lucene.document.FieldType;
-import org.elasticsearch.index.analysis.NamedAnalyzer;
 import io.annotative.plugins.internal.FieldOptions;
 import java.util.Map;
+import org.apache.lucene.document.FieldType;
+import org.elasticsearch.index.analysis.NamedAnalyzer;
 import org.elasticsearch.index.mapper.SourceValueFetcher;
 import org.elasticsearch.index.mapper.TextSearchInfo;
 import org.elasticsearch.index.mapper.ValueFetcher;

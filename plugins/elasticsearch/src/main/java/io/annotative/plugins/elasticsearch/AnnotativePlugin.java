@@ -1,22 +1,22 @@
 package io.annotative.plugins.elasticsearch;
 
-import org.elasticsearch.plugins.ActionPlugin;
-import org.elasticsearch.action.support.ActionFilter;
-import org.elasticsearch.index.IndexModule;
-import java.util.Collection;
-import java.util.ArrayList;
 import io.annotative.plugins.internal.FieldOptions;
 import io.annotative.plugins.internal.GclClause;
 import io.annotative.plugins.internal.RoutingCodec;
 import io.annotative.plugins.internal.SummaryRequest;
+import java.util.ArrayList;
+import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.elasticsearch.action.support.ActionFilter;
 import org.elasticsearch.common.settings.Setting;
+import org.elasticsearch.index.IndexModule;
 import org.elasticsearch.index.IndexSettings;
 import org.elasticsearch.index.engine.EngineFactory;
 import org.elasticsearch.index.engine.InternalEngine;
 import org.elasticsearch.index.mapper.Mapper;
+import org.elasticsearch.plugins.ActionPlugin;
 import org.elasticsearch.plugins.EnginePlugin;
 import org.elasticsearch.plugins.MapperPlugin;
 import org.elasticsearch.plugins.Plugin;
@@ -75,7 +75,7 @@ public final class AnnotativePlugin extends Plugin
 
   @Override
   public List<FetchSubPhase> getFetchSubPhases(FetchPhaseConstructionContext context) {
-    return List.of(new HitsPhase());
+    return List.of(new HitsPhase(), new SubFieldsPhase(context.getHighlighters()));
   }
 
   @Override

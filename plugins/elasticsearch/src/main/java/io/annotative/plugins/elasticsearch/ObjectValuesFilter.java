@@ -1,20 +1,21 @@
 package io.annotative.plugins.elasticsearch;
 
-import org.elasticsearch.common.xcontent.XContentHelper;
-import java.util.Map;
-import java.util.stream.Stream;
+import java.util.IdentityHashMap;
+import org.elasticsearch.action.termvectors.MultiTermVectorsResponse;
+import org.elasticsearch.action.termvectors.TermVectorsResponse;
 import io.annotative.plugins.internal.Json;
-import org.elasticsearch.action.get.MultiGetResponse;
-import org.jspecify.annotations.Nullable;
 import io.annotative.plugins.internal.MappedValues;
 import java.util.Collection;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
+import org.elasticsearch.action.ActionListener;
 import org.elasticsearch.action.ActionRequest;
-import org.elasticsearch.action.IndicesRequest;
+import org.elasticsearch.action.ActionResponse;
 import org.elasticsearch.action.get.GetResponse;
-import org.elasticsearch.action.get.MultiGetItemResponse;
 import org.elasticsearch.action.get.MultiGetRequest;
+import org.elasticsearch.action.get.MultiGetResponse;
 import org.elasticsearch.action.search.SearchRequest;
 import org.elasticsearch.action.support.ActionFilter;
 import org.elasticsearch.action.support.ActionFilterChain;
@@ -25,14 +26,14 @@ import org.elasticsearch.cluster.ClusterState;
 import org.elasticsearch.cluster.metadata.IndexNameExpressionResolver;
 import org.elasticsearch.cluster.metadata.MappingMetadata;
 import org.elasticsearch.cluster.service.ClusterService;
-import org.elasticsearch.common.regex.Regex;
-import org.elasticsearch.action.ActionListener;
-import org.elasticsearch.action.ActionResponse;
 import org.elasticsearch.common.bytes.BytesReference;
+import org.elasticsearch.common.regex.Regex;
+import org.elasticsearch.common.xcontent.XContentHelper;
 import org.elasticsearch.index.Index;
 import org.elasticsearch.search.aggregations.AggregationBuilder;
 import org.elasticsearch.search.aggregations.bucket.terms.SignificantTextAggregationBuilder;
 import org.elasticsearch.tasks.Task;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Mends the requests that read a field's text straight from the source, where they would find an
@@ -63,7 +64,11 @@ final class ObjectValuesFilter implements ActionFilter {
 
   @Override
   public <Q extends ActionRequest, A extends ActionResponse> void apply(
-      Task task, String action, Q request, ActionListener<A> listener, ActionFilterChain<Q, A> chain) {
+      Task task,
+      String action,
+      Q request,
+      ActionListener<A> listener,
+      ActionFilterChain<Q, A> chain) {
     if (request instanceof SearchRequest search
         && search.source() != null
         && search.source().aggregations() != null) {
@@ -90,10 +95,17 @@ final class ObjectValuesFilter implements ActionFilter {
         sources,
         ActionListener.wrap(
             found -> {
-              for (int i = 0; i < doubtful.size(); i++) {
-                giveSource(doubtful.get(i), found.getResponses()[i].getResponse());
-              }
-              chain.proceed(task, action, request, listener);
+              Map<TermVectorsRequest, Long> versions = new IdentityHashMap<>();
+for (int i = 0; i < doubtful.size(); i++) {
+GetResponse document = found.getResponses()[i].getResponse();
+if (document != null && giveSource(doubtful.get(i), document)) {
+versions.put(doubtful.get(i), document.getVersion());
+}
+}
+chain.proceed(task, action, request, ActionListener.wrap(answer -> {
+identify(answer, vectors, versions);
+listener.onResponse(answer);
+}, listener::onFailure));
             },
             listener::onFailure));
   }
@@ -106,7 +118,8 @@ final class ObjectValuesFilter implements ActionFilter {
         if (members.get(text.getName()) instanceof Map<?, ?> body
             && body.get(text.getType()) instanceof Map<?, ?> given
             && !given.containsKey("source_fields")) {
-          List<String> paths = mapped(search.indices()).textPaths(String.valueOf(given.get("field")));
+          List<String> paths =
+              mapped(search.indices()).textPaths(String.valueOf(given.get("field")));
           if (!paths.isEmpty()) {
             text.sourceFieldNames(paths);
           }
@@ -126,13 +139,28 @@ final class ObjectValuesFilter implements ActionFilter {
 
   /** Where the document is missing or cannot be read, the host says so itself. */
   @SuppressWarnings("deprecation") // A stored source does not say which format it has.
-  private void giveSource(TermVectorsRequest request, @Nullable GetResponse document) {
-    if (document != null
-        && document.isExists()
+  private boolean giveSource(TermVectorsRequest request, GetResponse document) {
+    if (document.isExists()
         && !document.isSourceEmpty()
         && mapped(request.index()).hasObject(chosen(request), document.getSourceAsMap())) {
       BytesReference source = document.getSourceAsBytesRef();
       request.doc(source, false, XContentHelper.xContentType(source));
+      return true;
+    }
+    return false;
+  }
+
+  /** Makes the answers those for indexed documents again, with their ids and versions. */
+  private static void identify(
+      ActionResponse answer, List<TermVectorsRequest> asked, Map<TermVectorsRequest, Long> versions) {
+    for (int i = 0; i < asked.size(); i++) {
+      Long version = versions.get(asked.get(i));
+      Object item =
+          answer instanceof MultiTermVectorsResponse many ? many.getResponses()[i].getResponse() : answer;
+      if (version != null && item instanceof TermVectorsResponse one) {
+        one.setArtificial(false);
+        one.setDocVersion(version);
+      }
     }
   }
 
@@ -147,7 +175,8 @@ final class ObjectValuesFilter implements ActionFilter {
     String[] local = Stream.of(indices).filter(name -> !isRemote(name)).toArray(String[]::new);
     if (local.length > 0 || indices.length == 0) {
       ClusterState state = cluster.state();
-      for (Index index : names.concreteIndices(state, IndicesOptions.lenientExpandOpen(), true, local)) {
+      for (Index index :
+          names.concreteIndices(state, IndicesOptions.lenientExpandOpen(), true, local)) {
         MappingMetadata mapping = MajorMetadata.of(state, index).mapping();
         if (mapping != null) {
           values.add(mapping.sourceAsMap());

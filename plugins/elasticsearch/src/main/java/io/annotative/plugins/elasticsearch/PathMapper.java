@@ -1,19 +1,17 @@
 package io.annotative.plugins.elasticsearch;
 
 import io.annotative.plugins.internal.TypedPaths;
-import java.util.List;
 import org.apache.lucene.document.DoubleField;
 import org.apache.lucene.document.Field;
 import org.apache.lucene.document.LongField;
-import org.jspecify.annotations.Nullable;
 import org.elasticsearch.index.mapper.DocValueFetcher;
+import org.elasticsearch.index.mapper.DocumentParserContext;
+import org.elasticsearch.index.mapper.FieldMapper;
 import org.elasticsearch.index.mapper.NumberFieldMapper.NumberFieldType;
 import org.elasticsearch.index.mapper.NumberFieldMapper.NumberType;
-import org.elasticsearch.index.mapper.FieldMapper;
-import org.elasticsearch.index.mapper.DocumentParserContext;
 import org.elasticsearch.index.mapper.ValueFetcher;
 import org.elasticsearch.index.query.SearchExecutionContext;
-import org.elasticsearch.search.lookup.SearchLookup;
+import org.jspecify.annotations.Nullable;
 
 /** The numeric sub-field that has a typed path's values. Its parent makes it, and fills it. */
 final class PathMapper extends FieldMapper {
@@ -50,9 +48,9 @@ final class PathMapper extends FieldMapper {
 
     /** The source has only the texts. */
     @Override
-    public ValueFetcher valueFetcher(
-        SearchExecutionContext context, @Nullable String format) {
-      return new DocValueFetcher(docValueFormat(format, null), context.getForField(this, FielddataOperation.SEARCH));
+    public ValueFetcher valueFetcher(SearchExecutionContext context, @Nullable String format) {
+      return new DocValueFetcher(
+          docValueFormat(format, null), context.getForField(this, FielddataOperation.SEARCH));
     }
   }
 }

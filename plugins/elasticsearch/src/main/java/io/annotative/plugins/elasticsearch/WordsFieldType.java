@@ -1,6 +1,5 @@
 package io.annotative.plugins.elasticsearch;
 
-import org.apache.lucene.util.BytesRef;
 import io.annotative.plugins.internal.FeatureTerms;
 import io.annotative.plugins.internal.WordIntervals;
 import io.annotative.plugins.internal.WordPatterns;
@@ -19,14 +18,13 @@ import org.apache.lucene.search.MultiTermQuery;
 import org.apache.lucene.search.MultiTermQuery.RewriteMethod;
 import org.apache.lucene.search.PrefixQuery;
 import org.apache.lucene.search.Query;
-import org.jspecify.annotations.Nullable;
+import org.apache.lucene.util.BytesRef;
 import org.elasticsearch.common.lucene.BytesRefs;
 import org.elasticsearch.common.lucene.search.MultiPhrasePrefixQuery;
 import org.elasticsearch.common.unit.Fuzziness;
-import org.elasticsearch.index.analysis.NamedAnalyzer;
-import org.elasticsearch.index.mapper.TextFieldMapper;
 import org.elasticsearch.index.mapper.TextSearchInfo;
 import org.elasticsearch.index.query.SearchExecutionContext;
+import org.jspecify.annotations.Nullable;
 
 /** A text field with features among its terms, which the host's patterns pass over. */
 abstract class WordsFieldType extends MajorTextFieldType {
@@ -50,7 +48,10 @@ abstract class WordsFieldType extends MajorTextFieldType {
 
   @Override
   public Query prefixQuery(
-      String value, @Nullable RewriteMethod method, boolean anyCase, SearchExecutionContext context) {
+      String value,
+      @Nullable RewriteMethod method,
+      boolean anyCase,
+      SearchExecutionContext context) {
     return WordPatterns.of(super.prefixQuery(value, method, anyCase, context), view);
   }
 
@@ -135,20 +136,29 @@ abstract class WordsFieldType extends MajorTextFieldType {
 
   @Override
   public IntervalsSource fuzzyIntervals(
-      String term, int edits, int prefixLength, boolean transpositions, SearchExecutionContext context) {
+      String term,
+      int edits,
+      int prefixLength,
+      boolean transpositions,
+      SearchExecutionContext context) {
     return new WordIntervals(
         super.fuzzyIntervals(term, edits, prefixLength, transpositions, context), view);
   }
 
   @Override
   public IntervalsSource rangeIntervals(
-      BytesRef lower, BytesRef upper, boolean withLower, boolean withUpper, SearchExecutionContext context) {
+      BytesRef lower,
+      BytesRef upper,
+      boolean withLower,
+      boolean withUpper,
+      SearchExecutionContext context) {
     return new WordIntervals(
         super.rangeIntervals(lower, upper, withLower, withUpper, context), view);
   }
 
   @Override
-  public Query phrasePrefixQuery(TokenStream stream, int slop, int maxExpansions, SearchExecutionContext context)
+  public Query phrasePrefixQuery(
+      TokenStream stream, int slop, int maxExpansions, SearchExecutionContext context)
       throws IOException {
     Query query = super.phrasePrefixQuery(stream, slop, maxExpansions, context);
     if (!(query instanceof MultiPhrasePrefixQuery phrase)

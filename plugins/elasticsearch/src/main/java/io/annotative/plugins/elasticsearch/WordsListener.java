@@ -3,10 +3,10 @@ package io.annotative.plugins.elasticsearch;
 import io.annotative.plugins.internal.WordQueries;
 import io.annotative.plugins.internal.WordsView;
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import org.apache.lucene.search.IndexSearcher;
 import org.apache.lucene.search.Query;
 import org.apache.lucene.util.CharsRefBuilder;
+import org.elasticsearch.common.lucene.search.MultiPhrasePrefixQuery;
 import org.elasticsearch.index.query.ParsedQuery;
 import org.elasticsearch.index.query.SearchExecutionContext;
 import org.elasticsearch.index.shard.SearchOperationListener;
@@ -32,7 +32,14 @@ final class WordsListener implements SearchOperationListener {
     if (search.suggest() != null) {
       search.suggest().suggestions().replaceAll((name, asked) -> screen(asked, shard, view));
     }
-    WordQueries queries = new WordQueries(view);
+    WordQueries queries =
+        new WordQueries(view) {
+          /** A phrase with a prefix always comes from the field's type. */
+          @Override
+          protected boolean isSafe(Query query) {
+            return query instanceof MultiPhrasePrefixQuery || super.isSafe(query);
+          }
+        };
     ParsedQuery after = search.parsedPostFilter();
     if (after != null && queries.leaks(after.query())) {
       search.parsedPostFilter(new ParsedQuery(queries.mend(after.query()), after));

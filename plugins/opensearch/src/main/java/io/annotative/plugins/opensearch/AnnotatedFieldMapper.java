@@ -1,7 +1,7 @@
 package io.annotative.plugins.opensearch;
 
-import io.annotative.plugins.internal.Percolation;
 import io.annotative.plugins.internal.FieldOptions;
+import io.annotative.plugins.internal.Percolation;
 import io.annotative.plugins.internal.Stems;
 import io.annotative.plugins.internal.TypedPaths;
 import io.annotative.plugins.internal.WordsAnalyzer;
@@ -177,8 +177,17 @@ final class AnnotatedFieldMapper extends ParametrizedFieldMapper {
     @Override
     protected List<Parameter<?>> getParameters() {
       return List.of(
-          json, sentences, paths, analyzer, searchAnalyzer, index, store, indexOptions, docValues,
-          similarity, meta);
+          json,
+          sentences,
+          paths,
+          analyzer,
+          searchAnalyzer,
+          index,
+          store,
+          indexOptions,
+          docValues,
+          similarity,
+          meta);
     }
 
     @Override
@@ -198,7 +207,8 @@ final class AnnotatedFieldMapper extends ParametrizedFieldMapper {
       NamedAnalyzer sought =
           stems == null
               ? searchAnalyzer.getValue()
-              : new NamedAnalyzer("annotative_stems", AnalyzerScope.INDEX, new WordsAnalyzer(stems));
+              : new NamedAnalyzer(
+                  "annotative_stems", AnalyzerScope.INDEX, new WordsAnalyzer(stems));
       TextSearchInfo search = new TextSearchInfo(indexed, similarity.getValue(), sought, sought);
       AnnotatedFieldType type =
           new AnnotatedFieldType(

@@ -1,12 +1,11 @@
 package io.annotative.plugins.opensearch;
 
-import org.apache.lucene.document.FieldType;
-import org.opensearch.index.analysis.NamedAnalyzer;
 import io.annotative.plugins.internal.FieldOptions;
 import java.util.Map;
+import org.apache.lucene.document.FieldType;
 import org.jspecify.annotations.Nullable;
+import org.opensearch.index.analysis.NamedAnalyzer;
 import org.opensearch.index.mapper.SourceValueFetcher;
-import org.opensearch.index.mapper.TextFieldMapper;
 import org.opensearch.index.mapper.TextSearchInfo;
 import org.opensearch.index.mapper.ValueFetcher;
 import org.opensearch.index.query.QueryShardContext;

@@ -1,20 +1,17 @@
 package io.annotative.plugins.opensearch;
 
-import org.opensearch.common.inject.Module;
-import org.opensearch.plugins.ActionPlugin;
-import org.opensearch.action.support.ActionFilter;
-import org.opensearch.index.IndexModule;
-import java.util.Collection;
-import java.util.ArrayList;
 import io.annotative.plugins.internal.FieldOptions;
 import io.annotative.plugins.internal.GclClause;
 import io.annotative.plugins.internal.RoutingCodec;
 import io.annotative.plugins.internal.SummaryRequest;
+import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.opensearch.action.support.ActionFilter;
+import org.opensearch.common.inject.Module;
 import org.opensearch.common.settings.Setting;
+import org.opensearch.index.IndexModule;
 import org.opensearch.index.IndexSettings;
 import org.opensearch.index.codec.CodecServiceFactory;
 import org.opensearch.index.mapper.Mapper;
@@ -74,7 +71,10 @@ public final class AnnotativePlugin extends Plugin
 
   @Override
   public List<FetchSubPhase> getFetchSubPhases(FetchPhaseConstructionContext context) {
-    return List.of(new HitsPhase(), new GclHighlightPhase(context.getHighlighters()));
+    return List.of(
+        new HitsPhase(),
+        new SubFieldsPhase(context.getHighlighters()),
+        new GclHighlightPhase(context.getHighlighters()));
   }
 
   @Override

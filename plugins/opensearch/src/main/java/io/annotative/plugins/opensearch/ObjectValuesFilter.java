@@ -1,22 +1,22 @@
 package io.annotative.plugins.opensearch;
 
-import org.opensearch.common.inject.Inject;
-import org.opensearch.action.get.TransportMultiGetAction;
+import java.util.IdentityHashMap;
+import org.opensearch.action.termvectors.MultiTermVectorsResponse;
+import org.opensearch.action.termvectors.TermVectorsResponse;
 import static java.util.Objects.requireNonNull;
-import java.util.Map;
-import java.util.stream.Stream;
+
 import io.annotative.plugins.internal.Json;
-import org.opensearch.action.get.MultiGetResponse;
-import org.jspecify.annotations.Nullable;
 import io.annotative.plugins.internal.MappedValues;
 import java.util.Collection;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.opensearch.action.ActionRequest;
-import org.opensearch.action.IndicesRequest;
 import org.opensearch.action.get.GetResponse;
-import org.opensearch.action.get.MultiGetItemResponse;
 import org.opensearch.action.get.MultiGetRequest;
+import org.opensearch.action.get.TransportMultiGetAction;
 import org.opensearch.action.search.SearchRequest;
 import org.opensearch.action.support.ActionFilter;
 import org.opensearch.action.support.ActionFilterChain;
@@ -27,8 +27,8 @@ import org.opensearch.cluster.ClusterState;
 import org.opensearch.cluster.metadata.IndexNameExpressionResolver;
 import org.opensearch.cluster.metadata.MappingMetadata;
 import org.opensearch.cluster.service.ClusterService;
+import org.opensearch.common.inject.Inject;
 import org.opensearch.common.regex.Regex;
-import org.opensearch.common.xcontent.XContentType;
 import org.opensearch.core.action.ActionListener;
 import org.opensearch.core.action.ActionResponse;
 import org.opensearch.core.common.bytes.BytesReference;
@@ -67,7 +67,11 @@ public final class ObjectValuesFilter implements ActionFilter {
   @Override
   @SuppressWarnings("removal") // OpenSearch 3 has a newer form, which calls this one.
   public <Q extends ActionRequest, A extends ActionResponse> void apply(
-      Task task, String action, Q request, ActionListener<A> listener, ActionFilterChain<Q, A> chain) {
+      Task task,
+      String action,
+      Q request,
+      ActionListener<A> listener,
+      ActionFilterChain<Q, A> chain) {
     if (request instanceof SearchRequest search
         && search.source() != null
         && search.source().aggregations() != null) {
@@ -90,16 +94,25 @@ public final class ObjectValuesFilter implements ActionFilter {
               .version(each.version())
               .versionType(each.versionType()));
     }
-    requireNonNull(services).getter.execute(
-        sources,
-        ActionListener.wrap(
-            found -> {
-              for (int i = 0; i < doubtful.size(); i++) {
-                giveSource(doubtful.get(i), found.getResponses()[i].getResponse());
-              }
-              chain.proceed(task, action, request, listener);
-            },
-            listener::onFailure));
+    requireNonNull(services)
+        .getter
+        .execute(
+            sources,
+            ActionListener.wrap(
+                found -> {
+Map<TermVectorsRequest, Long> versions = new IdentityHashMap<>();
+for (int i = 0; i < doubtful.size(); i++) {
+GetResponse document = found.getResponses()[i].getResponse();
+if (document != null && giveSource(doubtful.get(i), document)) {
+versions.put(doubtful.get(i), document.getVersion());
+}
+}
+chain.proceed(task, action, request, ActionListener.wrap(answer -> {
+identify(answer, vectors, versions);
+listener.onResponse(answer);
+}, listener::onFailure));
+                },
+                listener::onFailure));
   }
 
   private void pointAtTexts(SearchRequest search, Collection<AggregationBuilder> aggregations) {
@@ -110,7 +123,8 @@ public final class ObjectValuesFilter implements ActionFilter {
         if (members.get(text.getName()) instanceof Map<?, ?> body
             && body.get(text.getType()) instanceof Map<?, ?> given
             && !given.containsKey("source_fields")) {
-          List<String> paths = mapped(search.indices()).textPaths(String.valueOf(given.get("field")));
+          List<String> paths =
+              mapped(search.indices()).textPaths(String.valueOf(given.get("field")));
           if (!paths.isEmpty()) {
             text.sourceFieldNames(paths);
           }
@@ -130,13 +144,28 @@ public final class ObjectValuesFilter implements ActionFilter {
 
   /** Where the document is missing or cannot be read, the host says so itself. */
   @SuppressWarnings("deprecation") // A stored source does not say which format it has.
-  private void giveSource(TermVectorsRequest request, @Nullable GetResponse document) {
-    if (document != null
-        && document.isExists()
+  private boolean giveSource(TermVectorsRequest request, GetResponse document) {
+    if (document.isExists()
         && !document.isSourceEmpty()
         && mapped(request.index()).hasObject(chosen(request), document.getSourceAsMap())) {
       BytesReference source = document.getSourceAsBytesRef();
       request.doc(source, false, MediaTypeRegistry.xContentType(source));
+      return true;
+    }
+    return false;
+  }
+
+  /** Makes the answers those for indexed documents again, with their ids and versions. */
+  private static void identify(
+      ActionResponse answer, List<TermVectorsRequest> asked, Map<TermVectorsRequest, Long> versions) {
+    for (int i = 0; i < asked.size(); i++) {
+      Long version = versions.get(asked.get(i));
+      Object item =
+          answer instanceof MultiTermVectorsResponse many ? many.getResponses()[i].getResponse() : answer;
+      if (version != null && item instanceof TermVectorsResponse one) {
+        one.setArtificial(false);
+        one.setDocVersion(version);
+      }
     }
   }
 
@@ -152,7 +181,8 @@ public final class ObjectValuesFilter implements ActionFilter {
     if (local.length > 0 || indices.length == 0) {
       Services node = requireNonNull(services);
       ClusterState state = node.cluster.state();
-      for (Index index : node.names.concreteIndices(state, IndicesOptions.lenientExpandOpen(), true, local)) {
+      for (Index index :
+          node.names.concreteIndices(state, IndicesOptions.lenientExpandOpen(), true, local)) {
         MappingMetadata mapping = state.metadata().getIndexSafe(index).mapping();
         if (mapping != null) {
           values.add(mapping.sourceAsMap());

@@ -1,7 +1,6 @@
 package io.annotative.plugins.opensearch;
 
 import io.annotative.plugins.internal.TypedPaths;
-import java.util.List;
 import org.apache.lucene.document.DoubleField;
 import org.apache.lucene.document.Field;
 import org.apache.lucene.document.LongField;

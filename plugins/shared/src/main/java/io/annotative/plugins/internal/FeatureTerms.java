@@ -114,7 +114,8 @@ public final class FeatureTerms {
       tokens.reset();
       while (tokens.incrementToken()) {
         BytesRef bytes = term.getBytesRef();
-        found |= outline(new String(bytes.bytes, bytes.offset, bytes.length, UTF_8)).equals(outline);
+        found |=
+            outline(new String(bytes.bytes, bytes.offset, bytes.length, UTF_8)).equals(outline);
       }
       tokens.end();
     } catch (IOException e) {

@@ -1,8 +1,10 @@
 package io.annotative.plugins.internal;
 
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
@@ -58,7 +60,39 @@ public final class MappedValues {
               + origin.path
               + "] whole; name its members in [source_fields]");
     }
-    return origin == null ? List.of() : List.of(origin.path, origin.path + ".text");
+    // Without the last dot, Elasticsearch would take a sub-field named text for its parent.
+    return origin == null ? List.of() : List.of(origin.path, origin.path + ".text.");
+  }
+
+  /** Returns a source with the text of each object at some paths, or null if it has no objects. */
+  public static @Nullable Map<String, Object> withTexts(Map<String, ?> source, Set<String> paths) {
+    Map<String, Object> changed = membersWithTexts(source, "", paths);
+    return changed.equals(source) ? null : changed;
+  }
+
+  private static Map<String, Object> membersWithTexts(
+      Map<?, ?> object, String parent, Set<String> paths) {
+    Map<String, Object> copy = new LinkedHashMap<>();
+    object.forEach(
+        (key, value) -> copy.put(key.toString(), valueWithTexts(value, parent + key, paths)));
+    return copy;
+  }
+
+  private static Object valueWithTexts(Object value, String path, Set<String> paths) {
+    if (value instanceof List<?> array) {
+      return array.stream().map(element -> valueWithTexts(element, path, paths)).toList();
+    }
+    if (!(value instanceof Map<?, ?> object)) {
+      return value;
+    }
+    if (!paths.contains(path)) {
+      return membersWithTexts(object, path + ".", paths);
+    }
+    try {
+      return SpannedText.textOf(object);
+    } catch (IllegalArgumentException filteredOut) {
+      return List.of();
+    }
   }
 
   /** Tells whether any of these fields is chosen. */

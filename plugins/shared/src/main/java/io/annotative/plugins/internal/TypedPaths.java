@@ -160,7 +160,8 @@ public final class TypedPaths {
       if (path == null || record.kinds[i] == Values.NONE) {
         continue;
       }
-      double number = record.kinds[i] == Values.LONG ? (double) bits : Double.longBitsToDouble(bits);
+      double number =
+          record.kinds[i] == Values.LONG ? (double) bits : Double.longBitsToDouble(bits);
       cells.add(path.type.isDate() ? new Cell(path, (long) number) : new Cell(path, number));
     }
     return cells;

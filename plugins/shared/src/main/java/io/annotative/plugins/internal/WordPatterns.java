@@ -1,14 +1,11 @@
 package io.annotative.plugins.internal;
 
-import io.annotative.text.Words;
 import java.io.IOException;
 import java.util.Objects;
-import org.apache.lucene.index.IndexReader;
 import org.apache.lucene.index.Terms;
 import org.apache.lucene.index.TermsEnum;
 import org.apache.lucene.search.BooleanClause;
 import org.apache.lucene.search.FuzzyQuery;
-import org.apache.lucene.search.IndexSearcher;
 import org.apache.lucene.search.MultiTermQuery;
 import org.apache.lucene.search.PrefixQuery;
 import org.apache.lucene.search.Query;
@@ -34,7 +31,8 @@ public final class WordPatterns {
   }
 
   /** As {@link #of}, for a query that is not fuzzy, with another way to rewrite it. */
-  public static Query of(MultiTermQuery query, MultiTermQuery.RewriteMethod method, WordsView view) {
+  public static Query of(
+      MultiTermQuery query, MultiTermQuery.RewriteMethod method, WordsView view) {
     return new Pattern(query, method, view);
   }
 

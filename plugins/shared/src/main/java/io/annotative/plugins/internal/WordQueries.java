@@ -31,20 +31,21 @@ public class WordQueries {
         new QueryVisitor() {
           @Override
           public QueryVisitor getSubVisitor(BooleanClause.Occur occur, Query parent) {
-            boolean safe =
-                parent instanceof GclQuery
-                    || parent instanceof OverWords
-                    || WordPatterns.isExempt(parent);
-            return safe ? EMPTY_VISITOR : this;
+            return isSafe(parent) ? EMPTY_VISITOR : this;
           }
 
           @Override
           public void consumeTermsMatching(
               Query pattern, String field, Supplier<ByteRunAutomaton> terms) {
-            found[0] |= !WordPatterns.isExempt(pattern) && view.screens(field);
+            found[0] |= !isSafe(pattern) && view.screens(field);
           }
         });
     return found[0];
+  }
+
+  /** Tells whether a query means to meet features, or has been kept from them already. */
+  protected boolean isSafe(Query query) {
+    return query instanceof GclQuery || query instanceof OverWords || WordPatterns.isExempt(query);
   }
 
   /** Returns the query with patterns that stand for words alone. */

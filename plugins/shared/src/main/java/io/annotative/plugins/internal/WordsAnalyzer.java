@@ -1,6 +1,5 @@
 package io.annotative.plugins.internal;
 
-import org.jspecify.annotations.Nullable;
 import io.annotative.text.Words;
 import java.io.IOException;
 import java.io.StringWriter;
@@ -12,6 +11,7 @@ import org.apache.lucene.analysis.TokenStream;
 import org.apache.lucene.analysis.Tokenizer;
 import org.apache.lucene.analysis.tokenattributes.CharTermAttribute;
 import org.apache.lucene.analysis.tokenattributes.OffsetAttribute;
+import org.jspecify.annotations.Nullable;
 
 /** The standard words as an analyzer, so that a host's own queries find those of a JSON field. */
 public final class WordsAnalyzer extends Analyzer {

@@ -41,7 +41,11 @@ class JsonFieldTest {
         check(shard, titles, ":t: = " + quoted, title -> stems(title).equals(stems(text)));
         check(shard, titles, ":t: == " + quoted, text::equals);
         check(shard, titles, quoted + " IN :t:", title -> stems(title).contains(stems(text)));
-        check(shard, titles, ": CONTAINING :t: = " + quoted, title -> stems(title).equals(stems(text)));
+        check(
+            shard,
+            titles,
+            ": CONTAINING :t: = " + quoted,
+            title -> stems(title).equals(stems(text)));
       }
       check(shard, titles, "walki*", title -> title.contains("walking"));
       check(shard, titles, "*ks", title -> title.contains("walks"));
@@ -58,12 +62,15 @@ class JsonFieldTest {
     Shard shard = new Shard(stemmed(), new WordsAnalyzer(), true, documents);
     assertThat(shard.hits("\"dog walks\"", ""))
         .singleElement()
-        .satisfies(hit -> assertThat(hit).containsEntry("text", "Dogs walking").containsEntry("start", 10));
+        .satisfies(
+            hit ->
+                assertThat(hit).containsEntry("text", "Dogs walking").containsEntry("start", 10));
   }
 
   @Test
   void typesGiveValuesOrRefuseWhatIsAmbiguous() {
-    assertThat(cells("date", "May 25, 2007", "25/12/2015", "n/a", "")).containsExactly(20070525L, 20151225L);
+    assertThat(cells("date", "May 25, 2007", "25/12/2015", "n/a", ""))
+        .containsExactly(20070525L, 20151225L);
     assertThat(cells("date_day_first", "03/04/2015")).containsExactly(20150403L);
     assertThat(cells("date_month_first", "03/04/2015")).containsExactly(20150304L);
     assertThat(cells("number", "$1,200.50", 7, "1,5")).containsExactly(1200.5, 7.0, 1.5);
@@ -84,19 +91,24 @@ class JsonFieldTest {
     FieldOptions options = new FieldOptions(true, false, TypedPaths.of(Map.of("a:[]", type)), null);
     List<String> warnings = new ArrayList<>();
     FieldOptions.Parsed parsed =
-        options.parse("f", Map.of("a", List.of(values)), FieldOptions.indexed(false), warnings::add);
+        options.parse(
+            "f", Map.of("a", List.of(values)), FieldOptions.indexed(false), warnings::add);
     assertThat(warnings).hasSize(List.of(values).contains("n/a") ? 1 : 0);
     return parsed.cells().stream().map(TypedPaths.Cell::value).toList();
   }
 
   private static void check(Shard shard, List<String> titles, String query, Predicate<String> fits)
       throws IOException {
-    int found = new IndexSearcher(shard.reader).count(shard.query("\"query\": " + Json.write(query)));
+    int found =
+        new IndexSearcher(shard.reader).count(shard.query("\"query\": " + Json.write(query)));
     assertThat(found).as(query).isEqualTo(titles.stream().filter(fits).count());
   }
 
   private static String title(Random random) {
-    return random.ints(1 + random.nextInt(2), 0, WORDS.size()).mapToObj(WORDS::get).collect(Collectors.joining(" "));
+    return random
+        .ints(1 + random.nextInt(2), 0, WORDS.size())
+        .mapToObj(WORDS::get)
+        .collect(Collectors.joining(" "));
   }
 
   private static String stems(String text) {

@@ -31,7 +31,8 @@ class WordsViewTest {
   private static final Analyzer ANALYZER = new StandardAnalyzer();
   private static final WordsView VIEW = WordsView.of("f", FeatureTerms.of(ANALYZER));
   private static final String TEXT = "O'Neil paid 3.5 to a_b at x:y";
-  private static final List<String> WORDS = List.of("3.5", "a_b", "at", "o'neil", "paid", "to", "x:y");
+  private static final List<String> WORDS =
+      List.of("3.5", "a_b", "at", "o'neil", "paid", "to", "x:y");
   private static final List<String> FEATURES =
       List.of("<LOC>", "privileged:", "pos=noun", "B-PER", "my-tag", "ner.person", "my_tag", "a:b");
 
@@ -46,7 +47,8 @@ class WordsViewTest {
   void tellsFeaturesThatHaveNoMarkers() throws IOException {
     List<Span> spans = new ArrayList<>(List.of(new Span("ner.person", 0, 11)));
     FEATURES.subList(0, 5).forEach(feature -> spans.add(new Span(feature, 0, 6)));
-    try (IndexWriter writer = new IndexWriter(new ByteBuffersDirectory(), new IndexWriterConfig(ANALYZER))) {
+    try (IndexWriter writer =
+        new IndexWriter(new ByteBuffersDirectory(), new IndexWriterConfig(ANALYZER))) {
       writer.addDocument(List.of(new AnnotatedField("f", TEXT, spans)));
       assertThat(terms(DirectoryReader.open(writer))).isEqualTo(WORDS);
     }
@@ -78,7 +80,8 @@ class WordsViewTest {
   private static Shard shard(boolean ours) throws IOException {
     List<?> spans =
         FEATURES.stream().map(name -> Map.of("feature", name, "start", 0, "end", 6)).toList();
-    return new Shard(Shard.TEXT, ANALYZER, ours, List.of(List.of(Map.of("text", TEXT, "spans", spans))));
+    return new Shard(
+        Shard.TEXT, ANALYZER, ours, List.of(List.of(Map.of("text", TEXT, "spans", spans))));
   }
 
   private static List<String> terms(IndexReader reader) throws IOException {

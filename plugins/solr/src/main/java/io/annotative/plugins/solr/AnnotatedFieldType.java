@@ -10,14 +10,13 @@ import io.annotative.plugins.internal.TypedPaths;
 import io.annotative.plugins.internal.WordPatterns;
 import io.annotative.plugins.internal.WordsAnalyzer;
 import io.annotative.plugins.internal.WordsView;
-import io.annotative.text.Featurizer;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import org.apache.lucene.analysis.Analyzer;
-import org.apache.lucene.analysis.core.KeywordTokenizer;
 import org.apache.lucene.analysis.LowerCaseFilter;
 import org.apache.lucene.analysis.Tokenizer;
+import org.apache.lucene.analysis.core.KeywordTokenizer;
 import org.apache.lucene.document.FieldType;
 import org.apache.lucene.index.IndexOptions;
 import org.apache.lucene.index.IndexReader;
@@ -171,7 +170,8 @@ public final class AnnotatedFieldType extends TextField implements SchemaAware {
       FieldOptions.Parsed parsed = options.parse(name, given, new FieldType(field), Warnings::add);
       List<IndexableField> all = new ArrayList<>(List.of(parsed.field()));
       SubFields others = requireNonNull(subFields);
-      copies.forEach(sub -> all.addAll(others.text(name + "." + sub, parsed.field().stringValue())));
+      copies.forEach(
+          sub -> all.addAll(others.text(name + "." + sub, parsed.field().stringValue())));
       parsed.cells().forEach(cell -> all.addAll(others.number(name, cell)));
       return all;
     } catch (IllegalArgumentException e) {

@@ -33,7 +33,8 @@ record SubFields(IndexSchema schema) {
       throw new IllegalArgumentException(
           "sub-field %s must be a %s"
               .formatted(
-                  field.getName(), wanted == NumberType.LONG ? "LongPointField" : "DoublePointField"));
+                  field.getName(),
+                  wanted == NumberType.LONG ? "LongPointField" : "DoublePointField"));
     }
     return create(field, cell.value());
   }

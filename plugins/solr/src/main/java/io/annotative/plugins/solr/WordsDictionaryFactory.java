@@ -19,7 +19,8 @@ public final class WordsDictionaryFactory extends HighFrequencyDictionaryFactory
   public Dictionary create(SolrCore core, SolrIndexSearcher searcher) {
     SolrParams given = params.toSolrParams();
     try {
-      IndexReader words = AnnotatedFieldType.view(searcher.getSchema()).of(searcher.getIndexReader());
+      IndexReader words =
+          AnnotatedFieldType.view(searcher.getSchema()).of(searcher.getIndexReader());
       return new HighFrequencyDictionary(
           words, given.required().get("field"), given.getFloat(THRESHOLD_TOKEN_FREQUENCY, 0));
     } catch (IOException e) {

@@ -6,7 +6,12 @@ import org.elasticsearch.index.mapper.TextSearchInfo;
 
 /** A text field in Elasticsearch 8. */
 abstract class MajorTextFieldType extends TextFieldMapper.TextFieldType {
-  MajorTextFieldType(String name, boolean indexed, boolean stored, TextSearchInfo search, Map<String, String> meta) {
+  MajorTextFieldType(
+      String name,
+      boolean indexed,
+      boolean stored,
+      TextSearchInfo search,
+      Map<String, String> meta) {
     super(name, indexed, stored, search, false, null, meta, false, false);
   }
 }
