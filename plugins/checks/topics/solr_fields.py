@@ -8,7 +8,6 @@ from typing import Any
 
 import nodes
 import pages
-
 from topics.fields import LETTERS, STEM_QUERIES, TITLES, sales
 
 TYPE = "io.annotative.plugins.solr.AnnotatedFieldType"

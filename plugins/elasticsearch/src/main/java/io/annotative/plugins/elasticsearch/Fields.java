@@ -12,7 +12,6 @@ import org.apache.lucene.index.LeafReaderContext;
 import org.elasticsearch.common.bytes.BytesReference;
 import org.elasticsearch.common.lucene.Lucene;
 import org.elasticsearch.common.xcontent.XContentHelper;
-import org.elasticsearch.index.analysis.NamedAnalyzer;
 import org.elasticsearch.index.mapper.MappedFieldType;
 import org.elasticsearch.index.mapper.TextSearchInfo;
 import org.elasticsearch.index.query.SearchExecutionContext;
@@ -27,8 +26,6 @@ record Fields(
     Function<String, Set<String>> sourcePaths,
     Sources sources)
     implements ShardFields {
-  private static final Function<String, NamedAnalyzer> UNINDEXED = name -> Lucene.KEYWORD_ANALYZER;
-
   /** Gives a document's source, or null if its fields' values are not all of one document. */
   interface Sources {
     @Nullable Source of(LeafReaderContext leaf, int doc) throws IOException;
@@ -36,13 +33,16 @@ record Fields(
 
   static Fields of(SearchExecutionContext shard, Sources sources) {
     return new Fields(
-        shard::getFieldType, shard.getIndexAnalyzer(UNINDEXED), shard::sourcePath, sources);
+        shard::getFieldType,
+        shard.getIndexAnalyzer(unindexed -> Lucene.KEYWORD_ANALYZER),
+        shard::sourcePath,
+        sources);
   }
 
   static Fields of(AggregationContext shard) {
     return new Fields(
         shard::getFieldType,
-        shard.getIndexAnalyzer(UNINDEXED),
+        shard.getIndexAnalyzer(unindexed -> Lucene.KEYWORD_ANALYZER),
         shard::sourcePath,
         (leaf, doc) -> shard.lookup().getSource(leaf, doc));
   }

@@ -1,11 +1,9 @@
 package io.annotative.plugins.elasticsearch;
 
-import java.util.IdentityHashMap;
-import org.elasticsearch.action.termvectors.MultiTermVectorsResponse;
-import org.elasticsearch.action.termvectors.TermVectorsResponse;
 import io.annotative.plugins.internal.Json;
 import io.annotative.plugins.internal.MappedValues;
 import java.util.Collection;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
@@ -21,7 +19,9 @@ import org.elasticsearch.action.support.ActionFilter;
 import org.elasticsearch.action.support.ActionFilterChain;
 import org.elasticsearch.action.support.IndicesOptions;
 import org.elasticsearch.action.termvectors.MultiTermVectorsRequest;
+import org.elasticsearch.action.termvectors.MultiTermVectorsResponse;
 import org.elasticsearch.action.termvectors.TermVectorsRequest;
+import org.elasticsearch.action.termvectors.TermVectorsResponse;
 import org.elasticsearch.cluster.ClusterState;
 import org.elasticsearch.cluster.metadata.IndexNameExpressionResolver;
 import org.elasticsearch.cluster.metadata.MappingMetadata;
@@ -33,7 +33,6 @@ import org.elasticsearch.index.Index;
 import org.elasticsearch.search.aggregations.AggregationBuilder;
 import org.elasticsearch.search.aggregations.bucket.terms.SignificantTextAggregationBuilder;
 import org.elasticsearch.tasks.Task;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Mends the requests that read a field's text straight from the source, where they would find an
@@ -95,17 +94,23 @@ final class ObjectValuesFilter implements ActionFilter {
         sources,
         ActionListener.wrap(
             found -> {
-              Map<TermVectorsRequest, Long> versions = new IdentityHashMap<>();
-for (int i = 0; i < doubtful.size(); i++) {
-GetResponse document = found.getResponses()[i].getResponse();
-if (document != null && giveSource(doubtful.get(i), document)) {
-versions.put(doubtful.get(i), document.getVersion());
-}
-}
-chain.proceed(task, action, request, ActionListener.wrap(answer -> {
-identify(answer, vectors, versions);
-listener.onResponse(answer);
-}, listener::onFailure));
+              IdentityHashMap<TermVectorsRequest, Long> versions = new IdentityHashMap<>();
+              for (int i = 0; i < doubtful.size(); i++) {
+                GetResponse document = found.getResponses()[i].getResponse();
+                if (document != null && giveSource(doubtful.get(i), document)) {
+                  versions.put(doubtful.get(i), document.getVersion());
+                }
+              }
+              chain.proceed(
+                  task,
+                  action,
+                  request,
+                  ActionListener.wrap(
+                      answer -> {
+                        identify(answer, vectors, versions);
+                        listener.onResponse(answer);
+                      },
+                      listener::onFailure));
             },
             listener::onFailure));
   }
@@ -152,11 +157,15 @@ listener.onResponse(answer);
 
   /** Makes the answers those for indexed documents again, with their ids and versions. */
   private static void identify(
-      ActionResponse answer, List<TermVectorsRequest> asked, Map<TermVectorsRequest, Long> versions) {
+      ActionResponse answer,
+      List<TermVectorsRequest> asked,
+      IdentityHashMap<TermVectorsRequest, Long> versions) {
     for (int i = 0; i < asked.size(); i++) {
       Long version = versions.get(asked.get(i));
       Object item =
-          answer instanceof MultiTermVectorsResponse many ? many.getResponses()[i].getResponse() : answer;
+          answer instanceof MultiTermVectorsResponse many
+              ? many.getResponses()[i].getResponse()
+              : answer;
       if (version != null && item instanceof TermVectorsResponse one) {
         one.setArtificial(false);
         one.setDocVersion(version);

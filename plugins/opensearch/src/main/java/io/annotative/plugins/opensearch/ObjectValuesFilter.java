@@ -1,13 +1,11 @@
 package io.annotative.plugins.opensearch;
 
-import java.util.IdentityHashMap;
-import org.opensearch.action.termvectors.MultiTermVectorsResponse;
-import org.opensearch.action.termvectors.TermVectorsResponse;
 import static java.util.Objects.requireNonNull;
 
 import io.annotative.plugins.internal.Json;
 import io.annotative.plugins.internal.MappedValues;
 import java.util.Collection;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
@@ -22,7 +20,9 @@ import org.opensearch.action.support.ActionFilter;
 import org.opensearch.action.support.ActionFilterChain;
 import org.opensearch.action.support.IndicesOptions;
 import org.opensearch.action.termvectors.MultiTermVectorsRequest;
+import org.opensearch.action.termvectors.MultiTermVectorsResponse;
 import org.opensearch.action.termvectors.TermVectorsRequest;
+import org.opensearch.action.termvectors.TermVectorsResponse;
 import org.opensearch.cluster.ClusterState;
 import org.opensearch.cluster.metadata.IndexNameExpressionResolver;
 import org.opensearch.cluster.metadata.MappingMetadata;
@@ -100,17 +100,23 @@ public final class ObjectValuesFilter implements ActionFilter {
             sources,
             ActionListener.wrap(
                 found -> {
-Map<TermVectorsRequest, Long> versions = new IdentityHashMap<>();
-for (int i = 0; i < doubtful.size(); i++) {
-GetResponse document = found.getResponses()[i].getResponse();
-if (document != null && giveSource(doubtful.get(i), document)) {
-versions.put(doubtful.get(i), document.getVersion());
-}
-}
-chain.proceed(task, action, request, ActionListener.wrap(answer -> {
-identify(answer, vectors, versions);
-listener.onResponse(answer);
-}, listener::onFailure));
+                  IdentityHashMap<TermVectorsRequest, Long> versions = new IdentityHashMap<>();
+                  for (int i = 0; i < doubtful.size(); i++) {
+                    GetResponse document = found.getResponses()[i].getResponse();
+                    if (document != null && giveSource(doubtful.get(i), document)) {
+                      versions.put(doubtful.get(i), document.getVersion());
+                    }
+                  }
+                  chain.proceed(
+                      task,
+                      action,
+                      request,
+                      ActionListener.wrap(
+                          answer -> {
+                            identify(answer, vectors, versions);
+                            listener.onResponse(answer);
+                          },
+                          listener::onFailure));
                 },
                 listener::onFailure));
   }
@@ -157,11 +163,15 @@ listener.onResponse(answer);
 
   /** Makes the answers those for indexed documents again, with their ids and versions. */
   private static void identify(
-      ActionResponse answer, List<TermVectorsRequest> asked, Map<TermVectorsRequest, Long> versions) {
+      ActionResponse answer,
+      List<TermVectorsRequest> asked,
+      IdentityHashMap<TermVectorsRequest, Long> versions) {
     for (int i = 0; i < asked.size(); i++) {
       Long version = versions.get(asked.get(i));
       Object item =
-          answer instanceof MultiTermVectorsResponse many ? many.getResponses()[i].getResponse() : answer;
+          answer instanceof MultiTermVectorsResponse many
+              ? many.getResponses()[i].getResponse()
+              : answer;
       if (version != null && item instanceof TermVectorsResponse one) {
         one.setArtificial(false);
         one.setDocVersion(version);
