@@ -253,7 +253,8 @@ def check_object_values(node: nodes.Node) -> None:
         assert counts == {"paris": 2, "walks": 2, "so": 1}, (field, counts)
         vectors = node.ok("GET", f"/f-objects/_termvectors/b?fields={field}")["term_vectors"]
         assert list(vectors[field]["terms"]) == ["paris", "so", "walks"], vectors
-    many = node.ok("GET", "/f-objects/_mtermvectors?ids=c,d0,e&fields=j,body")["docs"]
+    asked = {"docs": [{"_id": key, "fields": ["j", "body"]} for key in ("c", "d0", "e")]}
+    many = node.ok("POST", "/f-objects/_mtermvectors", asked)["docs"]
     assert [(doc["_id"], doc["_version"]) for doc in many] == [("c", 1), ("d0", 0), ("e", 1)], many
     assert list(many[0]["term_vectors"]["j"]["terms"]) == ["c", "k"], many
     like = {"like": {"_id": "a"}, "min_term_freq": 1, "min_doc_freq": 1}
