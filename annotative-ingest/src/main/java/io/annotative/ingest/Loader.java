@@ -4,11 +4,9 @@ import static java.util.Objects.requireNonNull;
 
 import io.annotative.Internal;
 import io.annotative.index.RecordSink;
-import io.annotative.ingest.internal.FitNames;
 import io.annotative.ingest.internal.io.InputFault;
 import io.annotative.ingest.internal.io.Origin;
 import io.annotative.ingest.internal.io.Settings;
-import io.annotative.internal.FeatureNames;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.Charset;
@@ -134,10 +132,7 @@ public final class Loader {
    * @throws IllegalArgumentException if the path is empty, or has another type already
    */
   public Loader withType(String path, ValueType type) {
-    String name = FeatureNames.check(FitNames.clean(path));
-    if (!name.endsWith(":") && !(name.startsWith("<") && name.endsWith(">"))) {
-      name = (name.startsWith(":") ? "" : ":") + name + ":";
-    }
+    String name = TypedPath.feature(path);
     Map<String, ValueType> changed = new LinkedHashMap<>(types);
     ValueType before = changed.put(name, requireNonNull(type));
     if (before != null && before != type) {

@@ -4,10 +4,14 @@ import io.annotative.plugins.internal.FieldOptions;
 import io.annotative.plugins.internal.GclClause;
 import io.annotative.plugins.internal.RoutingCodec;
 import io.annotative.plugins.internal.SummaryRequest;
+import java.util.ArrayList;
+import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.elasticsearch.action.support.ActionFilter;
 import org.elasticsearch.common.settings.Setting;
+import org.elasticsearch.index.IndexModule;
 import org.elasticsearch.index.IndexSettings;
 import org.elasticsearch.index.engine.EngineFactory;
 import org.elasticsearch.index.engine.InternalEngine;
@@ -23,6 +27,8 @@ public final class AnnotativePlugin extends LayerPlugin
   private static final Setting<Boolean> POSTINGS =
       Setting.boolSetting(RoutingCodec.SETTING, false, Setting.Property.IndexScope);
 
+  private final List<ActionFilter> filters = new ArrayList<>();
+
   /** Makes the plugin. */
   public AnnotativePlugin() {}
 
@@ -34,6 +40,24 @@ public final class AnnotativePlugin extends LayerPlugin
   @Override
   public Map<String, Mapper.TypeParser> getMappers() {
     return Map.of(FieldOptions.TYPE, AnnotatedFieldMapper.PARSER);
+  }
+
+  @Override
+  public void onIndexModule(IndexModule index) {
+    index.addSearchOperationListener(new WordsListener());
+  }
+
+  @Override
+  public Collection<?> createComponents(PluginServices node) {
+    filters.add(
+        new ObjectValuesFilter(
+            node.client()::multiGet, node.clusterService(), node.indexNameExpressionResolver()));
+    return super.createComponents(node);
+  }
+
+  @Override
+  public List<ActionFilter> getActionFilters() {
+    return filters;
   }
 
   @Override
@@ -49,7 +73,7 @@ public final class AnnotativePlugin extends LayerPlugin
 
   @Override
   public List<FetchSubPhase> getFetchSubPhases(FetchPhaseConstructionContext context) {
-    return List.of(new HitsPhase());
+    return List.of(new HitsPhase(), new SubFieldsPhase(context.getHighlighters()));
   }
 
   @Override

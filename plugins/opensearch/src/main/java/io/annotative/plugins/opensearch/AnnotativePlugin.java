@@ -4,11 +4,14 @@ import io.annotative.plugins.internal.FieldOptions;
 import io.annotative.plugins.internal.GclClause;
 import io.annotative.plugins.internal.RoutingCodec;
 import io.annotative.plugins.internal.SummaryRequest;
+import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.opensearch.action.support.ActionFilter;
+import org.opensearch.common.inject.Module;
 import org.opensearch.common.settings.Setting;
+import org.opensearch.index.IndexModule;
 import org.opensearch.index.IndexSettings;
 import org.opensearch.index.codec.CodecServiceFactory;
 import org.opensearch.index.mapper.Mapper;
@@ -24,6 +27,8 @@ public final class AnnotativePlugin extends LayerPlugin
   private static final Setting<Boolean> POSTINGS =
       Setting.boolSetting(RoutingCodec.SETTING, false, Setting.Property.IndexScope);
 
+  private final ObjectValuesFilter objectValues = new ObjectValuesFilter();
+
   /** Makes the plugin. */
   public AnnotativePlugin() {}
 
@@ -35,6 +40,16 @@ public final class AnnotativePlugin extends LayerPlugin
   @Override
   public Map<String, Mapper.TypeParser> getMappers() {
     return Map.of(FieldOptions.TYPE, AnnotatedFieldMapper.PARSER);
+  }
+
+  @Override
+  public Collection<Module> createGuiceModules() {
+    return List.of(binder -> binder.requestInjection(objectValues));
+  }
+
+  @Override
+  public void onIndexModule(IndexModule index) {
+    index.addSearchOperationListener(new WordsListener());
   }
 
   @Override
@@ -50,12 +65,15 @@ public final class AnnotativePlugin extends LayerPlugin
 
   @Override
   public List<ActionFilter> getActionFilters() {
-    return List.of(new CurrentSearch());
+    return List.of(new CurrentSearch(), objectValues);
   }
 
   @Override
   public List<FetchSubPhase> getFetchSubPhases(FetchPhaseConstructionContext context) {
-    return List.of(new HitsPhase(), new GclHighlightPhase(context.getHighlighters()));
+    return List.of(
+        new HitsPhase(),
+        new SubFieldsPhase(context.getHighlighters()),
+        new GclHighlightPhase(context.getHighlighters()));
   }
 
   @Override
