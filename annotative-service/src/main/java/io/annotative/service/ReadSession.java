@@ -200,7 +200,7 @@ public final class ReadSession implements AutoCloseable {
             stream(
                 collection != null
                     ? CollectionSearch.run(collection, request)
-                    : new ModelSearch(commit.view(), request).run(log),
+                    : new ModelSearch(commit, request).run(log),
                 request.context()));
   }
 

@@ -1,5 +1,6 @@
 package io.annotative.service.result;
 
+import java.util.List;
 import io.annotative.Internal;
 import io.annotative.rank.RankedUnit;
 
@@ -9,8 +10,13 @@ import io.annotative.rank.RankedUnit;
  * @param unit its id, score and addresses
  * @param text all its text
  * @param snippet the stretch of its content that matches best, on one line
+ * @param quote its text with the punctuation that clings to either end
+ * @param source its record's source, if that was asked for and there is one; else empty
+ * @param before the context before it, or empty
+ * @param after the context after it, or empty
+ * @param selected for each selection, the texts of its hits in the record
  */
-public record SearchHit(RankedUnit unit, String text, String snippet) {
+public record SearchHit(RankedUnit unit, String text, String snippet, String quote, String source, String before, String after, List<List<String>> selected) {
   /** Only the library makes one, since later releases may add components. */
   @Internal
   public SearchHit {}

@@ -38,6 +38,10 @@ public record Warning(Kind kind, String subject, String message) {
     /** Work after a commit, such as a merge, failed. The commit stands, so do not repeat it. */
     UPKEEP_FAILED,
     /** There were more warnings than a reply keeps. */
-    MORE_WARNINGS
+    MORE_WARNINGS,
+    /** A model of vectors, the subject, does not cover the latest text. */
+    VECTORS_BEHIND,
+    /** A search's filter, the subject, has hits in the units' records, and none in a unit. */
+    FILTER_OUTSIDE_UNITS
   }
 }

@@ -79,6 +79,11 @@ final class ModelFlags {
     return qld || !mu.isEmpty();
   }
 
+  /** Tells whether any flag asks for a ranking by words. */
+  boolean asksWords() {
+    return asksBm25() || asksQld() || asksCover() || feedback.expands() || !fields.isEmpty();
+  }
+
   boolean asksCover() {
     return cover || structural || !cutoff.isEmpty();
   }

@@ -1,5 +1,8 @@
 package io.annotative.cli.internal.anserini;
 
+import java.util.function.Consumer;
+import io.annotative.experiments.internal.run.Retrieval;
+import static java.util.Objects.requireNonNull;
 import io.annotative.cli.internal.flags.UsageException;
 import io.annotative.cli.internal.output.Counts;
 import io.annotative.cli.internal.output.Terminal;
@@ -90,6 +93,8 @@ public final class SearchCollectionCommand implements Callable<Integer> {
 
   @Mixin ModelFlags models = new ModelFlags();
 
+  @Mixin DenseFlags dense = new DenseFlags();
+
   @Option(names = "-removeQuery", description = "Leave out a document that has the topic's id.")
   boolean removeQuery;
 
@@ -128,32 +133,32 @@ public final class SearchCollectionCommand implements Callable<Integer> {
     if (Files.exists(output) && Files.isSameFile(output, file)) {
       throw new UsageException("-output would overwrite -topics");
     }
+    Consumer<String> warnings = note -> terminal.warn(Wording.withFlags(note));
+    boolean byVectors = dense.check();
+    boolean byWords = !byVectors || models.asksWords() || shared.impact;
     try (IndexService service = IndexService.at(shared.index);
-        Searcher searcher = open(service)) {
-      checkAgreement(searcher);
-      List<Topic> queries =
-          TopicReader.read(
-              file,
-              reader,
-              fields(searcher.analysis()),
-              note -> terminal.warn(Wording.withFlags(note)));
+        Searcher searcher = byWords ? open(service) : null;
+        ReadSession session = byVectors ? service.read() : null) {
+      if (searcher != null) {
+        checkAgreement(searcher);
+      }
+      List<Topic> queries = TopicReader.read(file, reader, fields(searcher == null || searcher.analysis().readsVectors()), warnings);
+      Retrieval vectors = session == null ? null : dense.retrieval(session.view(), queries, warnings);
       for (ModelFlags.Run run : runs) {
+        Retrieval words = searcher == null ? null : run.setup().on(searcher);
+        Retrieval retrieval = words == null ? requireNonNull(vectors) : vectors == null ? words : DenseFlags.fused(words, vectors);
         Path target = runs.size() == 1 ? output : Path.of(output + "_" + run.tag());
-        List<Topic> unanswered = writer.write(run.setup().on(searcher), queries, target);
-        if (!unanswered.isEmpty()) {
-          terminal.warn(
-              "topics that found nothing, and have no line in the run: "
-                  + unanswered.size()
-                  + ", such as "
-                  + unanswered.get(0).id());
-        }
-        terminal.printError(
-            "Ran "
-                + Counts.of(queries.size(), "topic")
-                + (runs.size() == 1 ? "." : " into " + target));
+        report(writer.write(retrieval, queries, target));
+        terminal.printError("Ran " + Counts.of(queries.size(), "topic") + (runs.size() == 1 ? "." : " into " + target));
       }
     }
     return 0;
+  }
+
+  private void report(List<Topic> unanswered) {
+    if (!unanswered.isEmpty()) {
+      terminal.warn("topics that found nothing, and have no line in the run: " + unanswered.size() + ", such as " + unanswered.get(0).id());
+    }
   }
 
   private TopicFormat reader(Path file) throws IOException {
@@ -249,12 +254,12 @@ public final class SearchCollectionCommand implements Callable<Integer> {
     }
   }
 
-  private List<String> fields(Analysis analysis) {
+  private List<String> fields(boolean vectors) {
     if (topicField != null) {
       return List.of(topicField);
     }
     return Stream.of("title", "vector", "query", "text", "contents", "content")
-        .filter(field -> analysis.readsVectors() || !field.equals("vector"))
+        .filter(field -> vectors || !field.equals("vector"))
         .toList();
   }
 }

@@ -24,7 +24,11 @@ public final class OutputOptions {
     return style == Style.JSONL;
   }
 
-  public void check() {
+  public boolean isTable() {
+ return style == Style.TABLE;
+}
+
+ public void check() {
     UsageException.requireNotNegative("--width", width);
   }
 

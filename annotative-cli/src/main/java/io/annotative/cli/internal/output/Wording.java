@@ -14,7 +14,8 @@ public final class Wording {
   public static String of(Warning warning) {
     return switch (warning.kind()) {
       case MODEL_BEHIND -> warning.message() + "; run " + annotateTerms(warning.subject());
-      case NOTE, SKIPPED_RECORD, HITS_WITHOUT_VALUES -> withFlags(warning.message());
+      case VECTORS_BEHIND -> warning.message() + "; run annotate INDEX refresh";
+ case NOTE, SKIPPED_RECORD, HITS_WITHOUT_VALUES -> withFlags(warning.message());
       default -> warning.message();
     };
   }
@@ -36,7 +37,8 @@ public final class Wording {
             case "feature" -> message + "; to erase them, leave out --feature";
             case "models" -> message + "; leave out --name";
             case "name" -> "--name: " + message;
-            case "where" -> "--" + message;
+            case "vector" -> message + "; give --vector";
+ case "where" -> "--" + message;
             default -> message;
           };
       case BAD_INPUT, IO -> withFlags(message);

@@ -1,5 +1,11 @@
 package io.annotative.cli.internal.query;
 
+import java.util.HashSet;
+import io.annotative.rank.RankingModel;
+import io.annotative.service.result.Reply;
+import java.util.Set;
+import io.annotative.rank.VectorModel;
+import io.annotative.service.result.Warning;
 import io.annotative.Value;
 import io.annotative.cli.internal.flags.Bm25Flags;
 import io.annotative.cli.internal.flags.IndexCommand;
@@ -31,20 +37,11 @@ import picocli.CommandLine.Parameters;
 @Command(name = "search", description = "List the units that rank best for a text.")
 public final class SearchCommand extends IndexCommand {
   private static final float DEFAULT_MU = 1000;
-  private static final List<Column> COLUMNS =
-      List.of(
-          Column.text("id"),
-          Column.number("score"),
-          Column.number("start"),
-          Column.number("end"),
-          new Column("text", Column.Kind.DETAIL),
-          Column.text("snippet"));
-
   @Parameters(
       index = "1..*",
-      arity = "1..*",
+      arity = "0..*",
       paramLabel = "TEXT",
-      description = "The words to look for or, for impacts, a JSON object of weights.")
+      description = "The words to look for or, for impacts, a JSON object of weights; - reads one query a line.")
   List<String> words = new ArrayList<>();
 
   @Option(
@@ -109,8 +106,14 @@ public final class SearchCommand extends IndexCommand {
   @Option(names = "--id", paramLabel = "Q", description = "What names a unit that covers rank.")
   @Nullable String id;
 
+  @Option(names = "--vector", paramLabel = "JSON", description = "An array of numbers to find the nearest vectors to. With TEXT, both are fused.")
+  @Nullable String vector;
+
+  @Option(names = "--collapse", paramLabel = "Q", description = "List only the best unit in each hit of Q.")
+  @Nullable String collapse;
+
   @Mixin QueryBounds bounds = new QueryBounds();
-  @Mixin OutputOptions output = new OutputOptions();
+  @Mixin SearchRows rows = new SearchRows();
 
   public SearchCommand(Terminal terminal) {
     super(terminal);
@@ -118,24 +121,59 @@ public final class SearchCommand extends IndexCommand {
 
   @Override
   public Integer call() throws IOException {
-    SearchRequest request = request();
+    if (words.isEmpty() && vector == null) {
+      throw new UsageException("give the TEXT to look for, or --vector");
+    }
+    boolean byLine = words.equals(List.of("-"));
+    if (byLine && vector != null) {
+      throw new UsageException("one --vector cannot go with a query on each line");
+    }
+    // With lines still to come, a stand-in shows whether the flags are right.
+    SearchRequest request = request(byLine ? "text" : String.join(" ", words));
     try (IndexService service = IndexService.at(directory);
         ReadSession session = service.read()) {
-      print(terminal.heed(session.search(bounds.start(request))).iterator());
+      if (byLine) {
+        answerEachLine(session);
+      } else {
+        Iterator<SearchHit> best = terminal.heed(session.search(bounds.start(request))).iterator();
+        rows.print(rows.open(terminal, false), 0, best);
+      }
     }
     return 0;
   }
 
-  private SearchRequest request() {
-    output.check();
+  private void answerEachLine(ReadSession session) throws IOException {
+    Report report = rows.open(terminal, true);
+    Set<Warning> given = new HashSet<>();
+    QueryLines lines = new QueryLines(terminal.input());
+    for (String line = lines.next(); line != null; line = lines.next()) {
+      Reply<Stream<SearchHit>> reply = session.search(bounds.start(request(line)));
+      reply.warnings().stream().filter(given::add).forEach(terminal::warn);
+      rows.print(report, lines.number(), reply.value().iterator());
+      terminal.flush(); // The program that writes the queries may be waiting for this answer.
+    }
+  }
+
+  private SearchRequest withVector(SearchRequest request, String array) {
+    try {
+      request = request.withVector(VectorModel.parse(array));
+    } catch (IllegalArgumentException e) {
+      throw new UsageException("--vector: " + e.getMessage());
+    }
+    return request.withModels(words.isEmpty() ? List.of(VectorModel.DEFAULT_NAME) : List.of(RankingModel.DEFAULT_NAME, VectorModel.DEFAULT_NAME));
+  }
+
+  private SearchRequest request(String text) {
     bounds.check();
     UsageException.requirePositive("--hits", hits);
     Bm25Flags parameters = Bm25Flags.of("--k1", k1, "--b", b);
     SearchRequest request =
-        SearchRequest.of(String.join(" ", words))
+        SearchRequest.of(text).withCiting(rows.citing())
             .withHits(hits)
             .withBm25(parameters.k1(), parameters.b());
-    request = names.isEmpty() ? request : request.withModels(names);
+    request = vector == null ? request : withVector(request, vector);
+ request = collapse == null ? request : request.withCollapse(QueryText.parse("--collapse", collapse));
+ request = names.isEmpty() ? request : request.withModels(names);
     request = where == null ? request : request.withWhere(QueryText.parse("--where", where));
     boolean likelihood = qld || mu != null;
     if (Stream.of(k1 != null || b != null, likelihood, cover || structural)
@@ -176,21 +214,4 @@ public final class SearchCommand extends IndexCommand {
         : search.withCutoff(UsageException.requirePositive("--cutoff", cutoff));
   }
 
-  private void print(Iterator<SearchHit> best) throws IOException {
-    Report report = output.open(terminal, COLUMNS);
-    while (best.hasNext()) {
-      SearchHit found = best.next();
-      RankedUnit ranked = found.unit();
-      report.row(
-          List.of(
-              ranked.id(),
-              // The float's own digits, not those of the nearest double.
-              Value.of(Double.parseDouble(Float.toString(ranked.score()))),
-              Value.of(ranked.start()),
-              Value.of(ranked.end()),
-              found.text(),
-              found.snippet()));
-    }
-    report.flush();
-  }
 }

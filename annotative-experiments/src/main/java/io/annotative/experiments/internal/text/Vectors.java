@@ -15,7 +15,14 @@ public final class Vectors {
   private static final Pattern START =
       Pattern.compile("\\s*+\\{\\s*+(?:}\\s*+$|\"(?:[^\"\\\\]++|\\\\.)*+\"\\s*+:)");
 
+  private static final Pattern DENSE = Pattern.compile("\\s*+\\[\\s*+-?\\d[-+.,\\deE\\s]*+]\\s*+");
+
   private Vectors() {}
+
+  /** Tells whether a text is a JSON array of numbers. A bracketed number alone may be a token. */
+  public static boolean isDense(String text) {
+    return DENSE.matcher(text).matches() && text.indexOf(',') >= 0;
+  }
 
   public static boolean isVector(String text) {
     return START.matcher(text).lookingAt();

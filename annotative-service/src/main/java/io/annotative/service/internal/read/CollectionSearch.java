@@ -1,5 +1,6 @@
 package io.annotative.service.internal.read;
 
+import io.annotative.service.request.Citing;
 import io.annotative.bridge.LuceneField;
 import io.annotative.experiments.internal.engine.LuceneSearcher;
 import io.annotative.rank.Feedback;
@@ -44,6 +45,9 @@ public final class CollectionSearch {
           "cover",
           "ranking by covers needs annotations, and this collection's index has none");
     }
+    if (!request.vector().isEmpty() || request.collapse() != null || !request.citing().withSource(false).equals(Citing.none())) {
+      throw new ServiceException(Failure.Kind.INVALID_REQUEST, "", "vectors, collapsing, selections and context need annotations, and this collection's index has none");
+    }
     LuceneSearcher searcher = shared.fork();
     if (request.context() != null) {
       searcher.setContext(request.context());
@@ -73,7 +77,7 @@ public final class CollectionSearch {
       long end = start + LuceneField.ADDRESSES_PER_DOCUMENT - 1;
       RankedUnit unit = new RankedUnit(hit.result().id(), hit.result().score(), start, end);
       String contents = searcher.contents(hit.doc());
-      return new SearchHit(unit, contents, snippets.of(contents));
+      return new SearchHit(unit, contents, snippets.of(contents), contents, "", "", "", List.of());
     };
   }
 }

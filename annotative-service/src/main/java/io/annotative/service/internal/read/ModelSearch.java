@@ -1,5 +1,12 @@
 package io.annotative.service.internal.read;
 
+import io.annotative.Annotation;
+import io.annotative.index.Citations;
+import io.annotative.service.request.Citing;
+import java.util.HashSet;
+import io.annotative.Hopper;
+import java.util.Set;
+import io.annotative.rank.VectorModel;
 import io.annotative.experiments.Analysis;
 import io.annotative.experiments.internal.text.Vectors;
 import io.annotative.index.Hits;
@@ -34,14 +41,13 @@ public final class ModelSearch {
   /** How deep each ranking is read for fusion, unless more hits than that are wanted. */
   private static final int FUSION_DEPTH = 1000;
 
-  /** Where a unit that is ranked by a vector is likely to have its text. */
-  private static final Expr PROSE = Expr.parse(":contents: OR :content: OR :text:");
-
-  private final IndexView index;
+  private final OpenCommit commit;
+ private final IndexView index;
   private final SearchRequest request;
 
-  public ModelSearch(IndexView index, SearchRequest request) {
-    this.index = index;
+  public ModelSearch(OpenCommit commit, SearchRequest request) throws IOException {
+ this.commit = commit;
+ this.index = commit.view();
     this.request = request;
   }
 
@@ -61,62 +67,111 @@ public final class ModelSearch {
     return model;
   }
 
+  /** A ranking that can be read to any depth, with the snippets of its units. */
+  private record Ranking(Depth depth, Snippet snippet) {}
+
+  private interface Depth {
+    List<RankedUnit> best(int hits) throws IOException;
+  }
+
+  private interface Snippet {
+    String of(RankedUnit unit) throws IOException;
+  }
+
   /** Ranks the units. Their texts are read as they are asked for. */
   public RowSupply<SearchHit> run(WarningLog log) throws IOException {
-    Expr where = request.where();
-    QueryWarnings.check(index, where == null ? List.of() : List.of(where), log);
+    Citing citing = request.citing();
+    List<Expr> queries = new ArrayList<>(citing.selections());
+    Stream.of(request.where(), request.collapse(), citing.around()).filter(Objects::nonNull).forEach(queries::add);
+    QueryWarnings.check(index, queries, log);
+    List<String> vectors = VectorModel.names(index);
     CoverSearch cover = request.cover();
-    if (cover != null) {
-      return byCovers(cover, log);
+    if (!request.vector().isEmpty() && (cover != null || request.models().stream().noneMatch(vectors::contains))) {
+      throw new ServiceException(Failure.Kind.INVALID_REQUEST, "", "the search has a vector, and the index has no vectors named " + String.join(" or ", request.models()));
     }
-    List<RankingModel> models = new ArrayList<>();
-    for (String name : request.models()) {
-      models.add(model(index, name, log));
-    }
-    RankingModel model = models.get(0);
-    Ranker first = ranker(model, where);
-    Map<String, Float> query = model.extractor().extract(request.text());
-    Iterator<RankedUnit> best =
-        (models.size() == 1 ? rank(first, query, request.hits()) : fuse(models, first, query))
-            .iterator();
-    Snippets snippets = new Snippets(model.extractor(), query);
+    Ranking ranking = cover != null ? byCovers(cover, log) : byModels(vectors, log);
+    Iterator<RankedUnit> best = collapsed(ranking.depth()).iterator();
+    Citations citations = new Citations(index, citing.selections());
     return () -> {
       if (!best.hasNext()) {
         return null;
       }
       RankedUnit unit = best.next();
+      Annotation span = new Annotation(unit.start(), unit.end());
       String text = index.translate(unit.start(), unit.end());
-      return new SearchHit(unit, text, snippets.of(prose(unit, first.content(unit))));
+      List<String> context = citations.context(span, citing.around(), citing.reach());
+      return new SearchHit(unit, text, ranking.snippet().of(unit), citations.quote(span, text),
+          citing.source() ? commit.sources().of(citations.recordOf(span)) : "", context.get(0), context.get(1), citations.selected(span));
     };
   }
 
-  private RowSupply<SearchHit> byCovers(CoverSearch cover, WarningLog log) throws IOException {
+  private Ranking byModels(List<String> vectors, WarningLog log) throws IOException {
+    Expr where = request.where();
+    List<Leg> legs = new ArrayList<>();
+    for (String name : request.models()) {
+      Expr filter = where == null || legs.isEmpty() ? where : legs.get(0).units().overlapping(where);
+      legs.add(vectors.contains(name) ? new VectorLeg(index, name, request, filter, log) : new TermLeg(index, model(index, name, log), request, filter));
+    }
+    Leg first = legs.get(0);
+    if (where != null) {
+      checkOverlap(first.units(), where, log);
+    }
+    return new Ranking(legs.size() == 1 ? first::best : hits -> fuse(legs, hits), first::snippet);
+  }
+
+  private static List<RankedUnit> fuse(List<Leg> legs, int hits) throws IOException {
+    List<List<RankedUnit>> rankings = new ArrayList<>();
+    for (Leg leg : legs) {
+      rankings.add(leg.best(Math.max(hits, FUSION_DEPTH)));
+    }
+    return legs.get(0).fuse(rankings, hits);
+  }
+
+  /** A record's year, say, lies outside its passages, and so no passage would pass. */
+  private void checkOverlap(Expr units, Expr where, WarningLog log) throws IOException {
+    Expr records = Expr.feature(":").containing(where);
+    if (!index.hits(units.overlapping(where)).next() && index.hits(units.overlapping(records)).next()) {
+      log.add(Warning.Kind.FILTER_OUTSIDE_UNITS, where.toString(), "every hit of the filter lies outside the units that are ranked; for the units of the records that hold one, filter by " + records);
+    }
+  }
+
+  /** Reads the ranking deeper and deeper, until it has enough units from different hits. */
+  private List<RankedUnit> collapsed(Depth ranking) throws IOException {
+    Expr collapse = request.collapse();
+    if (collapse == null) {
+      return ranking.best(request.hits());
+    }
+    Hopper groups = index.indexLists().hopper(collapse);
+    for (long depth = 4L * request.hits(); ; depth *= 4) {
+      List<RankedUnit> units = ranking.best((int) Math.min(depth, Integer.MAX_VALUE));
+      List<RankedUnit> kept = new ArrayList<>();
+      Set<Long> seen = new HashSet<>();
+      for (RankedUnit unit : units) {
+        Annotation group = groups.rho(unit.start());
+        if (kept.size() < request.hits() && (group.start() > unit.end() || seen.add(group.start()))) {
+          kept.add(unit);
+        }
+      }
+      if (kept.size() == request.hits() || units.size() < depth) {
+        return kept;
+      }
+    }
+  }
+
+  private Ranking byCovers(CoverSearch cover, WarningLog log) throws IOException {
     Expr query = cover.query();
     Expr where = request.where();
-    QueryWarnings.check(
-        index,
-        Stream.of(query, cover.unit(), cover.content(), cover.id())
-            .filter(Objects::nonNull)
-            .toList(),
-        log);
+    QueryWarnings.check(index, Stream.of(query, cover.unit(), cover.content(), cover.id()).filter(Objects::nonNull).toList(), log);
     RankingModel model = unitsOf(cover);
     CoverRanker all = new CoverRanker(index, model).withCutoff(cover.cutoff());
     CoverRanker ranker = where == null ? all : all.where(where);
-    Iterator<RankedUnit> best =
-        (query == null
-                ? ranker.search(request.text(), request.hits())
-                : ranker.search(query, request.hits()))
-            .iterator();
     Snippets snippets = new Snippets(model.extractor(), model.extractor().extract(request.text()));
-    return () -> {
-      if (!best.hasNext()) {
-        return null;
-      }
-      RankedUnit unit = best.next();
-      String text = index.translate(unit.start(), unit.end());
-      String content = ranker.content(unit);
-      return new SearchHit(unit, text, snippets.of(content.isEmpty() ? text : content));
-    };
+    return new Ranking(
+        hits -> query == null ? ranker.search(request.text(), hits) : ranker.search(query, hits),
+        unit -> {
+          String content = ranker.content(unit);
+          return snippets.of(content.isEmpty() ? index.translate(unit.start(), unit.end()) : content);
+        });
   }
 
   /** Returns a model that says what is ranked. Its statistics, if it has any, are not read. */
@@ -144,46 +199,4 @@ public final class ModelSearch {
         Failure.Kind.NO_MODEL, name, "the index has no ranking statistics named \"" + name + "\"");
   }
 
-  private List<RankedUnit> fuse(List<RankingModel> models, Ranker first, Map<String, Float> query)
-      throws IOException {
-    int depth = Math.max(request.hits(), FUSION_DEPTH);
-    Expr where = request.where();
-    Expr units = Expr.feature(new ModelFeatures(models.get(0).name()).unit());
-    List<List<RankedUnit>> rankings = new ArrayList<>(List.of(rank(first, query, depth)));
-    for (RankingModel other : models.subList(1, models.size())) {
-      Ranker ranker = ranker(other, where == null ? null : units.overlapping(where));
-      rankings.add(rank(ranker, other.extractor().extract(request.text()), depth));
-    }
-    return first.fuse(rankings, request.hits());
-  }
-
-  private Ranker ranker(RankingModel model, @Nullable Expr filter) throws IOException {
-    Ranker ranker = new Ranker(index, model);
-    Float mu = request.mu();
-    if (!model.hasImpacts()) {
-      ranker = mu == null ? ranker.withBm25(request.k1(), request.b()) : ranker.withDirichlet(mu);
-    } else if (mu != null && request.models().size() == 1) {
-      throw CollectionSearch.noLikelihood();
-    }
-    return filter == null ? ranker : ranker.where(filter);
-  }
-
-  private List<RankedUnit> rank(Ranker ranker, Map<String, Float> query, int hits)
-      throws IOException {
-    Rocchio rocchio = request.rocchio();
-    if (rocchio != null) {
-      return ranker.search(ranker.expand(query, rocchio), hits);
-    }
-    Feedback feedback = request.feedback();
-    return ranker.search(feedback == null ? query : ranker.expand(query, feedback), hits);
-  }
-
-  private String prose(RankedUnit unit, String content) throws IOException {
-    if (!Vectors.isVector(content)) {
-      return content;
-    }
-    Hits text = index.hits(PROSE, unit.start(), unit.end());
-    String prose = text.next() ? index.translate(text.start(), text.end()) : "";
-    return prose.isBlank() ? content : prose;
-  }
 }

@@ -26,6 +26,7 @@ public final class OpenCommit {
   private final @Nullable LuceneSearcher collection;
   private final String refusal;
   private final Holds holds;
+  private @Nullable Sources sources;
 
   private OpenCommit(
       Path directory,
@@ -123,5 +124,10 @@ public final class OpenCommit {
       CheckReport.Problem first = problems.get(0);
       throw new CorruptIndexException(first.fault(), first.file(), failure);
     }
+  }
+
+  synchronized Sources sources() throws IOException {
+    sources = sources != null ? sources : new Sources(view());
+    return sources;
   }
 }

@@ -1,5 +1,10 @@
 package io.annotative.service.internal.read;
 
+import io.annotative.query.Expr;
+import io.annotative.index.Hits;
+import java.io.IOException;
+import io.annotative.index.IndexView;
+import io.annotative.rank.RankedUnit;
 import io.annotative.rank.TermExtractor;
 import java.util.HashMap;
 import java.util.List;
@@ -20,6 +25,9 @@ final class Snippets {
 
   private static final int MAX_CACHED_WORDS = 1 << 16;
 
+  /** Where a unit that is ranked by a vector is likely to have its text. */
+  private static final Expr PROSE = Expr.parse(":contents: OR :content: OR :text:");
+
   private final TermExtractor extractor;
   private final Map<String, Float> query;
   private final Map<String, List<String>> termsOfWords = new HashMap<>();
@@ -27,6 +35,13 @@ final class Snippets {
   Snippets(TermExtractor extractor, Map<String, Float> query) {
     this.extractor = extractor;
     this.query = query;
+  }
+
+  /** Returns the text of a unit whose content is a vector, if it has one. */
+  static String prose(IndexView index, RankedUnit unit, String otherwise) throws IOException {
+    Hits text = index.hits(PROSE, unit.start(), unit.end());
+    String prose = text.next() ? index.translate(text.start(), text.end()) : "";
+    return prose.isBlank() ? otherwise : prose;
   }
 
   /** Returns the first stretch whose distinct query terms weigh most, on one line. */

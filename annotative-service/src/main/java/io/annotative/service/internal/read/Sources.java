@@ -1,0 +1,77 @@
+package io.annotative.service.internal.read;
+
+import io.annotative.Annotation;
+import java.util.ArrayList;
+import java.util.Comparator;
+import io.annotative.query.Expr;
+import java.util.HashMap;
+import io.annotative.index.Hits;
+import java.io.IOException;
+import io.annotative.index.IndexView;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Pattern;
+import io.annotative.internal.QueryScope;
+import io.annotative.text.Words;
+/**
+ * Finds the file that a record came from. An index knows that only as a feature over the record,
+ * so this looks among the features that could be paths. Threads may share it.
+ */
+final class Sources {
+  /** Most sources start so, and no words do. The empty prefix comes last, and reads all names. */
+  private static final List<String> PREFIXES = List.of("/", ".", "-", "");
+
+  private static final Pattern OTHERS = Pattern.compile("(?s)[^/]*#(unit|run|edges|model=.*)|[^/.]*=[^/]*");
+
+  private record Candidate(String name, long first) {}
+
+  private final IndexView index;
+
+  /** By prefix, the latest first; of those that start together, a file before its directory. */
+  private final Map<String, List<Candidate>> candidates = new HashMap<>();
+
+  Sources(IndexView index) {
+    this.index = index;
+  }
+
+  /** Returns a record's source, or the empty string. */
+  String of(Annotation record) throws IOException {
+    for (String prefix : PREFIXES) {
+      for (Candidate candidate : candidates(prefix)) {
+        if (candidate.first() <= record.start()) {
+          Hits hits = index.hits(Expr.feature(candidate.name()), record.start(), record.end());
+          if (hits.next() && hits.annotation().contains(record)) {
+            return candidate.name();
+          }
+        }
+      }
+    }
+    return "";
+  }
+
+  private synchronized List<Candidate> candidates(String prefix) throws IOException {
+    List<Candidate> found = candidates.get(prefix);
+    if (found == null) {
+      found = new ArrayList<>();
+      for (IndexView.Features all = index.features(prefix); all.next(); ) {
+        QueryScope.tick();
+        Hits hits = mayBePath(all.name()) ? index.hits(Expr.feature(all.name())) : null;
+        if (hits != null && hits.next()) {
+          found.add(new Candidate(all.name(), hits.start()));
+        }
+      }
+      found.sort(Comparator.comparingLong(Candidate::first).thenComparingInt(candidate -> candidate.name().length()).reversed());
+      candidates.put(prefix, found);
+    }
+    return found;
+  }
+
+  private static boolean mayBePath(String name) {
+    if (Words.isWord(name) || name.endsWith(":") || name.startsWith("<") || name.startsWith("@")) {
+      return false;
+    }
+    // A model has a feature for each of its terms, so those are told without a pattern.
+    int sign = Math.max(name.indexOf('#'), 0);
+    return !name.startsWith("#tf=", sign) && !name.startsWith("#max=", sign) && !OTHERS.matcher(name).matches();
+  }
+}
