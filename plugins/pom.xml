@@ -28,6 +28,8 @@
     <opensearch.version>2.19.6</opensearch.version>
     <elasticsearch.version>8.19.4</elasticsearch.version>
     <solr.version>9.10.1</solr.version>
+    <opensearch.supported>2\.19\..+</opensearch.supported>
+    <elasticsearch.supported>8\.19\..+</elasticsearch.supported>
   </properties>
 
   <dependencyManagement>
@@ -102,8 +104,72 @@
             </execution>
           </executions>
         </plugin>
+        <!-- Adds the folders whose names, as src/main/9.2-9.3 or 9.5+, cover host.version. -->
+        <plugin>
+          <groupId>org.codehaus.mojo</groupId>
+          <artifactId>build-helper-maven-plugin</artifactId>
+          <executions>
+            <execution>
+              <id>version-sources</id>
+              <phase>none</phase>
+              <goals>
+                <goal>bsh-property</goal>
+              </goals>
+              <configuration>
+                <source><![CDATA[
+                  int minor(String version) {
+                    String[] parts = version.split("[.]");
+                    return 100 * Integer.parseInt(parts[0]) + Integer.parseInt(parts[1]);
+                  }
+                  int host = minor("${host.version}");
+                  for (File folder : new File(project.getBasedir(), "src/main").listFiles()) {
+                    String[] ends = folder.getName().replace("+", "-99.99").split("-");
+                    if (folder.getName().matches("[0-9.]+([+]|-[0-9.]+)")
+                        && minor(ends[0]) <= host && host <= minor(ends[1])) {
+                      project.addCompileSourceRoot(new File(folder, "java").getPath());
+                    }
+                  }
+                ]]></source>
+              </configuration>
+            </execution>
+          </executions>
+        </plugin>
       </plugins>
     </pluginManagement>
+    <plugins>
+      <plugin>
+        <artifactId>maven-enforcer-plugin</artifactId>
+        <version>3.6.2</version>
+        <inherited>false</inherited>
+        <executions>
+          <execution>
+            <id>host-versions</id>
+            <goals>
+              <goal>enforce</goal>
+            </goals>
+            <configuration>
+              <rules>
+                <requireProperty>
+                  <property>opensearch.version</property>
+                  <regex>${opensearch.supported}</regex>
+                  <regexMessage>This build is not for OpenSearch ${opensearch.version}. The plugin builds for 2.19, and with -Dlucene10 for 3.3 and later. Other versions have a Lucene on which the postings format does not work.</regexMessage>
+                </requireProperty>
+                <requireProperty>
+                  <property>elasticsearch.version</property>
+                  <regex>${elasticsearch.supported}</regex>
+                  <regexMessage>This build is not for Elasticsearch ${elasticsearch.version}. The plugin builds for 8.19, and with -Dlucene10 for 9.2, 9.3, and 9.5 and later. Other versions have a Lucene on which the postings format does not work, or an API for which the plugin has no adapter.</regexMessage>
+                </requireProperty>
+                <requireProperty>
+                  <property>solr.version</property>
+                  <regex>9\.(9|\d\d)\..+</regex>
+                  <regexMessage>This build is not for Solr ${solr.version}. The plugin builds for 9.9 and later 9.x, which have Lucene 9.12.</regexMessage>
+                </requireProperty>
+              </rules>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+    </plugins>
   </build>
 
   <profiles>
@@ -129,6 +195,8 @@
       <properties>
         <opensearch.version>3.6.0</opensearch.version>
         <elasticsearch.version>9.5.3</elasticsearch.version>
+        <opensearch.supported>3\.([3-9]|\d\d)\..+</opensearch.supported>
+        <elasticsearch.supported>9\.([235-9]|\d\d)\..+</elasticsearch.supported>
       </properties>
     </profile>
   </profiles>

@@ -14,6 +14,7 @@
   <name>Annotative for Elasticsearch</name>
 
   <properties>
+    <host.version>${elasticsearch.version}</host.version>
     <plugin.name>annotative-elasticsearch-${elasticsearch.version}</plugin.name>
   </properties>
 
@@ -32,6 +33,16 @@
 
   <build>
     <plugins>
+      <plugin>
+        <groupId>org.codehaus.mojo</groupId>
+        <artifactId>build-helper-maven-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>version-sources</id>
+            <phase>generate-sources</phase>
+          </execution>
+        </executions>
+      </plugin>
       <plugin>
         <artifactId>maven-shade-plugin</artifactId>
       </plugin>

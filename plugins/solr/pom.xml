@@ -34,6 +34,21 @@
     <plugins>
       <plugin>
         <artifactId>maven-shade-plugin</artifactId>
+        <executions>
+          <execution>
+            <configuration>
+              <filters combine.children="append">
+                <!-- CheckedPostingsFormat takes its place. -->
+                <filter>
+                  <artifact>io.annotative:annotative-codec</artifact>
+                  <excludes>
+                    <exclude>META-INF/services/org.apache.lucene.codecs.PostingsFormat</exclude>
+                  </excludes>
+                </filter>
+              </filters>
+            </configuration>
+          </execution>
+        </executions>
       </plugin>
     </plugins>
   </build>

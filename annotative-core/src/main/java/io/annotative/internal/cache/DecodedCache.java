@@ -38,6 +38,11 @@ public final class DecodedCache {
     return HeapBudget.SHARED.capacity();
   }
 
+  /** Charges an account for the values that the process's caches admit from now on. */
+  public static void chargeTo(HeapAccount account) {
+    HeapBudget.SHARED.chargeTo(account);
+  }
+
   /**
    * Returns a value of a part, or null if the caller must do without.
    *

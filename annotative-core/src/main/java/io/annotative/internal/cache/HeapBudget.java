@@ -30,6 +30,9 @@ final class HeapBudget {
     private long waitingSince;
     private long used;
 
+    /** Holds the bytes of the admitted value. Guarded by the budget's lock. */
+    private HeapAccount charged = HeapAccount.NONE;
+
     private Slot(long bytes) {
       this.bytes = bytes;
     }
@@ -54,7 +57,7 @@ final class HeapBudget {
   }
 
   /** Only its cache keeps a slot alive, so the values of a cache that nobody clears go with it. */
-  private record Lease(WeakReference<Slot> slot, long bytes) {}
+  private record Lease(WeakReference<Slot> slot, long bytes, HeapAccount charged) {}
 
   private final long capacity;
 
@@ -64,6 +67,7 @@ final class HeapBudget {
   // Written under this lock.
   private final List<Lease> leases = new ArrayList<>();
   private volatile long taken;
+  private HeapAccount account = HeapAccount.NONE;
 
   HeapBudget(long capacity) {
     this.capacity = capacity;
@@ -89,6 +93,11 @@ final class HeapBudget {
     return taken;
   }
 
+  /** Charges the values that are admitted from now on. */
+  synchronized void chargeTo(HeapAccount account) {
+    this.account = account;
+  }
+
   /** Sets room aside, which {@link #settle} must then fill. If there is none, the wait restarts. */
   synchronized boolean admit(Slot newcomer) {
     newcomer.saved = 0;
@@ -96,8 +105,11 @@ final class HeapBudget {
       long since = newcomer.waitingSince;
       evict(slot -> slot.used < since && !hasRoom(newcomer.bytes));
     }
-    boolean fits = hasRoom(newcomer.bytes);
-    taken += fits ? newcomer.bytes : 0;
+    boolean fits = hasRoom(newcomer.bytes) && account.take(newcomer.bytes);
+    if (fits) {
+      taken += newcomer.bytes;
+      newcomer.charged = account;
+    }
     return fits;
   }
 
@@ -105,9 +117,10 @@ final class HeapBudget {
   synchronized void settle(Slot slot, @Nullable Object value) {
     if (value == null) {
       taken -= slot.bytes;
+      slot.charged.release(slot.bytes);
     } else {
       slot.value = value;
-      leases.add(new Lease(new WeakReference<>(slot), slot.bytes));
+      leases.add(new Lease(new WeakReference<>(slot), slot.bytes, slot.charged));
     }
   }
 
@@ -129,6 +142,7 @@ final class HeapBudget {
         continue;
       }
       taken -= lease.bytes();
+      lease.charged().release(lease.bytes());
       if (slot != null) {
         slot.value = null;
       }

@@ -1,16 +1,22 @@
 package io.annotative.plugins.elasticsearch;
 
+import io.annotative.codec.internal.LuceneVersions;
 import io.annotative.plugins.internal.FieldOptions;
 import io.annotative.plugins.internal.GclClause;
+import io.annotative.plugins.internal.HostMemory;
 import io.annotative.plugins.internal.RoutingCodec;
 import io.annotative.plugins.internal.SummaryRequest;
+import org.elasticsearch.common.breaker.CircuitBreaker;
+import org.elasticsearch.common.settings.Settings;
+import org.elasticsearch.index.IndexModule;
+import org.elasticsearch.indices.breaker.BreakerSettings;
+import org.elasticsearch.plugins.CircuitBreakerPlugin;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.elasticsearch.common.settings.Setting;
 import org.elasticsearch.index.IndexSettings;
 import org.elasticsearch.index.engine.EngineFactory;
-import org.elasticsearch.index.engine.InternalEngine;
 import org.elasticsearch.index.mapper.Mapper;
 import org.elasticsearch.plugins.EnginePlugin;
 import org.elasticsearch.plugins.MapperPlugin;
@@ -19,12 +25,14 @@ import org.elasticsearch.search.fetch.FetchSubPhase;
 
 /** Registers the plugin's parts with a node. */
 public final class AnnotativePlugin extends LayerPlugin
-    implements MapperPlugin, SearchPlugin, EnginePlugin {
+    implements MapperPlugin, SearchPlugin, EnginePlugin, CircuitBreakerPlugin {
   private static final Setting<Boolean> POSTINGS =
       Setting.boolSetting(RoutingCodec.SETTING, false, Setting.Property.IndexScope);
 
-  /** Makes the plugin. */
-  public AnnotativePlugin() {}
+  /** Makes the plugin, or stops the node from starting if its Lucene does not suit. */
+  public AnnotativePlugin() {
+    LuceneVersions.checkFormat();
+  }
 
   @Override
   public List<Setting<?>> getSettings() {
@@ -54,9 +62,25 @@ public final class AnnotativePlugin extends LayerPlugin
 
   @Override
   public Optional<EngineFactory> getEngineFactory(IndexSettings index) {
-    return POSTINGS.get(index.getSettings())
-        ? Optional.of(
-            config -> new InternalEngine(HostMajor.withCodecs(config, new RoutingCodecs(config))))
+    return POSTINGS.get(index.getSettings()) && RoutingEngines.suit(index)
+        ? Optional.of(new RoutingEngines())
         : Optional.empty();
+  }
+
+  @Override
+  public void onIndexModule(IndexModule index) {
+    if (POSTINGS.exists(index.getSettings())) { // Turned off, it leaves segments in our format.
+      MappingDirectory.install(index);
+    }
+  }
+
+  @Override
+  public BreakerSettings getCircuitBreaker(Settings node) {
+    return BreakerAccount.settings(node);
+  }
+
+  @Override
+  public void setCircuitBreaker(CircuitBreaker breaker) {
+    HostMemory.chargeTo(new BreakerAccount(breaker));
   }
 }

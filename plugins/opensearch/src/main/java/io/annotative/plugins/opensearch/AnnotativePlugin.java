@@ -1,9 +1,16 @@
 package io.annotative.plugins.opensearch;
 
+import io.annotative.codec.internal.LuceneVersions;
 import io.annotative.plugins.internal.FieldOptions;
 import io.annotative.plugins.internal.GclClause;
+import io.annotative.plugins.internal.HostMemory;
 import io.annotative.plugins.internal.RoutingCodec;
 import io.annotative.plugins.internal.SummaryRequest;
+import org.opensearch.core.common.breaker.CircuitBreaker;
+import org.opensearch.common.settings.Settings;
+import org.opensearch.index.IndexModule;
+import org.opensearch.indices.breaker.BreakerSettings;
+import org.opensearch.plugins.CircuitBreakerPlugin;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -11,6 +18,7 @@ import org.opensearch.action.support.ActionFilter;
 import org.opensearch.common.settings.Setting;
 import org.opensearch.index.IndexSettings;
 import org.opensearch.index.codec.CodecServiceFactory;
+import org.opensearch.index.engine.EngineFactory;
 import org.opensearch.index.mapper.Mapper;
 import org.opensearch.plugins.ActionPlugin;
 import org.opensearch.plugins.EnginePlugin;
@@ -20,12 +28,16 @@ import org.opensearch.search.fetch.FetchSubPhase;
 
 /** Registers the plugin's parts with a node. */
 public final class AnnotativePlugin extends LayerPlugin
-    implements ActionPlugin, MapperPlugin, SearchPlugin, EnginePlugin {
+    implements ActionPlugin, MapperPlugin, SearchPlugin, EnginePlugin, CircuitBreakerPlugin {
   private static final Setting<Boolean> POSTINGS =
       Setting.boolSetting(RoutingCodec.SETTING, false, Setting.Property.IndexScope);
 
-  /** Makes the plugin. */
-  public AnnotativePlugin() {}
+  private final RoutingEngines engines = new RoutingEngines();
+
+  /** Makes the plugin, or stops the node from starting if its Lucene does not suit. */
+  public AnnotativePlugin() {
+    LuceneVersions.checkFormat();
+  }
 
   @Override
   public List<Setting<?>> getSettings() {
@@ -60,8 +72,30 @@ public final class AnnotativePlugin extends LayerPlugin
 
   @Override
   public Optional<CodecServiceFactory> getCustomCodecServiceFactory(IndexSettings index) {
-    return POSTINGS.get(index.getSettings())
+    return POSTINGS.get(index.getSettings()) && !RoutingEngines.areNeeded(index.getSettings())
         ? Optional.of(RoutingCodecService::new)
         : Optional.empty();
+  }
+
+  @Override
+  public Optional<EngineFactory> getEngineFactory(IndexSettings index) {
+    return POSTINGS.get(index.getSettings()) ? engines.factory(index) : Optional.empty();
+  }
+
+  @Override
+  public void onIndexModule(IndexModule index) {
+    if (POSTINGS.get(index.getSettings())) {
+      index.addIndexEventListener(engines);
+    }
+  }
+
+  @Override
+  public BreakerSettings getCircuitBreaker(Settings node) {
+    return BreakerAccount.settings(node);
+  }
+
+  @Override
+  public void setCircuitBreaker(CircuitBreaker breaker) {
+    HostMemory.chargeTo(new BreakerAccount(breaker));
   }
 }

@@ -17,8 +17,12 @@ final class RoutingCodecService extends MajorCodecService {
 
   @Override
   public Codec codec(String name) {
+    return route(super.codec(name), mapping);
+  }
+
+  static Codec route(Codec host, @Nullable MapperService mapping) {
     return RoutingCodec.over(
-        super.codec(name),
+        host,
         field -> mapping != null && mapping.fieldType(field) instanceof AnnotatedFieldType);
   }
 }

@@ -2,10 +2,10 @@ package io.annotative.plugins.elasticsearch;
 
 import java.io.IOException;
 import org.elasticsearch.common.io.stream.StreamInput;
-import org.elasticsearch.index.query.LeafQueryBuilder;
+import org.elasticsearch.index.query.AbstractQueryBuilder;
 
-/** A query without inner queries in Elasticsearch 9. */
-abstract class MajorQueryBuilder<B extends MajorQueryBuilder<B>> extends LeafQueryBuilder<B> {
+/** A query without inner queries in Elasticsearch 8.19 to 9.3. */
+abstract class MajorQueryBuilder<B extends MajorQueryBuilder<B>> extends AbstractQueryBuilder<B> {
   MajorQueryBuilder() {}
 
   MajorQueryBuilder(StreamInput in) throws IOException {

@@ -3,11 +3,9 @@ package io.annotative.plugins.elasticsearch;
 import org.elasticsearch.index.codec.CodecProvider;
 import org.elasticsearch.index.engine.EngineConfig;
 
-/**
- * Calls into Elasticsearch 8. Each major version has its own copy of the classes in this folder.
- */
-final class HostMajor {
-  private HostMajor() {}
+/** Copies an engine's configuration in Elasticsearch 9.2 and 9.3. */
+final class EngineConfigs {
+  private EngineConfigs() {}
 
   static EngineConfig withCodecs(EngineConfig config, CodecProvider codecs) {
     return new EngineConfig(
@@ -38,6 +36,9 @@ final class HostMajor {
         config.getRelativeTimeInNanosSupplier(),
         config.getIndexCommitListener(),
         config.isPromotableToPrimary(),
-        config.getMapperService());
+        config.getMapperService(),
+        config.getEngineResetLock(),
+        config.getMergeMetrics(),
+        config.getIndexDeletionPolicyWrapper());
   }
 }

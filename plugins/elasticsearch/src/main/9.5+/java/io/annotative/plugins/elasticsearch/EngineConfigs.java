@@ -3,11 +3,9 @@ package io.annotative.plugins.elasticsearch;
 import org.elasticsearch.index.codec.CodecProvider;
 import org.elasticsearch.index.engine.EngineConfig;
 
-/**
- * Calls into Elasticsearch 9. Each major version has its own copy of the classes in this folder.
- */
-final class HostMajor {
-  private HostMajor() {}
+/** Copies an engine's configuration in Elasticsearch 9.5 and later. */
+final class EngineConfigs {
+  private EngineConfigs() {}
 
   static EngineConfig withCodecs(EngineConfig config, CodecProvider codecs) {
     return EngineConfig.builder(config).codecProvider(codecs).build();
