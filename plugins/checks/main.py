@@ -12,10 +12,19 @@ import topics
 HOSTS = [*nodes.DISTRIBUTIONS, "solr9"]
 
 
-def main(names: list[str]) -> None:
-    for name in names:
-        if name not in HOSTS:
-            sys.exit(f"no host {name}; the hosts are {', '.join(HOSTS)}")
+def choose(argument: str) -> str:
+    """Returns the host of HOST or HOST=VERSION, and notes the version."""
+    name, _, version = argument.partition("=")
+    if name not in HOSTS:
+        sys.exit(f"no host {name}; the hosts are {', '.join(HOSTS)}")
+    if version:
+        host = nodes.DISTRIBUTIONS.get(name)
+        nodes.CHOSEN_VERSIONS[(host.product, host.major) if host else ("solr", 9)] = version
+    return name
+
+
+def main(arguments: list[str]) -> None:
+    names = [choose(argument) for argument in arguments]
     with nodes.Workspace() as workspace:
         expected = corpus.Expected(workspace)
     for name in names or HOSTS:

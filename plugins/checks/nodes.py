@@ -24,12 +24,20 @@ NOBODY = 65534
 PATIENCE_SECONDS = 180
 QUICK_JVM = "-Xms512m -Xmx512m -XX:TieredStopAtLevel=1"
 NO_PROXY = urllib.request.build_opener(urllib.request.ProxyHandler({}))
+CHOSEN_VERSIONS: dict[tuple[str, int], str] = {}
 
 
 def java_home(major: int) -> Path:
     if major == 10:
         return Path(os.environ["JDK21"])
     return Path(os.environ.get("JAVA_HOME") or Path(shutil.which("java") or "").resolve().parents[1])
+
+
+def host_version(product: str, major: int) -> str:
+    """Returns the version that the command line chose for a host, or else the build's default."""
+    pom = (PLUGINS / "pom.xml").read_text()
+    default = str(re.findall(f"<{product}.version>(.*)<", pom)[major - 9])
+    return CHOSEN_VERSIONS.get((product, major), default)
 
 
 def free_ports(count: int) -> list[int]:
@@ -143,20 +151,26 @@ class Distribution:
 
     @property
     def version(self) -> str:
-        pom = (PLUGINS / "pom.xml").read_text()
-        return str(re.findall(f"<{self.product}.version>(.*)<", pom)[self.major - 9])
+        return host_version(self.product, self.major)
 
     @property
     def target(self) -> Path:
         return PLUGINS / self.product / ("target" if self.major == 9 else "target/lucene10")
 
+    @property
+    def plugin(self) -> Path:
+        return self.target / f"annotative-{self.product}-{self.version}.zip"
+
     def fetch(self) -> Path:
-        archive = self.target / "host" / f"{self.product}-{self.version}.zip"
+        return self.fetch_zip(
+            f"org.{self.product}.distribution.integ-test-zip", self.product, self.version)
+
+    def fetch_zip(self, group: str, artifact: str, version: str) -> Path:
+        archive = self.target / "host" / f"{artifact}-{version}.zip"
         if not archive.exists():
-            artifact = f"org.{self.product}.distribution.integ-test-zip:{self.product}"
             subprocess.run(
                 ["mvn", "--batch-mode", "--quiet", "--non-recursive", "dependency:copy",
-                 f"-Dartifact={artifact}:{self.version}:zip",
+                 f"-Dartifact={group}:{artifact}:{version}:zip",
                  f"-DoutputDirectory={archive.parent}"], cwd=PLUGINS.parent, check=True)
         return archive
 
@@ -175,7 +189,8 @@ class ElasticNode(Node):
     probe = "/_cluster/health?wait_for_status=yellow&timeout=1s"
 
     def __init__(self, workspace: Workspace, host: Distribution,
-                 master: "ElasticNode | None" = None, jvm: str = QUICK_JVM) -> None:
+                 master: "ElasticNode | None" = None, jvm: str = QUICK_JVM,
+                 plugin: Path | None = None) -> None:
         port, self.transport = free_ports(2)
         super().__init__(workspace, "second" if master else "first", port)
         self.host = host
@@ -185,20 +200,26 @@ class ElasticNode(Node):
         (workspace.path / f"{host.product}-{host.version}").rename(self.home)
         self.configure(master)
         (self.home / "tmp").mkdir()
-        plugin = shutil.copy(
-            host.target / f"annotative-{host.product}-{host.version}.zip", self.home)
         prefix = "OPENSEARCH" if host.product == "opensearch" else "ES"
         self.options["env"] = {
             "PATH": os.defpath, "HOME": str(self.home), f"{prefix}_TMPDIR": f"{self.home}/tmp",
             f"{prefix}_JAVA_HOME": str(java_home(host.major)), f"{prefix}_JAVA_OPTS": jvm}
-        if os.geteuid() == 0:  # Both hosts refuse to run as root.
+        self.install(plugin or host.plugin)
+        self.command = [f"bin/{host.product}"]
+
+    def install(self, plugin: Path) -> None:
+        copy = shutil.copy(plugin, self.home)
+        self.hand_over()
+        installer = [f"bin/{self.host.product}-plugin", "install", "--batch", f"file://{copy}"]
+        assert self.spawn(installer).wait() == 0, f"the installer refused {plugin.name}"
+        self.process = None
+
+    def hand_over(self) -> None:
+        """Both hosts refuse to run as root, so then the node and its files are nobody's."""
+        if os.geteuid() == 0:
             for path in [self.home, *self.home.rglob("*")]:
                 os.chown(path, NOBODY, NOBODY)
             self.options.update(user=NOBODY, group=NOBODY, extra_groups=[])
-        installer = [f"bin/{host.product}-plugin", "install", "--batch", f"file://{plugin}"]
-        assert self.spawn(installer).wait() == 0, "the installer refused the plugin"
-        self.process = None
-        self.command = [f"bin/{host.product}"]
 
     def configure(self, master: "ElasticNode | None") -> None:
         settings: dict[str, object] = {
@@ -227,12 +248,13 @@ class SolrNode(Node):
 
     probe = "/solr/admin/cores"
 
-    def __init__(self, workspace: Workspace, name: str, port: int, *properties: str) -> None:
+    def __init__(self, workspace: Workspace, name: str, port: int, *properties: str,
+                 plugin: Path | None = None) -> None:
         super().__init__(workspace, name, port)
         shutil.copytree(PLUGINS / "checks/solr-home", self.home)
         (self.home / "lib").mkdir()
-        [plugin] = (PLUGINS / "solr/target").glob("annotative-solr-9.*.jar")
-        shutil.copy(plugin, self.home / "lib")
+        built = PLUGINS / f"solr/target/annotative-solr-{host_version('solr', 9)}.jar"
+        shutil.copy(plugin or built, self.home / "lib")
         self.command = java(
             "solr", "io.annotative.plugins.nodes.SolrNode",
             f"-Dsolr.solr.home={self.home}", f"-Dsolr.install.dir={self.home}",

@@ -61,6 +61,33 @@ class DecodedCacheTest {
   }
 
   @Test
+  void anAccountHoldsWhatIsKeptAndMayRefuseMore() throws IOException {
+    assertThat(cache.get("early", String.class, 1, 1, 5, () -> "free")).isEqualTo("free");
+    long[] held = {0};
+    budget.chargeTo(
+        new HeapAccount() {
+          @Override
+          public boolean take(long bytes) {
+            boolean fits = held[0] + bytes <= 50;
+            held[0] += fits ? bytes : 0;
+            return fits;
+          }
+
+          @Override
+          public void release(long bytes) {
+            held[0] -= bytes;
+          }
+        });
+    assertThat(cache.get("a", String.class, 1, 1, 30, () -> "kept")).isEqualTo("kept");
+    assertThat(cache.get("b", String.class, 1, 1, 30, () -> "refused")).isNull();
+    assertThat(cache.get("c", String.class, 1, 1, 10, () -> null)).isNull();
+    assertThat(held[0]).isEqualTo(30);
+    assertThat(budget.bytesTaken()).isEqualTo(35);
+    cache.clear();
+    assertThat(held[0]).isZero();
+  }
+
+  @Test
   void aFailedDecodingGivesItsRoomBack() {
     DecodedCache.Decoder<String> failing =
         () -> {
