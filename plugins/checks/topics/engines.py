@@ -1,5 +1,6 @@
 """Our format beside what else wants an index's codecs or engine; its files and its heap."""
 
+import itertools
 import re
 import zipfile
 from pathlib import Path
@@ -56,10 +57,12 @@ def check_breaker(node: nodes.Node, index: str) -> None:
         own = stats["breakers"]["annotative"]
         return own["estimated_size_in_bytes"], own["tripped"]
 
+    widths = itertools.count(3)  # The host would answer a repeated query from its own caches.
+
     def search_under(limit: str) -> tuple[int, int]:
         settings = {"breaker.annotative.limit": limit, "breaker.annotative.overhead": 1}
         node.ok("PUT", "/_cluster/settings", {"persistent": settings})
-        for width in range(3, 23):  # The host would cache a query that came again.
+        for width in itertools.islice(widths, 20):
             request = elastic_checks.gcl("body", f"(<c> NEXT ship NEXT old) IN #{width}")
             assert node.ok("POST", f"/{index}/_count", request)["count"] == COUNT // 3
         return breaker()
