@@ -80,7 +80,9 @@ class Solr:
         self.node.ok("POST", "/solr/docs/config", parts)
         stock = {"class": f"{package}.AnnotatedFieldType"}
         ours = stock | {"postingsFormat": "Annotative"}
-        words = {"analyzer": {"tokenizer": {"name": "standard"}, "filters": [{"name": "lowercase"}]}}
+        words = {
+            "analyzer": {"tokenizer": {"name": "standard"}, "filters": [{"name": "lowercase"}]}
+        }
         types = [
             {"name": "body", "spans": "true", **ours, **words},
             {"name": "order", "json": "true", **ours},

@@ -1,9 +1,9 @@
 package io.annotative.plugins.elasticsearch;
 
 import io.annotative.plugins.internal.HostMemory;
-import org.elasticsearch.common.settings.Settings;
 import org.elasticsearch.common.breaker.CircuitBreaker;
 import org.elasticsearch.common.breaker.CircuitBreakingException;
+import org.elasticsearch.common.settings.Settings;
 import org.elasticsearch.indices.breaker.BreakerSettings;
 
 /** The plugin's own circuit breaker. */

@@ -22,7 +22,6 @@ final class RoutingCodecService extends MajorCodecService {
 
   static Codec route(Codec host, @Nullable MapperService mapping) {
     return RoutingCodec.over(
-        host,
-        field -> mapping != null && mapping.fieldType(field) instanceof AnnotatedFieldType);
+        host, field -> mapping != null && mapping.fieldType(field) instanceof AnnotatedFieldType);
   }
 }
