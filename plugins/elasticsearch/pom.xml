@@ -43,6 +43,13 @@
           </execution>
         </executions>
       </plugin>
+      <!-- The host asserts that Lucene is its own to the patch, and the tests have the libraries'. -->
+      <plugin>
+        <artifactId>maven-surefire-plugin</artifactId>
+        <configuration>
+          <enableAssertions>false</enableAssertions>
+        </configuration>
+      </plugin>
       <plugin>
         <artifactId>maven-shade-plugin</artifactId>
       </plugin>
