@@ -152,7 +152,7 @@
                 <requireProperty>
                   <property>opensearch.version</property>
                   <regex>${opensearch.supported}</regex>
-                  <regexMessage>This build is not for OpenSearch ${opensearch.version}. The plugin builds for 2.19, and with -Dlucene10 for 3.3 and later. Other versions have a Lucene on which the postings format does not work.</regexMessage>
+                  <regexMessage>This build is not for OpenSearch ${opensearch.version}. The plugin builds for 2.19, and with -Dlucene10 for 3.3 and later. Other versions have a Lucene on which the postings format does not work, or an API for which the plugin has no adapter.</regexMessage>
                 </requireProperty>
                 <requireProperty>
                   <property>elasticsearch.version</property>

@@ -85,6 +85,7 @@ def elastic_apart(_: nodes.Workspace, host: nodes.Distribution) -> None:
             check_knn(node)
         else:
             check_restored_engine(node)
+            check_dense_vectors(node)
 
 
 def knn_plugin(workspace: nodes.Workspace, host: nodes.Distribution) -> Path:
@@ -142,3 +143,15 @@ def check_restored_engine(node: nodes.ElasticNode) -> None:
     check_count(node, "whole")
     check_mapped(node, "whole")
     nodes.passed("an index is restored from a snapshot, also under an engine of X-Pack")
+
+
+def check_dense_vectors(node: nodes.Node) -> None:
+    vector = {"type": "dense_vector", "dims": 2, "similarity": "l2_norm"}
+    vector["index_options"] = {"type": "hnsw"}
+    elastic_checks.create(node, "vectors", FIELDS | {"at": vector}, OURS)
+    fill(node, "vectors", vectors=True)
+    assert "Annotative" in elastic_checks.postings_formats(node, "vectors")
+    nearest = {"field": "at", "query_vector": [100, 1], "k": 2, "num_candidates": COUNT}
+    answer = node.ok("POST", "/vectors/_search", {"knn": nearest | {"filter": QUERY}})
+    assert [hit["_id"] for hit in answer["hits"]["hits"]] == ["99", "102"], answer
+    nodes.passed("our format shares an index with vectors, and gcl filters their neighbours")
