@@ -19,7 +19,7 @@ import org.elasticsearch.rest.RestController;
 import org.elasticsearch.rest.RestHandler;
 import org.jspecify.annotations.Nullable;
 
-/** Registers the routes for layers with Elasticsearch 8. */
+/** Registers the routes for layers with Elasticsearch 8.19 to 9.3. */
 abstract class MajorLayerPlugin extends Plugin implements ActionPlugin {
   private volatile @Nullable MajorIndices indices;
 

@@ -12,7 +12,7 @@ import org.elasticsearch.plugins.Plugin;
 import org.elasticsearch.rest.RestHandler;
 import org.jspecify.annotations.Nullable;
 
-/** Registers the routes for layers with Elasticsearch 9. */
+/** Registers the routes for layers with Elasticsearch 9.5 and later. */
 abstract class MajorLayerPlugin extends Plugin implements ActionPlugin {
   private volatile @Nullable MajorIndices indices;
 
