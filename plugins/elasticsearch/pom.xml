@@ -14,6 +14,7 @@
   <name>Annotative for Elasticsearch</name>
 
   <properties>
+    <host.version>${elasticsearch.version}</host.version>
     <plugin.name>annotative-elasticsearch-${elasticsearch.version}</plugin.name>
   </properties>
 
@@ -32,6 +33,23 @@
 
   <build>
     <plugins>
+      <plugin>
+        <groupId>org.codehaus.mojo</groupId>
+        <artifactId>build-helper-maven-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>version-sources</id>
+            <phase>generate-sources</phase>
+          </execution>
+        </executions>
+      </plugin>
+      <!-- The host asserts that Lucene is its own to the patch, and the tests have the libraries'. -->
+      <plugin>
+        <artifactId>maven-surefire-plugin</artifactId>
+        <configuration>
+          <enableAssertions>false</enableAssertions>
+        </configuration>
+      </plugin>
       <plugin>
         <artifactId>maven-shade-plugin</artifactId>
       </plugin>

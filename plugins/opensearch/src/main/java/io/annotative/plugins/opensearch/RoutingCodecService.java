@@ -17,8 +17,11 @@ final class RoutingCodecService extends MajorCodecService {
 
   @Override
   public Codec codec(String name) {
+    return route(super.codec(name), mapping);
+  }
+
+  static Codec route(Codec host, @Nullable MapperService mapping) {
     return RoutingCodec.over(
-        super.codec(name),
-        field -> mapping != null && mapping.fieldType(field) instanceof AnnotatedFieldType);
+        host, field -> mapping != null && mapping.fieldType(field) instanceof AnnotatedFieldType);
   }
 }

@@ -8,7 +8,7 @@ import io.annotative.internal.QueryScope;
  */
 public interface StopSignal {
   /** For hosts whose readers throw when a search is stopped. The query asks those by itself. */
-  StopSignal FROM_READER = () -> () -> {};
+  StopSignal FROM_READER = HostMemory::supervisor;
 
   /** Returns what throws the host's own exception if the search that is now starting must stop. */
   QueryScope.Supervisor supervisor();
