@@ -69,7 +69,7 @@ public final class Loader {
     return with(changed -> changed.skipBad = skipBad);
   }
 
-  /** In TREC files, keeps {@code &hyph;} as it is written and reads on past a stray byte. */
+  /** In TREC files, leaves the entity "hyph" undecoded and reads on past a stray byte. */
   @Internal
   public Loader asAnseriniReadsTrec() {
     return with(changed -> changed.anserini = true);
