@@ -7,14 +7,16 @@ import java.util.List;
 record Indexed(Path path) {
   static Indexed of(Path path, boolean lucene, String format, String text, String... flags) {
     Object[] args = new Object[5 + flags.length];
-    System.arraycopy(new Object[] {"add", path, "-", "--format=" + format, "--lucene=" + lucene}, 0, args, 0, 5);
+    System.arraycopy(
+        new Object[] {"add", path, "-", "--format=" + format, "--lucene=" + lucene}, 0, args, 0, 5);
     System.arraycopy(flags, 0, args, 5, flags.length);
     Run.withInput(text, args).output();
     return new Indexed(path);
   }
 
   List<Integer> counts(List<String> queries) {
-    String counts = Run.withInput(String.join("\n", queries), "query", path, "-", "--count").output();
+    String counts =
+        Run.withInput(String.join("\n", queries), "query", path, "-", "--count").output();
     return counts.lines().map(Integer::valueOf).toList();
   }
 

@@ -27,7 +27,10 @@ class RunningTextTest {
 
   @Test
   void aStyleCoversTheWordsThatItTouches() {
-    Indexed ix = index("html", "<p>CO<sub>2</sub> and <b>W</b>a<wbr>ter, <i>very cold</i>ly パ<b>ン</b> <del>old</del><ins>new</ins>");
+    Indexed ix =
+        index(
+            "html",
+            "<p>CO<sub>2</sub> and <b>W</b>a<wbr>ter, <i>very cold</i>ly パ<b>ン</b> <del>old</del><ins>new</ins>");
     assertThat(ix.texts("<p>")).containsExactly("CO2 and Water, very coldly パン old new");
     assertThat(ix.texts("<sub> OR <wbr> OR <i>")).containsExactly("CO2", "Water", "very coldly");
     assertThat(ix.texts("<b>")).containsExactly("Water", "ン");
@@ -36,7 +39,10 @@ class RunningTextTest {
 
   @Test
   void anEmptyElementLiesOnTheNextWordOfItsParentOrElseTheLast() {
-    Indexed ix = index("html", "<p><a name=x></a>one<br><br>two <a><img></a></p><table><tr><td><td>three</table>");
+    Indexed ix =
+        index(
+            "html",
+            "<p><a name=x></a>one<br><br>two <a><img></a></p><table><tr><td><td>three</table>");
     assertThat(ix.texts("<br>")).containsExactly("two", "two");
     assertThat(ix.texts("<img>")).containsExactly("two");
     assertThat(ix.texts("<a>")).containsExactly("one", "two");
@@ -73,18 +79,30 @@ class RunningTextTest {
             <!DOCTYPE a [<!ATTLIST sp to IDREFS #IMPLIED>]>
             <a><sp who="#ann #bob" n="12" to="x y" title="two words">hi</sp>
             <m:sp xmlns:m="urn:m" who="#bob" n="2.5" x="#a  #b">ho</m:sp><sp n="3a">hu</sp></a>""");
-    assertThat(ix.counts(List.of("<sp@who=#bob>", "<sp@who=#ann>", "`<sp@who=#ann #bob>`", "<sp@to=y>", "<sp@x=#b>", "<sp@title=two>")))
+    assertThat(
+            ix.counts(
+                List.of(
+                    "<sp@who=#bob>",
+                    "<sp@who=#ann>",
+                    "`<sp@who=#ann #bob>`",
+                    "<sp@to=y>",
+                    "<sp@x=#b>",
+                    "<sp@title=two>")))
         .containsExactly(2, 1, 1, 1, 1, 0);
-    assertThat(ix.counts(List.of("<sp@n=*> > 2", "<sp@n=*> > 3", "<m:sp>", "<m:sp@who=#bob>", "<sp>")))
+    assertThat(
+            ix.counts(List.of("<sp@n=*> > 2", "<sp@n=*> > 3", "<m:sp>", "<m:sp@who=#bob>", "<sp>")))
         .containsExactly(2, 1, 1, 1, 3);
   }
 
   @Test
   void anIndexKeepsItsRules() {
     Indexed ix = index("html", "<p>CO<sub>2</sub> a<br>b Straße", "--words=classic");
-    Run.withInput("<p>CO<sub>2</sub> a<br>b", "add", ix.path(), "-", "--format=html", "--again").output();
-    assertThat(ix.counts(List.of("co2", "\"co 2\"", "\"a b\"", "strasse"))).containsExactly(0, 2, 0, 0);
-    assertThat(Run.of("info", ix.path(), "--output=jsonl").output()).contains("\"words\":\"classic\"");
+    Run.withInput("<p>CO<sub>2</sub> a<br>b", "add", ix.path(), "-", "--format=html", "--again")
+        .output();
+    assertThat(ix.counts(List.of("co2", "\"co 2\"", "\"a b\"", "strasse")))
+        .containsExactly(0, 2, 0, 0);
+    assertThat(Run.of("info", ix.path(), "--output=jsonl").output())
+        .contains("\"words\":\"classic\"");
     Run.withInput("x", "add", ix.path(), "-", "--again", "--fold-accents")
         .failsWith(2, "has the words classic, not unicode-without-accents");
 
@@ -99,7 +117,8 @@ class RunningTextTest {
     assertThat(Run.of("query", ix.path(), "パン*").err()).contains("パン* stands for single words");
     assertThat(Run.of("query", ix.path(), "パ?を").err()).contains("stands for single words");
     assertThat(Run.of("query", ix.path(), "\",\"").err()).contains("has no words");
-    assertThat(Run.of("query", ix.path(), "x* OR n?w OR /a|b/ OR パン").err()).doesNotContain("words");
+    assertThat(Run.of("query", ix.path(), "x* OR n?w OR /a|b/ OR パン").err())
+        .doesNotContain("words");
   }
 
   @Test
@@ -118,10 +137,14 @@ class RunningTextTest {
       }
       Indexed ix = index("html", html.toString());
       assertThat(ix.texts("<p>")).as("seed %d", seed).isEqualTo(paragraphs);
-      List<String> some = paragraphs.subList(0, 100).stream().map(text -> "<p> CONTAINING \"" + text + "\" == \"" + text + "\"").toList();
+      List<String> some =
+          paragraphs.subList(0, 100).stream()
+              .map(text -> "<p> CONTAINING \"" + text + "\" == \"" + text + "\"")
+              .toList();
       assertThat(ix.counts(some)).as("seed %d", seed).allMatch(count -> count > 0);
       for (String name : List.of("b", "br", "wbr")) {
-        assertThat(ix.count("<" + name + "> IN <p>")).isEqualTo(html.toString().split("<" + name + ">", -1).length - 1);
+        assertThat(ix.count("<" + name + "> IN <p>"))
+            .isEqualTo(html.toString().split("<" + name + ">", -1).length - 1);
       }
     }
   }
@@ -139,7 +162,8 @@ class RunningTextTest {
           html.append("</b>");
         }
         default -> {
-          String text = List.of("a", "É", "1", " ", ", ", "パ", "東", "&", "\u00AD").get(random.nextInt(9));
+          String text =
+              List.of("a", "É", "1", " ", ", ", "パ", "東", "&", "\u00AD").get(random.nextInt(9));
           html.append(text.replace("&", "&amp;"));
           plain.append(text);
         }

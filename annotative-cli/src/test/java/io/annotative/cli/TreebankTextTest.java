@@ -1,6 +1,5 @@
 package io.annotative.cli;
 
-import java.util.regex.Pattern;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.annotative.Seeds;
@@ -8,6 +7,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
+import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.Parameter;
@@ -27,7 +27,11 @@ class TreebankTextTest {
     StringBuilder file = new StringBuilder();
     for (String line : brief.lines().toList()) {
       String[] f = (line + " _").split(" ", -1);
-      file.append(line.isEmpty() || line.startsWith("#") ? line : f[0] + "\t" + f[1] + "\t_".repeat(7) + "\t" + f[2]).append('\n');
+      file.append(
+              line.isEmpty() || line.startsWith("#")
+                  ? line
+                  : f[0] + "\t" + f[1] + "\t_".repeat(7) + "\t" + f[2])
+          .append('\n');
     }
     return Indexed.of(folder.resolve("ix" + made++), lucene, "conllu", file.toString());
   }
@@ -57,8 +61,15 @@ class TreebankTextTest {
     assertThat(ix.texts("zum OR du OR don")).containsExactly("zum", "don't", "du");
     assertThat(ix.texts("dem OR de")).containsExactly("dem", "de", "Dem");
     List<String> queries =
-        List.of("\"er zum markt\"", "\"zu dem markt\"", "don't", "\"I do n't du dem\"", "\"I don't de\"",
-            "<s> = \"er zum markt\"", "<s> == \"I don't du Dem\"", "<s> = \"er zu dem markt\"");
+        List.of(
+            "\"er zum markt\"",
+            "\"zu dem markt\"",
+            "don't",
+            "\"I do n't du dem\"",
+            "\"I don't de\"",
+            "<s> = \"er zum markt\"",
+            "<s> == \"I don't du Dem\"",
+            "<s> = \"er zu dem markt\"");
     assertThat(ix.counts(queries)).containsOnly(1);
     if (!lucene) {
       Path copy = folder.resolve("copy");
@@ -66,7 +77,8 @@ class TreebankTextTest {
       assertThat(new Indexed(copy).counts(queries)).containsOnly(1);
     }
     assertThat(Run.of("export", ix.path()).output()).isEqualTo("Er zum Markt.\nI don't du Dem\n");
-    assertThat(Run.of("query", ix.path(), "de", "--context=2", "--output=csv").output()).contains("\"don't \",de,\" le Dem\"");
+    assertThat(Run.of("query", ix.path(), "de", "--context=2", "--output=csv").output())
+        .contains("\"don't \",de,\" le Dem\"");
   }
 
   @Test
@@ -94,7 +106,8 @@ class TreebankTextTest {
             """);
     assertThat(ix.texts("<s>")).containsExactly("a  b.", "c d", "e", "f");
     assertThat(ix.texts("genre=news")).containsExactly("a  b.\\nc d");
-    assertThat(ix.texts("genre=talk OR sent_id=s1 OR `speaker=Ann Lee`")).containsExactly("a  b.", "c d", "e");
+    assertThat(ix.texts("genre=talk OR sent_id=s1 OR `speaker=Ann Lee`"))
+        .containsExactly("a  b.", "c d", "e");
     assertThat(ix.counts(List.of("<s> IN newdoc_id=d1", "Gloss=x", "lemma=q", "misc=lemma=q", ":")))
         .containsExactly(3, 1, 0, 1, 2);
   }
@@ -107,7 +120,8 @@ class TreebankTextTest {
       List<List<String>> documents = new ArrayList<>();
       StringBuilder file = new StringBuilder();
       for (int i = 0; i < 200; i++) {
-        List<String> tokens = random.ints(1 + random.nextInt(9), 0, forms.size()).mapToObj(forms::get).toList();
+        List<String> tokens =
+            random.ints(1 + random.nextInt(9), 0, forms.size()).mapToObj(forms::get).toList();
         file.append("# newdoc\n");
         for (int at = 0; at < tokens.size(); at++) {
           file.append(at + 1).append(' ').append(tokens.get(at)).append('\n');
@@ -125,7 +139,12 @@ class TreebankTextTest {
           phrase.append(word).append(gap).append(' ');
           String mark = "([" + gap.replace(" ", "") + "] )";
           int most = gap.replace(" ", "").length();
-          regex.append(word).append(gap.isEmpty() ? "\\.? " : "(\\. " + mark + "{0," + most + "}| " + mark + "{1," + most + "})");
+          regex
+              .append(word)
+              .append(
+                  gap.isEmpty()
+                      ? "\\.? "
+                      : "(\\. " + mark + "{0," + most + "}| " + mark + "{1," + most + "})");
         }
         queries.add('"' + phrase.toString() + '"');
         counts.add(documents.stream().mapToInt(tokens -> runs(tokens, regex.toString())).sum());
@@ -138,7 +157,10 @@ class TreebankTextTest {
     Pattern pattern = Pattern.compile(regex);
     int runs = 0;
     for (int from = 0; from < tokens.size(); from++) {
-      runs += pattern.matcher(String.join(" ", tokens.subList(from, tokens.size())) + " ").lookingAt() ? 1 : 0;
+      runs +=
+          pattern.matcher(String.join(" ", tokens.subList(from, tokens.size())) + " ").lookingAt()
+              ? 1
+              : 0;
     }
     return runs;
   }

@@ -25,7 +25,7 @@ class StructureTest {
           """
     codec       | internal internal.cache internal.column internal.column.build internal.exact internal.format internal.format.v1 internal.io internal.list internal.text
     queries     | internal internal.cache internal.column internal.exact internal.list internal.query.aggregate internal.query.batch internal.query.bind internal.query.eval internal.query.pattern internal.query.plan codec.internal
-    bridge      | internal internal.io internal.list internal.pipeline internal.query.aggregate internal.query.eval internal.query.plan internal.store.erase internal.text internal.vector codec.internal queries.internal queries.internal.late queries.internal.units
+    bridge      | internal internal.io internal.key internal.list internal.pipeline internal.query.aggregate internal.query.eval internal.query.plan internal.store.erase internal.text internal.vector codec.internal queries.internal queries.internal.late queries.internal.units
     ingest      | internal internal.pipeline internal.text
     documents   | ingest.internal ingest.internal.document ingest.internal.io ingest.internal.json ingest.internal.markup ingest.internal.pack ingest.internal.table
     experiments | internal internal.rank ingest.internal

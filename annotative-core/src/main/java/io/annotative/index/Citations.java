@@ -1,24 +1,27 @@
 package io.annotative.index;
 
 import io.annotative.Annotation;
-import java.util.ArrayList;
-import io.annotative.query.Expr;
-import io.annotative.internal.FeatureNames;
 import io.annotative.Hopper;
-import java.io.IOException;
 import io.annotative.Internal;
+import io.annotative.internal.FeatureNames;
+import io.annotative.internal.text.Notation;
+import io.annotative.query.Expr;
+import java.io.IOException;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Matcher;
-import io.annotative.internal.text.Notation;
-import org.jspecify.annotations.Nullable;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
 /** Reads what lies around ranked units, which come in any order. It belongs to one thread. */
 @Internal
 public final class Citations {
   private static final String QUOTE = "\"";
   private static final String CLOSING = "[\\p{P}&&[^\\p{Ps}\\p{Pi}\\p{Pd}]]";
-  private static final Pattern TRAILING = Pattern.compile("\\p{P}{1,16}(?=\\s|$)|" + CLOSING + "{0,16}");
-  private static final Pattern LEADING = Pattern.compile("(?:(?<=\\s|^)[\\p{P}\\p{Sc}]{1,16}|[\\p{Ps}\\p{Pi}]{0,16})\\z");
+  private static final Pattern TRAILING =
+      Pattern.compile("\\p{P}{1,16}(?=\\s|$)|" + CLOSING + "{0,16}");
+  private static final Pattern LEADING =
+      Pattern.compile("(?:(?<=\\s|^)[\\p{P}\\p{Sc}]{1,16}|[\\p{Ps}\\p{Pi}]{0,16})\\z");
 
   private final IndexView index;
   private final Hopper records;
@@ -56,12 +59,14 @@ public final class Citations {
    * Returns the text before a unit and the text after it, within its record: the rest of the hits
    * of {@code around} that its ends lie in or, for null, {@code reach} addresses.
    */
-  public List<String> context(Annotation unit, @Nullable Expr around, long reach) throws IOException {
+  public List<String> context(Annotation unit, @Nullable Expr around, long reach)
+      throws IOException {
     Annotation record = recordOf(unit);
     long start = unit.start() - Math.min(reach, unit.start() - record.start());
     long end = unit.end() + Math.max(0, Math.min(reach, record.end() - unit.end()));
     if (around != null) {
-      for (Hits hits = index.hits(around, record.start(), record.end()); hits.next() && hits.start() <= unit.end(); ) {
+      for (Hits hits = index.hits(around, record.start(), record.end());
+          hits.next() && hits.start() <= unit.end(); ) {
         // Of hits that nest, the inner comes later.
         start = hits.start() <= unit.start() && hits.end() >= unit.start() ? hits.start() : start;
         end = hits.end() >= unit.end() ? hits.end() : end;
@@ -75,13 +80,20 @@ public final class Citations {
   public String quote(Annotation unit, String text) throws IOException {
     Matcher leading = LEADING.matcher(beside(unit.start(), unit.start() - 1));
     Matcher trailing = TRAILING.matcher(beside(unit.end(), unit.end() + 1));
-    return (leading.find() ? leading.group() : "") + text + (trailing.lookingAt() ? trailing.group() : "");
+    return (leading.find() ? leading.group() : "")
+        + text
+        + (trailing.lookingAt() ? trailing.group() : "");
   }
 
   /** Returns what is read from a neighbour up to a word, or from the word up to the neighbour. */
   private String beside(long word, long neighbour) throws IOException {
     String own = index.translate(word, word);
-    if (neighbour < 0 || neighbour >= index.addressLimit() || own.isEmpty() || isStructure(own) || own.equals(QUOTE) || !index.holds(neighbour)) {
+    if (neighbour < 0
+        || neighbour >= index.addressLimit()
+        || own.isEmpty()
+        || isStructure(own)
+        || own.equals(QUOTE)
+        || !index.holds(neighbour)) {
       return "";
     }
     boolean before = neighbour < word;

@@ -1,19 +1,19 @@
 package io.annotative.index;
 
-import java.util.Map;
-import java.util.Optional;
-import io.annotative.internal.vector.VectorSet;
 import io.annotative.Internal;
 import io.annotative.Value;
 import io.annotative.internal.cache.DecodedCache;
 import io.annotative.internal.list.ValueSummary;
 import io.annotative.internal.query.aggregate.TableSource;
 import io.annotative.internal.query.plan.IndexLists;
+import io.annotative.internal.vector.VectorSet;
 import io.annotative.query.Expr;
 import io.annotative.text.Words;
 import java.io.Closeable;
 import java.io.IOException;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 
 /**
  * An unchanging view of an index of either kind. It may be shared between threads.

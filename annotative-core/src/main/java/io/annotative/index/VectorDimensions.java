@@ -1,14 +1,15 @@
 package io.annotative.index;
 
+import io.annotative.Internal;
 import io.annotative.internal.vector.Cosine;
+import io.annotative.internal.vector.VectorSet;
+import java.io.IOException;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.io.IOException;
-import io.annotative.Internal;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import io.annotative.internal.vector.VectorSet;
+
 /** Keeps the vectors that a sink takes for each set to one dimension. */
 @Internal
 public final class VectorDimensions {
@@ -43,11 +44,16 @@ public final class VectorDimensions {
     return dimensions.isEmpty();
   }
 
-  /** Returns a set to which a later view has added vectors of another dimension, if there is one. */
+  /**
+   * Returns a set to which a later view has added vectors of another dimension, if there is one.
+   */
   public Optional<String> conflict(IndexView later) throws IOException {
     for (Map.Entry<String, Integer> own : dimensions.entrySet()) {
       VectorSet there = later.vectorSet(own.getKey());
-      boolean replaced = cleared.contains(own.getKey()) && there.size() == view.vectorSet(own.getKey()).size() && later.addressLimit() == view.addressLimit();
+      boolean replaced =
+          cleared.contains(own.getKey())
+              && there.size() == view.vectorSet(own.getKey()).size()
+              && later.addressLimit() == view.addressLimit();
       if (there.dimension() != 0 && there.dimension() != own.getValue() && !replaced) {
         return Optional.of(own.getKey());
       }

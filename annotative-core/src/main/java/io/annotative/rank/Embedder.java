@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
 import java.util.ServiceLoader;
+
 /** Turns texts into vectors. It may be called by several threads at once. */
 public interface Embedder extends AutoCloseable {
   /** Opens embedders by name. A jar offers one as a {@link ServiceLoader} service. */
@@ -24,7 +25,10 @@ public interface Embedder extends AutoCloseable {
         return found.get();
       }
     }
-    throw new IllegalArgumentException("nothing on the class path can run the embedding model " + name + "; an ONNX model needs the module annotative-onnx");
+    throw new IllegalArgumentException(
+        "nothing on the class path can run the embedding model "
+            + name
+            + "; an ONNX model needs the module annotative-onnx");
   }
 
   /** Returns the name that an index records. Embedders of one name must give the same vectors. */

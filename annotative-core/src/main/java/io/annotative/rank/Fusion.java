@@ -1,11 +1,12 @@
 package io.annotative.rank;
 
-import java.util.HashSet;
 import java.io.IOException;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
+
 /** Reciprocal rank fusion of rankings whose units may differ. */
 final class Fusion {
   /** The constant as the method's authors chose it. */
@@ -20,7 +21,8 @@ final class Fusion {
   private Fusion() {}
 
   /** Returns each unit's score, by its start. */
-  static SortedMap<Long, Double> scores(List<List<RankedUnit>> rankings, Units units) throws IOException {
+  static SortedMap<Long, Double> scores(List<List<RankedUnit>> rankings, Units units)
+      throws IOException {
     SortedMap<Long, Double> sums = new TreeMap<>();
     for (List<RankedUnit> ranking : rankings) {
       Set<Long> seen = new HashSet<>();

@@ -32,14 +32,10 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Queue;
-import java.util.Set;
-import java.util.SortedMap;
-import java.util.TreeMap;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -59,8 +55,6 @@ public final class Ranker {
 
   /** BM25's {@code b} unless another is given. */
   public static final float DEFAULT_B = 0.4f;
-
-  
 
   private static final Comparator<RankedUnit> BY_ID =
       (a, b) -> {
@@ -352,7 +346,9 @@ public final class Ranker {
       return List.of(unit.start());
     }
     List<Long> starts = new ArrayList<>();
-    for (unit = units.rho(entry.start()); unit.start() <= entry.end(); unit = units.tau(unit.start() + 1)) {
+    for (unit = units.rho(entry.start());
+        unit.start() <= entry.end();
+        unit = units.tau(unit.start() + 1)) {
       starts.add(unit.start());
     }
     return starts;

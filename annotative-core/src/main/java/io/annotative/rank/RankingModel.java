@@ -1,6 +1,5 @@
 package io.annotative.rank;
 
-import java.util.List;
 import io.annotative.Annotation;
 import io.annotative.Hopper;
 import io.annotative.index.AnnotationSink;
@@ -14,6 +13,7 @@ import io.annotative.query.Comparison;
 import io.annotative.query.Expr;
 import io.annotative.store.Store;
 import java.io.IOException;
+import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;

@@ -1,6 +1,5 @@
 package io.annotative.rank;
 
-import io.annotative.internal.list.HeapList;
 import io.annotative.Annotation;
 import io.annotative.Hopper;
 import io.annotative.Value;
@@ -8,6 +7,7 @@ import io.annotative.index.AnnotationSink;
 import io.annotative.index.Hits;
 import io.annotative.index.IndexView;
 import io.annotative.internal.list.Cursor;
+import io.annotative.internal.list.HeapList;
 import io.annotative.internal.query.plan.IndexLists;
 import io.annotative.internal.rank.Bm25;
 import io.annotative.internal.rank.Ids;
@@ -80,8 +80,7 @@ final class StatisticsWriter {
     Hopper nothing = new HeapList().hopper();
     Hopper runs = afresh ? nothing : index.hopper(Expr.feature(features.run()));
     this.described = afresh ? nothing : index.hopper(Expr.feature(settings));
-    this.claimed =
- bounded ? runs.tauBack(Long.MAX_VALUE).end() : Long.MAX_VALUE;
+    this.claimed = bounded ? runs.tauBack(Long.MAX_VALUE).end() : Long.MAX_VALUE;
   }
 
   /** Adds units that follow all those before. */

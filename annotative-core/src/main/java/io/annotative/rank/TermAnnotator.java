@@ -1,19 +1,15 @@
 package io.annotative.rank;
 
-import io.annotative.internal.rank.ModelSettings;
-import io.annotative.internal.pipeline.Progress;
-import java.util.TreeSet;
-import java.util.SortedSet;
-import java.util.HashSet;
-import java.util.Set;
 import io.annotative.Annotation;
 import io.annotative.Hopper;
 import io.annotative.Value;
 import io.annotative.index.AnnotationSink;
 import io.annotative.index.IndexView;
 import io.annotative.internal.Tasks;
+import io.annotative.internal.pipeline.Progress;
 import io.annotative.internal.query.plan.IndexLists;
 import io.annotative.internal.rank.ModelFeatures;
+import io.annotative.internal.rank.ModelSettings;
 import io.annotative.internal.rank.UnitTexts;
 import io.annotative.query.Expr;
 import io.annotative.store.Store;
@@ -23,8 +19,12 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.SortedSet;
+import java.util.TreeSet;
 import java.util.WeakHashMap;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorService;
@@ -50,7 +50,7 @@ final class TermAnnotator {
 
   private static final String STEP = "terms ";
 
- private static final Annotation NO_UNIT = new Annotation(-1, -1);
+  private static final Annotation NO_UNIT = new Annotation(-1, -1);
 
   private final RankingModel model;
   private final ModelFeatures features;
@@ -65,9 +65,11 @@ final class TermAnnotator {
 
   /** The first addresses of the units whose earlier terms must go. */
   private final SortedSet<Long> renewed = new TreeSet<>();
+
   private long from;
 
-  private TermAnnotator(RankingModel model, AnnotationSink sink, boolean resume) throws IOException {
+  private TermAnnotator(RankingModel model, AnnotationSink sink, boolean resume)
+      throws IOException {
     this.model = model;
     this.features = new ModelFeatures(model.name());
     this.sink = sink;
@@ -76,7 +78,11 @@ final class TermAnnotator {
     this.covered = index.hopper(Expr.feature(features.unit()));
     this.fingerprints = index.hopper(Expr.feature(features.cut()));
     this.reader = new UnitTexts(sink.view(), index, model.settings());
-    this.from = resume ? Progress.resume(sink.view().properties(), STEP + model.name(), model.settings().queries()) : 0;
+    this.from =
+        resume
+            ? Progress.resume(
+                sink.view().properties(), STEP + model.name(), model.settings().queries())
+            : 0;
     StaleUnits found = StaleUnits.find(index, model, from, 1);
     if (from > 0 && !found.units().isEmpty()) {
       from = 0;
@@ -89,7 +95,8 @@ final class TermAnnotator {
     List<String> names = new ArrayList<>();
     for (String key : view.properties().keySet()) {
       String name = key.substring(key.indexOf(' ') + 1);
-      if (key.startsWith(Progress.key(STEP)) && view.features(new ModelFeatures(name).settings("")).next()) {
+      if (key.startsWith(Progress.key(STEP))
+          && view.features(new ModelFeatures(name).settings("")).next()) {
         names.add(name);
       }
     }
@@ -162,22 +169,24 @@ final class TermAnnotator {
     }
   }
 
-  static long run(AnnotationSink sink, RankingModel model, int threads, boolean resume) throws IOException {
+  static long run(AnnotationSink sink, RankingModel model, int threads, boolean resume)
+      throws IOException {
     TermAnnotator annotator = prepare(sink, model, threads, resume);
     long count = annotator.run(threads, false);
     annotator.noteProgress();
     return count;
   }
 
-  private static TermAnnotator prepare(AnnotationSink sink, RankingModel given, int threads, boolean resume)
-      throws IOException {
+  private static TermAnnotator prepare(
+      AnnotationSink sink, RankingModel given, int threads, boolean resume) throws IOException {
     if (threads < 1) {
       throw new IllegalArgumentException("threads must be at least 1, not " + threads);
     }
     RankingModel model = given.in(sink.view());
     model.settings().checkAgainst(sink.view(), model.name());
     if (VectorModel.names(sink.view()).contains(model.name())) {
-      throw new IllegalArgumentException("\"" + model.name() + "\" is the name of the index's vectors; use another");
+      throw new IllegalArgumentException(
+          "\"" + model.name() + "\" is the name of the index's vectors; use another");
     }
     return new TermAnnotator(model, sink, resume);
   }
@@ -207,7 +216,7 @@ final class TermAnnotator {
   static boolean delete(AnnotationSink sink, String name) throws IOException {
     boolean any = false;
     sink.setProperty(Progress.key(STEP + name), "");
- IndexView.Features all = sink.view().features(new ModelFeatures(name).prefix());
+    IndexView.Features all = sink.view().features(new ModelFeatures(name).prefix());
     for (; all.next(); any = true) {
       sink.delete(all.name(), 0, sink.view().addressLimit());
     }
@@ -269,7 +278,9 @@ final class TermAnnotator {
     if (cut) {
       // Erasing only ever shortens a text, so its length tells whether more has gone.
       Annotation before = fingerprints.tau(unit.start());
-      if (known && before.start() == unit.start() && before.value().longValue() == content.length()) {
+      if (known
+          && before.start() == unit.start()
+          && before.value().longValue() == content.length()) {
         return null;
       }
       sink.annotate(features.cut(), unit.start(), unit.start(), Value.of(content.length()));

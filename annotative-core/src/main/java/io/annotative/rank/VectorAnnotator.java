@@ -1,22 +1,24 @@
 package io.annotative.rank;
 
 import io.annotative.Annotation;
-import io.annotative.index.AnnotationSink;
-import java.util.ArrayList;
-import java.io.Closeable;
-import io.annotative.internal.vector.Cosine;
 import io.annotative.Hopper;
-import java.io.IOException;
+import io.annotative.index.AnnotationSink;
 import io.annotative.internal.query.plan.IndexLists;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import java.util.regex.Pattern;
 import io.annotative.internal.rank.UnitTexts;
+import io.annotative.internal.vector.Cosine;
 import io.annotative.internal.vector.VectorSet;
+import java.io.Closeable;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
 /** One run of {@link VectorModel#annotate}. */
 final class VectorAnnotator implements Closeable {
   private static final int BATCH = 64;
-  private static final Pattern NUMBER = Pattern.compile("[-+]?(\\d+\\.?\\d*|\\.\\d+)([eE][-+]?\\d+)?");
+  private static final Pattern NUMBER =
+      Pattern.compile("[-+]?(\\d+\\.?\\d*|\\.\\d+)([eE][-+]?\\d+)?");
 
   private final VectorModel model;
   private final AnnotationSink sink;
@@ -27,7 +29,8 @@ final class VectorAnnotator implements Closeable {
   private final boolean ownsEmbedder;
   private @Nullable Embedder embedder;
 
-  VectorAnnotator(VectorModel model, @Nullable Embedder embedder, AnnotationSink sink) throws IOException {
+  VectorAnnotator(VectorModel model, @Nullable Embedder embedder, AnnotationSink sink)
+      throws IOException {
     this.model = model;
     this.embedder = embedder;
     this.ownsEmbedder = embedder == null;
@@ -40,16 +43,23 @@ final class VectorAnnotator implements Closeable {
     long limit = sink.view().addressLimit();
     Hopper wanted = index.hopper(model.settings().unit());
     VectorSet known = sink.view().vectorSet(model.name());
-    known.visit(from, limit, (start, end, vector) -> {
+    known.visit(
+        from,
+        limit,
+        (start, end, vector) -> {
           Annotation unit = wanted.tau(start);
-          if (start >= from && (unit.start() != start || unit.end() != end || index.hasGap(start, end))) {
+          if (start >= from
+              && (unit.start() != start || unit.end() != end || index.hasGap(start, end))) {
             sink.deleteVectors(model.name(), start, start);
           }
         });
     long count = 0;
     long empty = 0;
-    for (Annotation unit = wanted.tau(from); !unit.isSentinel() && unit.end() < limit; unit = wanted.tau(unit.start() + 1)) {
-      boolean holds = known.endOf(unit.start()) == unit.end() && !index.hasGap(unit.start(), unit.end());
+    for (Annotation unit = wanted.tau(from);
+        !unit.isSentinel() && unit.end() < limit;
+        unit = wanted.tau(unit.start() + 1)) {
+      boolean holds =
+          known.endOf(unit.start()) == unit.end() && !index.hasGap(unit.start(), unit.end());
       if (holds || index.hasGap(unit.start(), unit.start())) {
         continue;
       }
@@ -73,9 +83,14 @@ final class VectorAnnotator implements Closeable {
     for (int i = 0; i < units.size(); i++) {
       Annotation unit = units.get(i);
       try {
-        sink.setVector(model.name(), unit.start(), unit.end(), embedded != null ? embedded.get(i) : parse(texts.get(i)));
+        sink.setVector(
+            model.name(),
+            unit.start(),
+            unit.end(),
+            embedded != null ? embedded.get(i) : parse(texts.get(i)));
       } catch (IllegalArgumentException e) {
-        throw new IllegalArgumentException("the unit \"" + reader.id(unit) + "\": " + e.getMessage(), e);
+        throw new IllegalArgumentException(
+            "the unit \"" + reader.id(unit) + "\": " + e.getMessage(), e);
       }
     }
     units.clear();
@@ -86,7 +101,8 @@ final class VectorAnnotator implements Closeable {
     embedder = embedder != null ? embedder : Embedder.open(model.embedderName().orElseThrow());
     List<float[]> vectors = embedder.embed(List.copyOf(texts));
     if (vectors.size() != texts.size()) {
-      throw new IllegalArgumentException("the embedder gave " + vectors.size() + " vectors for " + texts.size() + " texts");
+      throw new IllegalArgumentException(
+          "the embedder gave " + vectors.size() + " vectors for " + texts.size() + " texts");
     }
     return vectors;
   }
@@ -94,18 +110,22 @@ final class VectorAnnotator implements Closeable {
   static float[] parse(String text) {
     String array = text.strip();
     if (!array.startsWith("[") || array.indexOf(']') != array.length() - 1) {
-      throw new IllegalArgumentException("a vector is one JSON array of numbers, such as [0.6, 0.8]");
+      throw new IllegalArgumentException(
+          "a vector is one JSON array of numbers, such as [0.6, 0.8]");
     }
     String inside = array.substring(1, array.length() - 1);
-    String[] numbers = inside.isBlank() ? new String[0] : inside.split(",", Cosine.MAX_DIMENSION + 1);
+    String[] numbers =
+        inside.isBlank() ? new String[0] : inside.split(",", Cosine.MAX_DIMENSION + 1);
     if (numbers.length > Cosine.MAX_DIMENSION) {
-      throw new IllegalArgumentException("a vector has at most " + Cosine.MAX_DIMENSION + " numbers");
+      throw new IllegalArgumentException(
+          "a vector has at most " + Cosine.MAX_DIMENSION + " numbers");
     }
     float[] vector = new float[numbers.length];
     for (int i = 0; i < vector.length; i++) {
       String number = numbers[i].strip();
       if (number.length() > 100 || !NUMBER.matcher(number).matches()) {
-        throw new IllegalArgumentException("item " + (i + 1) + " of the vector is not a finite number");
+        throw new IllegalArgumentException(
+            "item " + (i + 1) + " of the vector is not a finite number");
       }
       vector[i] = Float.parseFloat(number);
     }

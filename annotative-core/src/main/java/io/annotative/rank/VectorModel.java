@@ -1,22 +1,24 @@
 package io.annotative.rank;
 
-import io.annotative.index.AnnotationSink;
-import io.annotative.query.Expr;
-import io.annotative.internal.FeatureNames;
-import java.io.IOException;
-import io.annotative.index.IndexView;
+import static java.util.Objects.requireNonNull;
+
 import io.annotative.Internal;
-import java.util.List;
+import io.annotative.index.AnnotationSink;
+import io.annotative.index.IndexView;
+import io.annotative.internal.FeatureNames;
+import io.annotative.internal.pipeline.Progress;
+import io.annotative.internal.query.plan.Planner;
 import io.annotative.internal.rank.ModelFeatures;
 import io.annotative.internal.rank.ModelSettings;
-import org.jspecify.annotations.Nullable;
+import io.annotative.internal.vector.VectorSet;
+import io.annotative.query.Expr;
+import java.io.IOException;
+import java.util.List;
 import java.util.Optional;
-import io.annotative.internal.query.plan.Planner;
-import io.annotative.internal.pipeline.Progress;
 import java.util.SortedSet;
 import java.util.TreeSet;
-import io.annotative.internal.vector.VectorSet;
-import static java.util.Objects.requireNonNull;
+import org.jspecify.annotations.Nullable;
+
 /**
  * Says which units get a dense vector, and where that comes from. It is immutable.
  *
@@ -78,7 +80,8 @@ public final class VectorModel {
    * its embedder, if it has one, for each run that needs it.
    */
   public static Optional<VectorModel> read(IndexView view, String name) throws IOException {
-    return Optional.ofNullable(view.properties().get(STEP + name)).map(encoded -> new VectorModel(name, ModelSettings.decode(encoded), null));
+    return Optional.ofNullable(view.properties().get(STEP + name))
+        .map(encoded -> new VectorModel(name, ModelSettings.decode(encoded), null));
   }
 
   /** Returns, in order, the names of an index's models and of its other sets of vectors. */
@@ -113,7 +116,8 @@ public final class VectorModel {
   }
 
   private VectorModel with(Expr unit, @Nullable Expr content, @Nullable Expr id) {
-    return new VectorModel(name, new ModelSettings(false, settings.extractor(), unit, content, id), embedder);
+    return new VectorModel(
+        name, new ModelSettings(false, settings.extractor(), unit, content, id), embedder);
   }
 
   /** Returns the name. */
@@ -138,7 +142,8 @@ public final class VectorModel {
 
   /** Tells whether an index has units that have come or changed since the model's last run. */
   public boolean isBehind(IndexView view) throws IOException {
-    return view.hits(settings.unit(), Progress.done(view.properties(), STEP + name), Long.MAX_VALUE).next();
+    return view.hits(settings.unit(), Progress.done(view.properties(), STEP + name), Long.MAX_VALUE)
+        .next();
   }
 
   /**
@@ -153,21 +158,32 @@ public final class VectorModel {
     IndexView view = sink.view();
     VectorModel stored = read(view, name).orElse(null);
     if (stored != null && !stored.settings.encode().equals(settings.encode())) {
-      throw new IllegalArgumentException("the model \"%s\" is %s, not %s; use another name, or delete it first".formatted(name, stored, this));
+      throw new IllegalArgumentException(
+          "the model \"%s\" is %s, not %s; use another name, or delete it first"
+              .formatted(name, stored, this));
     } else if (ModelSettings.read(view, new ModelFeatures(name)) != null) {
-      throw new IllegalArgumentException("\"" + name + "\" is the name of a model of terms; use another");
+      throw new IllegalArgumentException(
+          "\"" + name + "\" is the name of a model of terms; use another");
     } else if (stored == null && view.vectorSet(name).dimension() > 0) {
-      throw new IllegalArgumentException("a program has set vectors named \"" + name + "\"; use another name, or delete them first");
+      throw new IllegalArgumentException(
+          "a program has set vectors named \""
+              + name
+              + "\"; use another name, or delete them first");
     }
     Outcome outcome;
     try (VectorAnnotator annotator = new VectorAnnotator(this, embedder, sink)) {
       outcome = annotator.run(Progress.resume(view.properties(), STEP + name, queries()));
     }
     if (stored == null && outcome.units() == 0 && outcome.empty() > 0) {
-      throw new IllegalArgumentException("no hit of " + settings.unit() + " holds " + (settings.content() == null ? "any text" : "a hit of " + settings.content()));
+      throw new IllegalArgumentException(
+          "no hit of "
+              + settings.unit()
+              + " holds "
+              + (settings.content() == null ? "any text" : "a hit of " + settings.content()));
     }
     sink.setProperty(STEP + name, settings.encode());
-    sink.setProperty(Progress.key(STEP + name), Progress.of(sink.settledLimit(), queries()).encode());
+    sink.setProperty(
+        Progress.key(STEP + name), Progress.of(sink.settledLimit(), queries()).encode());
     return outcome;
   }
 

@@ -1,24 +1,25 @@
 package io.annotative.rank;
 
 import io.annotative.Annotation;
+import io.annotative.index.Hits;
+import io.annotative.index.IndexView;
+import io.annotative.internal.FeatureNames;
+import io.annotative.internal.QueryScope;
+import io.annotative.internal.query.plan.IndexLists;
+import io.annotative.internal.query.plan.Planner;
+import io.annotative.internal.rank.ModelSettings;
+import io.annotative.internal.rank.UnitTexts;
+import io.annotative.internal.vector.Nearest;
+import io.annotative.internal.vector.Spans;
+import io.annotative.internal.vector.VectorSet;
+import io.annotative.query.Expr;
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
-import io.annotative.query.Expr;
-import io.annotative.internal.FeatureNames;
-import io.annotative.index.Hits;
-import java.io.IOException;
-import io.annotative.internal.query.plan.IndexLists;
-import io.annotative.index.IndexView;
 import java.util.List;
-import io.annotative.internal.rank.ModelSettings;
-import io.annotative.internal.vector.Nearest;
-import io.annotative.internal.query.plan.Planner;
-import io.annotative.internal.QueryScope;
-import io.annotative.internal.vector.Spans;
 import java.util.stream.Stream;
-import io.annotative.internal.rank.UnitTexts;
-import io.annotative.internal.vector.VectorSet;
+
 /**
  * Finds the units whose vectors have the greatest cosine with a query's. Scores are exact, and ties
  * go to the earlier unit. Where a store has a graph, the search may miss some of the best, unless
@@ -39,7 +40,10 @@ public final class VectorRanker {
     this.view = view;
     this.index = view.indexLists();
     this.vectors = view.vectorSet(name);
-    this.settings = VectorModel.read(view, name).map(VectorModel::settings).orElse(new ModelSettings(false, name, Expr.feature(FeatureNames.RECORD), null, null));
+    this.settings =
+        VectorModel.read(view, name)
+            .map(VectorModel::settings)
+            .orElse(new ModelSettings(false, name, Expr.feature(FeatureNames.RECORD), null, null));
     this.beam = DEFAULT_BEAM;
     this.filters = List.of();
   }
@@ -112,7 +116,10 @@ public final class VectorRanker {
     List<RankedUnit> units = new ArrayList<>();
     for (Nearest.Match match : matches) {
       QueryScope.tick();
-      String id = texts == null ? Long.toString(match.start()) : texts.id(new Annotation(match.start(), match.end()));
+      String id =
+          texts == null
+              ? Long.toString(match.start())
+              : texts.id(new Annotation(match.start(), match.end()));
       units.add(new RankedUnit(id, match.score(), match.start(), match.end()));
     }
     return units;
@@ -125,8 +132,12 @@ public final class VectorRanker {
         entry -> {
           List<Long> starts = new ArrayList<>();
           boolean own = vectors.endOf(entry.start()) == entry.end();
-          vectors.visit(entry.start(), entry.end(), (start, end, vector) -> {
-                if ((!own || start == entry.start()) && hits.stream().allMatch(filter -> filter.overlap(start, end))) {
+          vectors.visit(
+              entry.start(),
+              entry.end(),
+              (start, end, vector) -> {
+                if ((!own || start == entry.start())
+                    && hits.stream().allMatch(filter -> filter.overlap(start, end))) {
                   starts.add(start);
                 }
               });
@@ -134,7 +145,10 @@ public final class VectorRanker {
         };
     return identify(
         Fusion.scores(rankings, units).entrySet().stream()
-            .map(unit -> new Nearest.Match(unit.getValue().floatValue(), unit.getKey(), vectors.endOf(unit.getKey())))
+            .map(
+                unit ->
+                    new Nearest.Match(
+                        unit.getValue().floatValue(), unit.getKey(), vectors.endOf(unit.getKey())))
             .sorted(Comparator.comparingDouble(match -> -match.score()))
             .limit(k)
             .toList());

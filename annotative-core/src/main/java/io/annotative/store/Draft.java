@@ -1,27 +1,26 @@
 package io.annotative.store;
 
-import io.annotative.query.Expr;
-import io.annotative.internal.store.segment.Extras;
-import io.annotative.Hopper;
-import io.annotative.internal.pipeline.PropertyChanges;
-import java.util.TreeMap;
-import io.annotative.internal.store.invert.VectorBuffer;
 import static java.util.Objects.requireNonNull;
 
 import io.annotative.Annotation;
+import io.annotative.Hopper;
 import io.annotative.Value;
 import io.annotative.internal.FeatureNames;
 import io.annotative.internal.Tasks;
 import io.annotative.internal.Values;
+import io.annotative.internal.pipeline.PropertyChanges;
 import io.annotative.internal.store.invert.AnnotationBuffer;
 import io.annotative.internal.store.invert.Buffer;
 import io.annotative.internal.store.invert.RecordBuffer;
+import io.annotative.internal.store.invert.VectorBuffer;
 import io.annotative.internal.store.journal.SegmentFiles;
+import io.annotative.internal.store.segment.Extras;
 import io.annotative.internal.store.segment.Ranges;
 import io.annotative.internal.store.segment.SegmentFile;
 import io.annotative.internal.store.segment.SegmentWriter;
 import io.annotative.internal.text.NestedSpans;
 import io.annotative.internal.text.RecordData;
+import io.annotative.query.Expr;
 import java.io.Closeable;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -30,6 +29,7 @@ import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
 import org.apache.lucene.util.IOUtils;
@@ -49,14 +49,17 @@ final class Draft {
     ERASURES,
     RECORDS,
     OWN_ANNOTATIONS,
-    LATE_ANNOTATIONS, OWN_VECTORS, LATE_VECTORS }
+    LATE_ANNOTATIONS,
+    OWN_VECTORS,
+    LATE_VECTORS
+  }
 
   private record Written(Stage stage, SegmentFile file) {}
 
   private final Snapshot snapshot;
- private final PropertyChanges properties;
- private final Map<String, Ranges.Builder> deletedVectors = new TreeMap<>();
- private final SegmentFiles files;
+  private final PropertyChanges properties;
+  private final Map<String, Ranges.Builder> deletedVectors = new TreeMap<>();
+  private final SegmentFiles files;
   private final Executor executor;
   private final long bufferBytes;
   private final Map<Stage, Buffer> buffers = new EnumMap<>(Stage.class);
@@ -67,8 +70,8 @@ final class Draft {
   private boolean removes;
 
   Draft(Snapshot snapshot, SegmentFiles files, Executor executor, long bufferBytes) {
- this.snapshot = snapshot;
- this.properties = new PropertyChanges(snapshot.properties());
+    this.snapshot = snapshot;
+    this.properties = new PropertyChanges(snapshot.properties());
     this.files = files;
     this.executor = executor;
     this.bufferBytes = bufferBytes;
@@ -110,8 +113,11 @@ final class Draft {
   }
 
   /** Sets a vector, on addresses as for {@link #annotate}. */
-  void setVector(boolean own, String name, long start, long end, float[] vector) throws IOException {
-    Buffer buffer = buffers.computeIfAbsent(own ? Stage.OWN_VECTORS : Stage.LATE_VECTORS, stage -> new VectorBuffer(own));
+  void setVector(boolean own, String name, long start, long end, float[] vector)
+      throws IOException {
+    Buffer buffer =
+        buffers.computeIfAbsent(
+            own ? Stage.OWN_VECTORS : Stage.LATE_VECTORS, stage -> new VectorBuffer(own));
     ((VectorBuffer) buffer).set(name, start, end, vector);
     spillIfFull(buffer);
   }
@@ -128,7 +134,7 @@ final class Draft {
   void annotate(String feature, int list, Annotation span) throws IOException {
     Value value = span.value();
     String name = FeatureNames.level(feature, list);
- properties.touch(feature, span.start());
+    properties.touch(feature, span.start());
     annotate(false, name, span.start(), span.end(), value.kind(), value.bits());
   }
 
@@ -152,23 +158,23 @@ final class Draft {
   void delete(String feature, long start, long end) throws IOException {
     removes = true;
     properties.touch(feature, start);
- AnnotationBuffer buffer = buffer(Stage.DELETIONS, AnnotationBuffer.Kind.DELETIONS);
+    AnnotationBuffer buffer = buffer(Stage.DELETIONS, AnnotationBuffer.Kind.DELETIONS);
     buffer.add(FeatureNames.levelPrefix(feature), start, end, Values.NONE, 0);
     spillIfFull(buffer);
   }
 
   /** Erases the addresses between two that the snapshot holds. */
- void eraseHeld(long start, long last) throws IOException {
-      Ranges gaps = snapshot.state().gaps();
-      long from = start;
-      for (int gap = gaps.find(from); from <= last; gap++) {
-        long to = Math.min(last, gaps.start(gap) - 1);
-        if (from <= to) {
-          // The empty address that ends a record goes with it, so that neighbours leave one gap.
-          erase(from, to == last && snapshot.isBeforePadding(to) ? to + 1 : to);
-        }
-        from = gap < gaps.size() ? gaps.end(gap) + 1 : Long.MAX_VALUE;
+  void eraseHeld(long start, long last) throws IOException {
+    Ranges gaps = snapshot.state().gaps();
+    long from = start;
+    for (int gap = gaps.find(from); from <= last; gap++) {
+      long to = Math.min(last, gaps.start(gap) - 1);
+      if (from <= to) {
+        // The empty address that ends a record goes with it, so that neighbours leave one gap.
+        erase(from, to == last && snapshot.isBeforePadding(to) ? to + 1 : to);
       }
+      from = gap < gaps.size() ? gaps.end(gap) + 1 : Long.MAX_VALUE;
+    }
   }
 
   private void erase(long start, long end) {
@@ -236,7 +242,11 @@ final class Draft {
     deletedVectors.forEach((name, addresses) -> deleted.put(name, addresses.build()));
     Extras extras = new Extras(properties.changes(), deleted, List.of());
     if (gaps.size() > 0 || !extras.isEmpty()) {
-      write(Stage.ERASURES, out -> new SegmentWriter(out, false, 0, 0).finish(gaps, unused -> extras, !deleted.isEmpty()),
+      write(
+          Stage.ERASURES,
+          out ->
+              new SegmentWriter(out, false, 0, 0)
+                  .finish(gaps, unused -> extras, !deleted.isEmpty()),
           2L * Long.BYTES * gaps.size());
     }
     if (spilling != null) {
@@ -254,7 +264,8 @@ final class Draft {
     }
     Hopper records = snapshot.hopper(Expr.feature(FeatureNames.RECORD));
     for (int run = 0; run < gaps.size(); run++) {
-      if (records.rho(gaps.start(run)).start() < gaps.start(run) || records.rho(gaps.end(run) + 1).start() <= gaps.end(run)) {
+      if (records.rho(gaps.start(run)).start() < gaps.start(run)
+          || records.rho(gaps.end(run) + 1).start() <= gaps.end(run)) {
         properties.touchText(gaps.start(run));
         return;
       }

@@ -1,17 +1,18 @@
 package io.annotative.store;
 
-import java.util.Optional;
-import io.annotative.index.VectorDimensions;
 import io.annotative.index.Hits;
+import io.annotative.index.VectorDimensions;
 import io.annotative.internal.store.journal.Journal;
 import io.annotative.internal.store.replay.State;
 import io.annotative.query.Expr;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 
 /**
- * The queries whose hits a transaction needs to stay as its snapshot has them, and the dimensions of its vectors.
+ * The queries whose hits a transaction needs to stay as its snapshot has them, and the dimensions
+ * of its vectors.
  *
  * <p>They are checked as it gets ready, against all that is committed or ready by then. From the
  * check until it is logged it holds the store's lock exclusively, so of two that conflict the later
@@ -37,7 +38,7 @@ final class Expectations {
   }
 
   void check(Journal journal) throws IOException {
- if (isEmpty()) {
+    if (isEmpty()) {
       return;
     }
     State state = journal.acquireWithReady();
@@ -47,7 +48,8 @@ final class Expectations {
       }
       Optional<String> set = dimensions.conflict(now);
       if (set.isPresent()) {
-        throw new ConflictException("another transaction has given \"" + set.get() + "\" vectors of another dimension");
+        throw new ConflictException(
+            "another transaction has given \"" + set.get() + "\" vectors of another dimension");
       }
       for (Expr query : queries) {
         if (!areEqual(then.hits(query), now.hits(query))) {

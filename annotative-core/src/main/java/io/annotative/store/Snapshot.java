@@ -1,9 +1,5 @@
 package io.annotative.store;
 
-import java.util.ArrayList;
-import java.util.Map;
-import io.annotative.internal.store.replay.StateVectors;
-import io.annotative.internal.vector.VectorSet;
 import static java.util.Objects.requireNonNull;
 
 import io.annotative.Hopper;
@@ -24,14 +20,18 @@ import io.annotative.internal.store.journal.Recovery;
 import io.annotative.internal.store.replay.State;
 import io.annotative.internal.store.replay.StateLists;
 import io.annotative.internal.store.replay.StateText;
+import io.annotative.internal.store.replay.StateVectors;
 import io.annotative.internal.store.segment.Segment;
 import io.annotative.internal.text.RecordData;
+import io.annotative.internal.vector.VectorSet;
 import io.annotative.query.Expr;
 import io.annotative.text.Syntax;
 import io.annotative.text.Words;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.apache.lucene.store.AlreadyClosedException;
 import org.apache.lucene.store.Directory;

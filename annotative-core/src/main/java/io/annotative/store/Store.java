@@ -146,7 +146,7 @@ public final class Store implements Closeable {
   }
 
   private Draft draft(Snapshot snapshot) {
- return new Draft(snapshot,journal.files(), this::execute, options.bufferBytes());
+    return new Draft(snapshot, journal.files(), this::execute, options.bufferBytes());
   }
 
   /**

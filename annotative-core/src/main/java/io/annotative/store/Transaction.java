@@ -1,8 +1,5 @@
 package io.annotative.store;
 
-import io.annotative.internal.Tasks;
-import io.annotative.internal.vector.VectorSet;
-import io.annotative.index.KeyedSink;
 import static java.util.Objects.requireNonNull;
 
 import io.annotative.Annotation;
@@ -15,11 +12,14 @@ import io.annotative.index.IndexView;
 import io.annotative.index.NameReadings;
 import io.annotative.index.RecordSink;
 import io.annotative.internal.FeatureNames;
+import io.annotative.internal.Tasks;
 import io.annotative.internal.Values;
+import io.annotative.internal.key.KeyedSink;
 import io.annotative.internal.store.journal.Journal;
 import io.annotative.internal.store.journal.Merges;
 import io.annotative.internal.store.journal.Ticket;
 import io.annotative.internal.text.RecordData;
+import io.annotative.internal.vector.VectorSet;
 import io.annotative.query.Expr;
 import io.annotative.text.AnnotatedText;
 import io.annotative.text.Syntax;
@@ -35,8 +35,8 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>A transaction reads its {@link #snapshot}, which does not show its own changes. Whatever the
  * order of the calls, they apply as deletions, then erasures, then new text and annotations.
- * Transactions conflict only if they {@linkplain #expectUnchanged ask to}: the store is always what replaying the committed ones in the order
- * of their sequence numbers gives.
+ * Transactions conflict only if they {@linkplain #expectUnchanged ask to}: the store is always what
+ * replaying the committed ones in the order of their sequence numbers gives.
  *
  * <p>Appended text has <em>provisional</em> addresses, far above all others, which this transaction
  * alone understands. {@link #ready} gives it permanent ones.
@@ -63,9 +63,14 @@ public final class Transaction implements RecordSink, AnnotationSink, TwoPhaseCo
   private @Nullable AnnotatedText plain;
 
   Transaction(
-      Journal journal, Merges merges, Snapshot snapshot, long settledLimit, Draft draft, Extensions extensions) {
- this.settledLimit = settledLimit;
- this.expectations = new Expectations(snapshot);
+      Journal journal,
+      Merges merges,
+      Snapshot snapshot,
+      long settledLimit,
+      Draft draft,
+      Extensions extensions) {
+    this.settledLimit = settledLimit;
+    this.expectations = new Expectations(snapshot);
     this.journal = journal;
     this.merges = merges;
     this.snapshot = snapshot;
@@ -275,8 +280,8 @@ public final class Transaction implements RecordSink, AnnotationSink, TwoPhaseCo
     long last = lastCommitted(start, end);
     FeatureNames.check(feature);
     if (Math.max(0, start) <= last) {
- orAbort(() -> draft.delete(feature, Math.max(0, start), last));
-}
+      orAbort(() -> draft.delete(feature, Math.max(0, start), last));
+    }
   }
 
   /**
@@ -330,10 +335,13 @@ public final class Transaction implements RecordSink, AnnotationSink, TwoPhaseCo
    * Of two transactions that add one key at once, the later gets a {@link ConflictException}.
    */
   public RecordSink keyedBy(Expr key) {
-    return new KeyedSink(this, key, records -> {
-      expectUnchanged(records);
-      erase(records);
-    });
+    return new KeyedSink(
+        this,
+        key,
+        records -> {
+          expectUnchanged(records);
+          erase(records);
+        });
   }
 
   /**

@@ -1,7 +1,5 @@
 package io.annotative.rank;
 
-import org.apache.lucene.search.similarities.LMDirichletSimilarity;
-import java.util.function.Function;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -24,11 +22,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.function.ToIntFunction;
 import org.apache.lucene.analysis.standard.StandardAnalyzer;
 import org.apache.lucene.search.CollectionStatistics;
 import org.apache.lucene.search.TermStatistics;
 import org.apache.lucene.search.similarities.BM25Similarity;
+import org.apache.lucene.search.similarities.LMDirichletSimilarity;
 import org.apache.lucene.search.similarities.Similarity;
 import org.apache.lucene.store.ByteBuffersDirectory;
 import org.apache.lucene.util.BytesRef;
@@ -153,7 +153,10 @@ class RankerTest {
   private static List<RankedUnit> best(
       Map<Annotation, Double> scores, Function<Annotation, String> ids, int k) {
     return scores.keySet().stream()
-        .map(unit -> new RankedUnit(ids.apply(unit), scores.get(unit).floatValue(), unit.start(), unit.end()))
+        .map(
+            unit ->
+                new RankedUnit(
+                    ids.apply(unit), scores.get(unit).floatValue(), unit.start(), unit.end()))
         .sorted(
             Comparator.comparing(RankedUnit::score)
                 .reversed()
@@ -256,7 +259,10 @@ class RankerTest {
     query.forEach(
         (term, weight) -> {
           long holding = units.values().stream().filter(unit -> unit.containsKey(term)).count();
-          long occurrences = units.values().stream().mapToLong(unit -> unit.getOrDefault(term, 0f).longValue()).sum();
+          long occurrences =
+              units.values().stream()
+                  .mapToLong(unit -> unit.getOrDefault(term, 0f).longValue())
+                  .sum();
           Similarity.SimScorer scorer =
               similarity == null || holding == 0
                   ? null

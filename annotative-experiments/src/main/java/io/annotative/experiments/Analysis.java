@@ -202,7 +202,8 @@ public final class Analysis implements TermExtractor {
   @Override
   public Map<String, Float> extract(String text) {
     if (readsVectors() && Vectors.isDense(text)) {
-      throw new IllegalArgumentException("an array of numbers is a dense vector, and impacts are an object from terms to weights; annotate it as vectors");
+      throw new IllegalArgumentException(
+          "an array of numbers is a dense vector, and impacts are an object from terms to weights; annotate it as vectors");
     }
     if (!readsVectors() || !Vectors.isVector(text)) {
       return count(text);

@@ -9,6 +9,7 @@ import java.io.IOException;
 import java.util.List;
 import java.util.Random;
 import org.apache.lucene.analysis.Analyzer;
+import org.apache.lucene.analysis.core.KeywordAnalyzer;
 import org.apache.lucene.document.Field;
 import org.apache.lucene.document.TextField;
 import org.apache.lucene.index.DirectoryReader;
@@ -16,7 +17,6 @@ import org.apache.lucene.index.IndexWriter;
 import org.apache.lucene.index.IndexWriterConfig;
 import org.apache.lucene.search.IndexSearcher;
 import org.apache.lucene.store.ByteBuffersDirectory;
-import org.apache.lucene.analysis.core.KeywordAnalyzer;
 import org.junit.jupiter.api.Test;
 
 /** In our format, a word with one edit is soon found by its spellings and not by an automaton. */
@@ -29,10 +29,15 @@ class OneEditTest {
       Random random = new Random(seed);
       // The last letter is in no word of the index, and a small one lacks many pairs.
       List<int[]> words =
-          random.ints(seed % 2 == 0 ? 20 : 2000, 1, 6).mapToObj(length -> word(random, length, LETTERS.length - 1)).toList();
+          random
+              .ints(seed % 2 == 0 ? 20 : 2000, 1, 6)
+              .mapToObj(length -> word(random, length, LETTERS.length - 1))
+              .toList();
       try (Analyzer analyzer = new KeywordAnalyzer();
           IndexWriter writer =
-              new IndexWriter(new ByteBuffersDirectory(), new IndexWriterConfig(analyzer).setCodec(new AnnotativeCodec()))) {
+              new IndexWriter(
+                  new ByteBuffersDirectory(),
+                  new IndexWriterConfig(analyzer).setCodec(new AnnotativeCodec()))) {
         for (int[] word : words) {
           writer.addDocument(List.of(new TextField("f", text(word), Field.Store.NO)));
         }
@@ -40,7 +45,8 @@ class OneEditTest {
           IndexSearcher searcher = new IndexSearcher(reader);
           for (int i = 0; i < 200; i++) {
             int[] sought = word(random, 1 + random.nextInt(5), LETTERS.length);
-            assertThat(searcher.count(new AnnotativeQuery("f", Expr.fuzzy(text(sought), 1), analyzer)))
+            assertThat(
+                    searcher.count(new AnnotativeQuery("f", Expr.fuzzy(text(sought), 1), analyzer)))
                 .as("seed %d: %s", seed, text(sought))
                 .isEqualTo(words.stream().filter(word -> isNear(word, sought)).count());
           }
@@ -68,7 +74,8 @@ class OneEditTest {
     for (; from < aTo && from < bTo && a[aTo - 1] == b[bTo - 1]; aTo--) {
       bTo--;
     }
-    boolean swapped = aTo - from == 2 && bTo == aTo && a[from] == b[from + 1] && a[from + 1] == b[from];
+    boolean swapped =
+        aTo - from == 2 && bTo == aTo && a[from] == b[from + 1] && a[from + 1] == b[from];
     return swapped || Math.max(aTo, bTo) - from <= 1;
   }
 }

@@ -1,20 +1,19 @@
 package io.annotative.service;
 
-import io.annotative.service.internal.Pipeline;
-import io.annotative.experiments.Analysis;
-import io.annotative.ingest.annotate.Annotators;
-import java.util.Optional;
-import io.annotative.rank.VectorModel;
 import static java.util.Objects.requireNonNull;
 
 import io.annotative.bridge.LuceneIndex;
+import io.annotative.experiments.Analysis;
 import io.annotative.index.AnnotationSink;
 import io.annotative.index.IndexView;
 import io.annotative.ingest.Loader;
 import io.annotative.ingest.annotate.Annotator;
+import io.annotative.ingest.annotate.Annotators;
 import io.annotative.query.Expr;
 import io.annotative.rank.RankingModel;
+import io.annotative.rank.VectorModel;
 import io.annotative.service.internal.IndexDirectory;
+import io.annotative.service.internal.Pipeline;
 import io.annotative.service.internal.QueryWarnings;
 import io.annotative.service.internal.WarningLog;
 import io.annotative.service.internal.read.LatestCommit;
@@ -44,6 +43,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import org.apache.lucene.analysis.Analyzer;
 import org.jspecify.annotations.Nullable;
 
@@ -216,15 +216,20 @@ public final class IndexService implements AutoCloseable {
 
   private static long refresh(KindWriter writer, WarningLog log) throws IOException {
     Pipeline pipeline = writer.read(Pipeline::of);
-    if (pipeline.annotators().isEmpty() && pipeline.termModels().isEmpty() && pipeline.vectorModels().isEmpty()) {
+    if (pipeline.annotators().isEmpty()
+        && pipeline.termModels().isEmpty()
+        && pipeline.vectorModels().isEmpty()) {
       log.add(Warning.Kind.NOTE, "", "the index has recorded no annotator or model");
     }
     long count = 0;
     for (Annotator annotator : pipeline.annotators()) {
-      count += writer.transact(edit -> annotate(AnnotateRequest.of(annotator), edit.annotations(), log), log);
+      count +=
+          writer.transact(
+              edit -> annotate(AnnotateRequest.of(annotator), edit.annotations(), log), log);
     }
     for (String name : pipeline.termModels()) {
-      Optional<RankingModel> model = writer.read(view -> RankingModel.read(view, name, Analysis::named));
+      Optional<RankingModel> model =
+          writer.read(view -> RankingModel.read(view, name, Analysis::named));
       count += model.isEmpty() ? 0 : writer.refreshModel(model.get(), log);
     }
     for (VectorModel model : pipeline.vectorModels()) {

@@ -1,6 +1,5 @@
 package io.annotative.benchmarks;
 
-import java.util.LinkedHashSet;
 import static java.util.Objects.requireNonNull;
 
 import io.annotative.rank.RankingModel;
@@ -12,6 +11,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
@@ -81,7 +81,8 @@ final class Bm25Benchmark implements Benchmark {
     table.finish();
   }
 
-  private static List<Row> compareImpacts(Setting setting, Path data, String encoder) throws Exception {
+  private static List<Row> compareImpacts(Setting setting, Path data, String encoder)
+      throws Exception {
     Path file = data.resolve("sparse/topics.msmarco-passage.dev-subset." + encoder + ".tsv.gz");
     if (!Files.exists(file)) {
       return List.of();
@@ -96,7 +97,8 @@ final class Bm25Benchmark implements Benchmark {
                 RankingModel.impacts(vectors),
                 analyzer)) {
       List<Map<String, Float>> queries = vectors.queries();
-      return compare(encoder, indexes, queries.subList(0, setting.scaled(IMPACT_QUERIES)), List.of(1));
+      return compare(
+          encoder, indexes, queries.subList(0, setting.scaled(IMPACT_QUERIES)), List.of(1));
     }
   }
 
@@ -118,7 +120,8 @@ final class Bm25Benchmark implements Benchmark {
     List<Row> rows = new ArrayList<>();
     for (int k : new int[] {10, 1000}) {
       for (int threads : threadCounts) {
-        List<Map<String, Float>> queries = all.subList((rows.size() + 1) * share, (rows.size() + 2) * share);
+        List<Map<String, Float>> queries =
+            all.subList((rows.size() + 1) * share, (rows.size() + 2) * share);
         long ourNanos = 0;
         long peerNanos = 0;
         for (int from = 0; from < queries.size(); from += SLICE) {

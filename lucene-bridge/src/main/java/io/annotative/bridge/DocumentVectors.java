@@ -1,25 +1,26 @@
 package io.annotative.bridge;
 
-import org.apache.lucene.index.BinaryDocValues;
-import org.apache.lucene.util.Bits;
-import org.apache.lucene.store.ByteArrayDataInput;
-import java.nio.ByteBuffer;
-import org.apache.lucene.store.ByteBuffersDataOutput;
-import java.nio.ByteOrder;
-import org.apache.lucene.util.BytesRef;
-import java.util.Collection;
-import org.apache.lucene.search.DocIdSetIterator;
-import org.apache.lucene.index.DocValues;
-import java.io.IOException;
-import java.util.stream.IntStream;
-import org.apache.lucene.index.LeafReader;
-import java.util.stream.LongStream;
-import java.util.NavigableMap;
 import io.annotative.internal.vector.NewVectors;
-import org.jspecify.annotations.Nullable;
 import io.annotative.internal.vector.Spans;
-import java.util.TreeMap;
 import io.annotative.internal.vector.VectorPart;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.util.Collection;
+import java.util.NavigableMap;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+import org.apache.lucene.index.BinaryDocValues;
+import org.apache.lucene.index.DocValues;
+import org.apache.lucene.index.LeafReader;
+import org.apache.lucene.search.DocIdSetIterator;
+import org.apache.lucene.store.ByteArrayDataInput;
+import org.apache.lucene.store.ByteBuffersDataOutput;
+import org.apache.lucene.util.Bits;
+import org.apache.lucene.util.BytesRef;
+import org.jspecify.annotations.Nullable;
+
 /**
  * The vectors that one segment has in a set. They are binary doc values, which can change without
  * the text being indexed again, and are searched by a scan.
@@ -58,7 +59,10 @@ final class DocumentVectors implements VectorPart {
     while (values.nextDoc() != DocIdSetIterator.NO_MORE_DOCS) {
       int doc = values.docID();
       if (live == null || live.get(doc)) {
-        scan(values.binaryValue(), segment.base(doc), (start, end, numbers, offset) -> {
+        scan(
+            values.binaryValue(),
+            segment.base(doc),
+            (start, end, numbers, offset) -> {
               starts.add(start);
               ends.add(end);
               ownDocs.add(doc);
@@ -83,18 +87,28 @@ final class DocumentVectors implements VectorPart {
   }
 
   private static float[] numbers(BytesRef value, int offset, float[] into) {
-    ByteBuffer.wrap(value.bytes, value.offset + offset, Float.BYTES * into.length).order(ByteOrder.LITTLE_ENDIAN).asFloatBuffer().get(into);
+    ByteBuffer.wrap(value.bytes, value.offset + offset, Float.BYTES * into.length)
+        .order(ByteOrder.LITTLE_ENDIAN)
+        .asFloatBuffer()
+        .get(into);
     return into;
   }
 
   static NavigableMap<Long, NewVectors.Entry> decode(BytesRef value, long base) {
     NavigableMap<Long, NewVectors.Entry> entries = new TreeMap<>();
-    scan(value, base, (start, end, dimension, offset) -> entries.put(start, new NewVectors.Entry(start, end, numbers(value, offset, new float[dimension]))));
+    scan(
+        value,
+        base,
+        (start, end, dimension, offset) ->
+            entries.put(
+                start,
+                new NewVectors.Entry(start, end, numbers(value, offset, new float[dimension]))));
     return entries;
   }
 
   /** Returns the value for a record's vectors, or null if it has none. */
-  static @Nullable BytesRef encode(Collection<NewVectors.Entry> entries, long base) throws IOException {
+  static @Nullable BytesRef encode(Collection<NewVectors.Entry> entries, long base)
+      throws IOException {
     if (entries.isEmpty()) {
       return null;
     }

@@ -1,8 +1,5 @@
 package io.annotative.bridge;
 
-import io.annotative.internal.pipeline.PropertyChanges;
-import io.annotative.index.VectorDimensions;
-import io.annotative.internal.vector.VectorSet;
 import io.annotative.Annotation;
 import io.annotative.Value;
 import io.annotative.bridge.late.DocumentVersion;
@@ -13,7 +10,10 @@ import io.annotative.index.AnnotationSink;
 import io.annotative.index.Extension;
 import io.annotative.index.Hits;
 import io.annotative.index.IndexView;
+import io.annotative.index.VectorDimensions;
 import io.annotative.internal.FeatureNames;
+import io.annotative.internal.pipeline.PropertyChanges;
+import io.annotative.internal.vector.VectorSet;
 import io.annotative.query.Expr;
 import java.io.Closeable;
 import java.io.IOException;
@@ -57,15 +57,15 @@ final class LateSink implements AnnotationSink, Closeable {
   private final NavigableMap<Long, RecordChanges> logs = new TreeMap<>();
 
   private final PropertyChanges properties;
- private final VectorDimensions dimensions;
- private final VectorChanges vectors = new VectorChanges();
- private boolean closed;
+  private final VectorDimensions dimensions;
+  private final VectorChanges vectors = new VectorChanges();
+  private boolean closed;
 
   /** Takes over the view. */
   LateSink(LuceneIndex view) throws IOException {
- this.view = view;
- this.properties = new PropertyChanges(view.properties());
- this.dimensions = new VectorDimensions(view);
+    this.view = view;
+    this.properties = new PropertyChanges(view.properties());
+    this.dimensions = new VectorDimensions(view);
   }
 
   @Override
@@ -77,7 +77,7 @@ final class LateSink implements AnnotationSink, Closeable {
   public void annotate(String feature, long start, long end, Value value) throws IOException {
     int number = number(feature);
     record(start, end).annotate(number, start, end, value);
- properties.touch(feature, start);
+    properties.touch(feature, start);
   }
 
   @Override
@@ -92,7 +92,7 @@ final class LateSink implements AnnotationSink, Closeable {
               + target);
     }
     log.annotate(number, start, end, Value.of(target - log.record.start()));
- properties.touch(feature, start);
+    properties.touch(feature, start);
   }
 
   @Override
@@ -100,7 +100,7 @@ final class LateSink implements AnnotationSink, Closeable {
     int number = number(feature);
     for (Hits hits = view.hits(Expr.feature(feature), start, end); hits.next(); ) {
       record(hits.start(), hits.end()).delete(number, hits.start(), hits.end());
- properties.touch(feature, hits.start());
+      properties.touch(feature, hits.start());
     }
   }
 
@@ -125,7 +125,7 @@ final class LateSink implements AnnotationSink, Closeable {
     for (Annotation span : spans) {
       record(span.start(), span.end())
           .addNested(feature, span, RecordChanges.nextCopy(copies, span));
- properties.touch(features.get(feature), span.start());
+      properties.touch(features.get(feature), span.start());
     }
   }
 
@@ -139,7 +139,7 @@ final class LateSink implements AnnotationSink, Closeable {
           @Override
           public void add(Annotation span) throws IOException {
             record(span.start(), span.end()).addNested(number, span, 0);
- properties.touch(feature, span.start());
+            properties.touch(feature, span.start());
           }
 
           @Override
@@ -212,7 +212,7 @@ final class LateSink implements AnnotationSink, Closeable {
 
   /** Hands the changes to the writer. Those to records that it has deleted since go with them. */
   void applyTo(IndexWriter writer) throws IOException {
- vectors.applyTo(writer, view.words());
+    vectors.applyTo(writer, view.words());
     if (logs.isEmpty()) {
       return;
     }

@@ -1,6 +1,5 @@
 package io.annotative.bridge;
 
-import java.util.TreeMap;
 import io.annotative.text.Words;
 import java.io.EOFException;
 import java.io.IOException;
@@ -8,6 +7,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import org.apache.lucene.index.CorruptIndexException;
 import org.apache.lucene.index.DirectoryReader;
 import org.apache.lucene.index.IndexFileNames;
@@ -37,23 +37,30 @@ final class Layout {
 
   private Layout() {}
 
-  static Map<String, String> commitData(Words words, long nextAddress, Map<String, String> properties) {
- Map<String, String> data = new TreeMap<>(Map.of(
-        VERSION_KEY, VERSION,
-        NEXT_ADDRESS_KEY, Long.toString(nextAddress),
-        TOKENIZER_KEY, words.tokenizer().name(),
-        FEATURIZER_KEY, words.featurizer().name()));
+  static Map<String, String> commitData(
+      Words words, long nextAddress, Map<String, String> properties) {
+    Map<String, String> data =
+        new TreeMap<>(
+            Map.of(
+                VERSION_KEY, VERSION,
+                NEXT_ADDRESS_KEY, Long.toString(nextAddress),
+                TOKENIZER_KEY, words.tokenizer().name(),
+                FEATURIZER_KEY, words.featurizer().name()));
     properties.forEach((key, value) -> data.put(PROPERTY_PREFIX + key, value));
     return data;
   }
 
   static Map<String, String> properties(DirectoryReader reader) throws IOException {
     Map<String, String> properties = new TreeMap<>();
-    reader.getIndexCommit().getUserData().forEach((key, value) -> {
-          if (key.startsWith(PROPERTY_PREFIX)) {
-            properties.put(key.substring(PROPERTY_PREFIX.length()), value);
-          }
-        });
+    reader
+        .getIndexCommit()
+        .getUserData()
+        .forEach(
+            (key, value) -> {
+              if (key.startsWith(PROPERTY_PREFIX)) {
+                properties.put(key.substring(PROPERTY_PREFIX.length()), value);
+              }
+            });
     return properties;
   }
 

@@ -18,8 +18,8 @@ import org.apache.lucene.store.ByteBuffersDataOutput;
 
 /**
  * A store's snapshot written as an index that {@link LuceneIndex} reads and {@link LuceneSink} adds
- * to. Records keep their addresses, text, annotations and vectors. Each stretch that is left of a partly
- * erased record is a document of its own.
+ * to. Records keep their addresses, text, annotations and vectors. Each stretch that is left of a
+ * partly erased record is a document of its own.
  *
  * @param documents how many documents were written
  * @param leftOut how many annotations were not, since they reach over the end of a document

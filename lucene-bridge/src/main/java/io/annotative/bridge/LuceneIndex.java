@@ -1,15 +1,7 @@
 package io.annotative.bridge;
 
-import java.util.concurrent.ConcurrentHashMap;
-import org.apache.lucene.index.FieldInfo;
-import org.apache.lucene.index.FieldInfos;
-import io.annotative.internal.vector.LivePart;
-import java.util.Map;
-import java.util.SortedSet;
-import java.util.TreeSet;
-import io.annotative.internal.vector.VectorSet;
-import io.annotative.internal.text.StoredText;
 import static java.util.Objects.requireNonNull;
+
 import io.annotative.Annotation;
 import io.annotative.Internal;
 import io.annotative.bridge.late.Layers;
@@ -22,6 +14,9 @@ import io.annotative.internal.query.aggregate.TableSource;
 import io.annotative.internal.query.eval.Gated;
 import io.annotative.internal.query.plan.BareNames;
 import io.annotative.internal.query.plan.Planner;
+import io.annotative.internal.text.StoredText;
+import io.annotative.internal.vector.LivePart;
+import io.annotative.internal.vector.VectorSet;
 import io.annotative.query.Expr;
 import io.annotative.store.CheckReport;
 import io.annotative.text.Words;
@@ -31,8 +26,14 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.SortedSet;
+import java.util.TreeSet;
+import java.util.concurrent.ConcurrentHashMap;
 import org.apache.lucene.index.DirectoryReader;
+import org.apache.lucene.index.FieldInfo;
+import org.apache.lucene.index.FieldInfos;
 import org.apache.lucene.index.FilterLeafReader;
 import org.apache.lucene.index.IndexNotFoundException;
 import org.apache.lucene.index.LeafReaderContext;
@@ -203,7 +204,10 @@ public final class LuceneIndex implements IndexView {
   }
 
   private @Nullable String stored(RecordSegment segment, int doc) throws IOException {
-    return gate.call(() -> Optional.ofNullable(segment.read(doc)).map(text -> text.notation().source(text.stored())))
+    return gate.call(
+            () ->
+                Optional.ofNullable(segment.read(doc))
+                    .map(text -> text.notation().source(text.stored())))
         .orElse(null);
   }
 

@@ -1,11 +1,7 @@
 package io.annotative.bridge;
 
-import io.annotative.index.IndexView;
-import java.util.Map;
-import io.annotative.internal.pipeline.PropertyChanges;
-import io.annotative.index.KeyedSink;
-import java.util.Arrays;
 import static java.util.Objects.requireNonNull;
+
 import io.annotative.bridge.late.Layers;
 import io.annotative.codec.AnnotatedField;
 import io.annotative.codec.AnnotativeCodec;
@@ -14,9 +10,12 @@ import io.annotative.codec.internal.IndexedTerms;
 import io.annotative.codec.internal.LuceneVersions;
 import io.annotative.index.AnnotationSink;
 import io.annotative.index.Hits;
+import io.annotative.index.IndexView;
 import io.annotative.index.NameReadings;
 import io.annotative.index.RecordSink;
 import io.annotative.internal.FeatureNames;
+import io.annotative.internal.key.KeyedSink;
+import io.annotative.internal.pipeline.PropertyChanges;
 import io.annotative.internal.store.erase.Echoes;
 import io.annotative.internal.text.RecordData;
 import io.annotative.internal.text.StoredText;
@@ -27,7 +26,9 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.LongStream;
 import org.apache.lucene.document.NumericDocValuesField;
 import org.apache.lucene.document.StoredField;
@@ -92,7 +93,7 @@ public final class LuceneSink implements RecordSink, Closeable {
         committed = Layers.wrap(Layout.openReader(directory, path));
         this.words = Layout.words(committed, wanted);
         nextAddress = Layout.nextAddress(committed, words, path);
- properties = Layout.properties(committed);
+        properties = Layout.properties(committed);
       } else {
         this.words = wanted != null ? wanted : Words.standard();
       }
@@ -168,11 +169,11 @@ public final class LuceneSink implements RecordSink, Closeable {
   }
 
   /** Takes a view's records, as a reader in this layout, and all else that the view has. */
- void fill(LeafReader records, IndexView view) throws IOException {
+  void fill(LeafReader records, IndexView view) throws IOException {
     writer.addIndexes(SlowCodecReaderWrapper.wrap(records));
     nextAddress = view.addressLimit();
- properties = view.properties();
- VectorChanges.copy(view, writer);
+    properties = view.properties();
+    VectorChanges.copy(view, writer);
   }
 
   /**
@@ -245,11 +246,14 @@ public final class LuceneSink implements RecordSink, Closeable {
    */
   public RecordSink keyedBy(Expr key) throws IOException {
     LuceneIndex index = committed == null ? null : LuceneIndex.over(committed, words, nextAddress);
-    return new KeyedSink(this, key, records -> {
-      if (index != null) {
-        Arrays.stream(basesOf(index, records)).forEach(replaced::add);
-      }
-    });
+    return new KeyedSink(
+        this,
+        key,
+        records -> {
+          if (index != null) {
+            Arrays.stream(basesOf(index, records)).forEach(replaced::add);
+          }
+        });
   }
 
   /**
@@ -300,8 +304,8 @@ public final class LuceneSink implements RecordSink, Closeable {
   public void commit() throws IOException {
     if (late != null) {
       late.applyTo(writer);
- properties = PropertyChanges.apply(properties, late.propertyChanges());
- late.close();
+      properties = PropertyChanges.apply(properties, late.propertyChanges());
+      late.close();
       late = null;
     }
     delete(replaced.build().toArray());

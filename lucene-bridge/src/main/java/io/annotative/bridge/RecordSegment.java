@@ -1,6 +1,5 @@
 package io.annotative.bridge;
 
-import org.apache.lucene.index.BinaryDocValues;
 import io.annotative.bridge.internal.ScanningStoredFields;
 import io.annotative.internal.list.Cursor;
 import io.annotative.internal.query.plan.ListSource;
@@ -12,6 +11,7 @@ import io.annotative.query.Expr;
 import io.annotative.text.Words;
 import java.io.IOException;
 import java.util.List;
+import org.apache.lucene.index.BinaryDocValues;
 import org.apache.lucene.index.CorruptIndexException;
 import org.apache.lucene.index.DocValues;
 import org.apache.lucene.index.FilterLeafReader;

@@ -1,23 +1,24 @@
 package io.annotative.bridge;
 
-import java.util.ArrayList;
-import org.apache.lucene.index.BinaryDocValues;
-import org.apache.lucene.document.BinaryDocValuesField;
-import org.apache.lucene.index.DirectoryReader;
-import java.io.IOException;
 import io.annotative.index.IndexView;
-import org.apache.lucene.index.IndexWriter;
-import org.apache.lucene.index.LeafReaderContext;
+import io.annotative.internal.vector.NewVectors;
+import io.annotative.text.Words;
+import java.io.IOException;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.NavigableSet;
-import io.annotative.internal.vector.NewVectors;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
-import io.annotative.text.Words;
+import org.apache.lucene.document.BinaryDocValuesField;
+import org.apache.lucene.index.BinaryDocValues;
+import org.apache.lucene.index.DirectoryReader;
+import org.apache.lucene.index.IndexWriter;
+import org.apache.lucene.index.LeafReaderContext;
+
 /** Changes to the {@link DocumentVectors} of an index, which wait on the heap for its writer. */
 final class VectorChanges {
   private final NewVectors added = new NewVectors();
@@ -29,24 +30,32 @@ final class VectorChanges {
 
   /** Deletes those of a view's vectors that are at some addresses. */
   void delete(IndexView view, String name, long from, long to) throws IOException {
-    view.vectorSet(name).visit(from, to, (start, end, vector) -> {
-          if (start >= from) {
-            deleted.computeIfAbsent(name, unused -> new TreeSet<>()).add(start);
-          }
-        });
+    view.vectorSet(name)
+        .visit(
+            from,
+            to,
+            (start, end, vector) -> {
+              if (start >= from) {
+                deleted.computeIfAbsent(name, unused -> new TreeSet<>()).add(start);
+              }
+            });
   }
 
   /** Hands a snapshot's vectors to a writer that has its records, a few at a time. */
   static void copy(IndexView from, IndexWriter writer) throws IOException {
     VectorChanges[] batch = {new VectorChanges()};
     for (String name : from.vectorNames()) {
-      from.vectorSet(name).visit(0, from.addressLimit(), (start, end, vector) -> {
-            batch[0].set(name, start, end, vector.call());
-            if (batch[0].added.ramBytesUsed() > Runtime.getRuntime().maxMemory() / 8) {
-              batch[0].applyTo(writer, from.words());
-              batch[0] = new VectorChanges();
-            }
-          });
+      from.vectorSet(name)
+          .visit(
+              0,
+              from.addressLimit(),
+              (start, end, vector) -> {
+                batch[0].set(name, start, end, vector.call());
+                if (batch[0].added.ramBytesUsed() > Runtime.getRuntime().maxMemory() / 8) {
+                  batch[0].applyTo(writer, from.words());
+                  batch[0] = new VectorChanges();
+                }
+              });
     }
     batch[0].applyTo(writer, from.words());
   }
@@ -74,23 +83,31 @@ final class VectorChanges {
     DirectoryReader.open(writer).close(); // This writes the updates out of the heap.
   }
 
-  private void apply(IndexWriter writer, RecordSegment segment, long limit, String name) throws IOException {
+  private void apply(IndexWriter writer, RecordSegment segment, long limit, String name)
+      throws IOException {
     String field = DocumentVectors.PREFIX + name;
     NavigableMap<Long, NewVectors.Entry> set = added.sets().getOrDefault(name, new TreeMap<>());
     NavigableSet<Long> gone = deleted.getOrDefault(name, new TreeSet<>());
     BinaryDocValues values = segment.binaryValues(field);
     for (long base = segment.base(0); ; ) {
-      long changed = Math.min(Objects.requireNonNullElse(set.ceilingKey(base), limit), Objects.requireNonNullElse(gone.ceiling(base), limit));
+      long changed =
+          Math.min(
+              Objects.requireNonNullElse(set.ceilingKey(base), limit),
+              Objects.requireNonNullElse(gone.ceiling(base), limit));
       if (changed >= limit) {
         return;
       }
       int doc = segment.documentAt(changed);
       long start = segment.base(doc);
       base = doc + 1 < segment.documents() ? segment.base(doc + 1) : limit;
-      NavigableMap<Long, NewVectors.Entry> entries = values.advanceExact(doc) ? DocumentVectors.decode(values.binaryValue(), start) : new TreeMap<>();
+      NavigableMap<Long, NewVectors.Entry> entries =
+          values.advanceExact(doc)
+              ? DocumentVectors.decode(values.binaryValue(), start)
+              : new TreeMap<>();
       entries.keySet().removeIf(gone::contains);
       entries.putAll(set.subMap(start, base));
-      BinaryDocValuesField update = new BinaryDocValuesField(field, DocumentVectors.encode(entries.values(), start));
+      BinaryDocValuesField update =
+          new BinaryDocValuesField(field, DocumentVectors.encode(entries.values(), start));
       if (writer.tryUpdateDocValue(segment.reader(), doc, update) == -1) {
         throw new IllegalStateException("a segment was merged while its vectors were being set");
       }

@@ -1,16 +1,17 @@
 package io.annotative.internal.pipeline;
 
 import io.annotative.query.BareName;
-import java.util.Collection;
-import java.util.stream.Collectors;
 import io.annotative.query.Expr;
+import io.annotative.query.PointingInto;
+import io.annotative.query.TermPattern;
+import java.util.Collection;
 import java.util.List;
 import java.util.Map;
-import io.annotative.query.PointingInto;
 import java.util.Set;
-import java.util.stream.Stream;
-import io.annotative.query.TermPattern;
 import java.util.TreeSet;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
 /**
  * How far an annotator or a model has got, as one of an index's properties.
  *
@@ -61,14 +62,20 @@ public record Progress(long done, Set<String> features) {
   private static boolean isLocal(Expr query) {
     if (query instanceof Expr.Filter filter && filter.relation() == Expr.Relation.CONTAINING) {
       return isLocal(filter.left()) && !followsLinks(filter.right());
-    } else if (query instanceof Expr.Filter filter && filter.relation() == Expr.Relation.IN && !filter.negated()) {
+    } else if (query instanceof Expr.Filter filter
+        && filter.relation() == Expr.Relation.IN
+        && !filter.negated()) {
       return isLocal(filter.right()) && !followsLinks(filter.left());
     }
     boolean reaches =
         query instanceof Expr.Window
             || query instanceof Expr.Near
-            || (query instanceof Expr.Combination all && all.combinator() != Expr.Combinator.ONE_OF && all.combinator() != Expr.Combinator.ADJACENT);
-    return !reaches && !followsLinks(query) && query.operands().stream().allMatch(Progress::isLocal);
+            || (query instanceof Expr.Combination all
+                && all.combinator() != Expr.Combinator.ONE_OF
+                && all.combinator() != Expr.Combinator.ADJACENT);
+    return !reaches
+        && !followsLinks(query)
+        && query.operands().stream().allMatch(Progress::isLocal);
   }
 
   private static boolean followsLinks(Expr query) {
@@ -82,11 +89,13 @@ public record Progress(long done, Set<String> features) {
   }
 
   public String encode() {
-    return Stream.concat(Stream.of(Long.toString(done)), features.stream()).collect(Collectors.joining(SEPARATOR));
+    return Stream.concat(Stream.of(Long.toString(done)), features.stream())
+        .collect(Collectors.joining(SEPARATOR));
   }
 
   static Progress decode(String encoded) {
     List<String> fields = List.of(encoded.split(SEPARATOR, -1));
-    return new Progress(Long.parseLong(fields.get(0)), new TreeSet<>(fields.subList(1, fields.size())));
+    return new Progress(
+        Long.parseLong(fields.get(0)), new TreeSet<>(fields.subList(1, fields.size())));
   }
 }

@@ -5,10 +5,11 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.Iterator;
 import java.util.Map;
-import java.util.function.Predicate;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.Predicate;
+
 /**
  * What one transaction does to an index's properties: those that it sets, and the {@link Progress}
  * that it undoes by changing what a step has read. An empty value removes a property.
@@ -73,7 +74,8 @@ public final class PropertyChanges {
 
   private void undo(Predicate<Progress> affected) {
     int held = intact.size();
-    for (Iterator<Map.Entry<String, Progress>> all = intact.entrySet().iterator(); all.hasNext(); ) {
+    for (Iterator<Map.Entry<String, Progress>> all = intact.entrySet().iterator();
+        all.hasNext(); ) {
       Map.Entry<String, Progress> entry = all.next();
       if (affected.test(entry.getValue())) {
         changes.put(entry.getKey(), new Progress(0, entry.getValue().features()).encode());

@@ -1,12 +1,12 @@
 package io.annotative.internal.rank;
 
-import java.util.stream.Stream;
 import io.annotative.index.IndexView;
 import io.annotative.internal.query.plan.BareNames;
 import io.annotative.query.Expr;
 import java.io.IOException;
 import java.util.List;
 import java.util.Objects;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -14,14 +14,16 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Exact top-k as {@link MaxScore} finds it, over {@link NumberedPostings}. The essential terms add
- * their scores into an array, where that one merges lists, and the others are looked up in a bitmap.
+ * their scores into an array, where that one merges lists, and the others are looked up in a
+ * bitmap.
  */
 public final class NumberedMaxScore {
   /**
    * The share of the k-th best score that the optional terms' bounds may reach. Nearer to all of
    * it, they would rule out few candidates, and a look-up costs more than adding a posting does.
    */
-  private static final double OPTIONAL_SHARE = Double.parseDouble(System.getProperty("share", "0.8"));
+  private static final double OPTIONAL_SHARE =
+      Double.parseDouble(System.getProperty("share", "0.8"));
 
   /** Covers the rounding in a sum of bounds. */
   private static final double SLACK = 1 + 1e-9;
@@ -48,7 +50,8 @@ public final class NumberedMaxScore {
   }
 
   /**
-   * Prepares a search, or returns null if the cache does not have what it needs yet, or has no room.
+   * Prepares a search, or returns null if the cache does not have what it needs yet, or has no
+   * room.
    *
    * @param model whose units are ranked
    * @param count how many it has
@@ -74,7 +77,8 @@ public final class NumberedMaxScore {
         if (list == null) {
           continue;
         }
-        postings = NumberedPostings.of(name, list, units, term.weighting() instanceof DotProduct, cache);
+        postings =
+            NumberedPostings.of(name, list, units, term.weighting() instanceof DotProduct, cache);
       }
       if (postings != null && !postings.fits) {
         return null;

@@ -24,7 +24,9 @@ final class NumberedPostings {
   /** A list so short is numbered again for each query, and leaves the cache to others. */
   private static final int SHORT = 64;
 
-  /** A search reads a list of up to one unit in so many whole, so numbering it costs little more. */
+  /**
+   * A search reads a list of up to one unit in so many whole, so numbering it costs little more.
+   */
   private static final int RARE_SHARE = 32;
 
   /** A search passes over most of a commoner one, which is numbered after so many uses. */
@@ -108,7 +110,8 @@ final class NumberedPostings {
     long bytes =
         Integer.BYTES * (count + windows(units.count()))
             + (hasBitmap(count, units.count()) ? units.count() / 4 : 0);
-    DecodedCache.Decoder<NumberedPostings> number = () -> new NumberedPostings(list, units, impacts);
+    DecodedCache.Decoder<NumberedPostings> number =
+        () -> new NumberedPostings(list, units, impacts);
     NumberedPostings kept =
         count <= SHORT
             ? null

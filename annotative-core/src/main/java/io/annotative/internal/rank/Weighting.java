@@ -1,7 +1,7 @@
 package io.annotative.internal.rank;
 
-import java.io.IOException;
 import io.annotative.internal.Tasks;
+import java.io.IOException;
 
 /** Turns the values of a term's annotations into scores, none of them negative. */
 public sealed interface Weighting permits Bm25, Dirichlet, DotProduct {

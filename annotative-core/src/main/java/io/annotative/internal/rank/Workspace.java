@@ -1,7 +1,7 @@
 package io.annotative.internal.rank;
 
-import org.jspecify.annotations.Nullable;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The buffers of one search at a time. Making them costs as much as a short search does, so a

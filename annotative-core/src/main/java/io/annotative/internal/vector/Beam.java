@@ -1,12 +1,14 @@
 package io.annotative.internal.vector;
 
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
 import org.apache.lucene.util.ArrayUtil;
 import org.apache.lucene.util.FixedBitSet;
-import java.io.IOException;
 import org.apache.lucene.util.LongHeap;
-import org.jspecify.annotations.Nullable;
 import org.apache.lucene.util.NumericUtils;
-import static java.util.Objects.requireNonNull;
+import org.jspecify.annotations.Nullable;
+
 /** A best-first walk of one level of a graph, with the best nodes that it has met. Reusable. */
 final class Beam {
   /** A graph as one query sees it. */
@@ -48,7 +50,9 @@ final class Beam {
    *
    * @param accepted the nodes that may be returned, or null for all; the walk passes through any
    */
-  long @Nullable [] search(Walk walk, int level, int entry, int width, @Nullable FixedBitSet accepted, long budget) throws IOException {
+  long @Nullable [] search(
+      Walk walk, int level, int entry, int width, @Nullable FixedBitSet accepted, long budget)
+      throws IOException {
     clear();
     isNew(entry);
     offer(key(walk.score(entry), entry), width, accepted);
@@ -76,7 +80,10 @@ final class Beam {
     return requireNonNull(search(walk, level, entry, width, null, Long.MAX_VALUE));
   }
 
-  /** Goes greedily down from an entry on the top level, and returns a node to enter {@code level} by. */
+  /**
+   * Goes greedily down from an entry on the top level, and returns a node to enter {@code level}
+   * by.
+   */
   int descend(Walk walk, int entry, int top, int level) throws IOException {
     for (int above = top; above > level; above--) {
       entry = node(search(walk, above, entry, 1)[0]);

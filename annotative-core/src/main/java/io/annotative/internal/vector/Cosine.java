@@ -13,13 +13,17 @@ public final class Cosine {
    */
   public static void check(String set, int dimension, float[] vector) {
     if (dimension != 0 && vector.length != dimension) {
-      throw new IllegalArgumentException("the vector has %d numbers, and those of \"%s\" have %d".formatted(vector.length, set, dimension));
+      throw new IllegalArgumentException(
+          "the vector has %d numbers, and those of \"%s\" have %d"
+              .formatted(vector.length, set, dimension));
     } else if (vector.length == 0 || vector.length > MAX_DIMENSION) {
-      throw new IllegalArgumentException("a vector has from 1 to " + MAX_DIMENSION + " numbers, not " + vector.length);
+      throw new IllegalArgumentException(
+          "a vector has from 1 to " + MAX_DIMENSION + " numbers, not " + vector.length);
     }
     for (int i = 0; i < vector.length; i++) {
       if (!Float.isFinite(vector[i])) {
-        throw new IllegalArgumentException("number " + (i + 1) + " of the vector is not a finite 32-bit float");
+        throw new IllegalArgumentException(
+            "number " + (i + 1) + " of the vector is not a finite 32-bit float");
       }
     }
     if (length(vector) == 0) {

@@ -2,6 +2,7 @@ package io.annotative.internal.vector;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
+
 /**
  * The shape of a hierarchical navigable small world (Malkov and Yashunin, 2018). A node's top level
  * follows from its address, so a merge keeps it. Each node has a row of {@link #WIDTH} neighbours
@@ -19,7 +20,8 @@ final class Graph {
   final int top;
 
   Graph(long[] addresses) {
-    this.upperNodes = IntStream.range(0, addresses.length).filter(node -> level(addresses[node]) > 0).toArray();
+    this.upperNodes =
+        IntStream.range(0, addresses.length).filter(node -> level(addresses[node]) > 0).toArray();
     this.upperRows = new int[upperNodes.length];
     int row = addresses.length;
     int highest = 0;

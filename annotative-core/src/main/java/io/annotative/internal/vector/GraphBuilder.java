@@ -1,12 +1,13 @@
 package io.annotative.internal.vector;
 
-import java.util.Arrays;
-import org.apache.lucene.util.FixedBitSet;
+import io.annotative.internal.Tasks;
 import java.io.IOException;
+import java.util.Arrays;
+import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
-import java.util.SplittableRandom;
-import io.annotative.internal.Tasks;
+import org.apache.lucene.util.FixedBitSet;
+
 /** Links the codes of some vectors, which are on the heap, into a {@link Graph}. */
 final class GraphBuilder implements Beam.Walk {
   private static final int WIDTH = Graph.WIDTH;
@@ -143,7 +144,10 @@ final class GraphBuilder implements Beam.Walk {
       float score = Beam.score(candidates[i]);
       boolean apart = true;
       for (int j = 0; apart && j < count; j++) {
-        apart = links[row + j] != candidate && between(candidate, links[row + j]) <= score && !areSame(candidate, links[row + j]);
+        apart =
+            links[row + j] != candidate
+                && between(candidate, links[row + j]) <= score
+                && !areSame(candidate, links[row + j]);
       }
       if (apart) {
         links[row + count++] = candidate;

@@ -1,8 +1,9 @@
 package io.annotative.internal.vector;
 
-import org.apache.lucene.util.FixedBitSet;
 import java.util.stream.IntStream;
+import org.apache.lucene.util.FixedBitSet;
 import org.jspecify.annotations.Nullable;
+
 /**
  * A part as one view has it.
  *

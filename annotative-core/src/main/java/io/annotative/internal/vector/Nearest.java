@@ -3,12 +3,14 @@ package io.annotative.internal.vector;
 import java.util.Comparator;
 import java.util.List;
 import java.util.PriorityQueue;
+
 /** One search, with the best units so far. Of two that tie, the earlier is the better. */
 public final class Nearest {
   /** A unit with its cosine. */
   public record Match(float score, long start, long end) {}
 
-  private static final Comparator<Match> WORST_FIRST = Comparator.comparingDouble(Match::score).thenComparingLong(match -> -match.start());
+  private static final Comparator<Match> WORST_FIRST =
+      Comparator.comparingDouble(Match::score).thenComparingLong(match -> -match.start());
 
   final int k;
 

@@ -1,6 +1,7 @@
 package io.annotative.internal.vector;
 
 import java.util.Arrays;
+
 /** The units of some vectors, or the hits of a filter. Their starts never fall; their ends may. */
 public final class Spans {
   final long[] starts;

@@ -1,17 +1,19 @@
 package io.annotative.internal.vector;
 
+import static java.util.Objects.requireNonNull;
+
+import io.annotative.internal.QueryScope;
+import io.annotative.internal.io.PageFile;
+import java.io.IOException;
 import java.util.Arrays;
+import java.util.Objects;
+import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import org.apache.lucene.store.DataInput;
 import org.apache.lucene.store.DataOutput;
 import org.apache.lucene.util.FixedBitSet;
-import java.io.IOException;
 import org.jspecify.annotations.Nullable;
-import java.util.Objects;
-import io.annotative.internal.io.PageFile;
-import io.annotative.internal.QueryScope;
-import java.util.Queue;
-import static java.util.Objects.requireNonNull;
+
 /**
  * Vectors in a segment's file. Only their units are on the heap.
  *
@@ -39,7 +41,8 @@ public final class VectorBlock implements VectorPart {
     }
 
     public static Header read(DataInput in) throws IOException {
-      return new Header(in.readString(), in.readVInt(), in.readVInt(), in.readByte() != 0, in.readVLong());
+      return new Header(
+          in.readString(), in.readVInt(), in.readVInt(), in.readByte() != 0, in.readVLong());
     }
   }
 
@@ -62,11 +65,15 @@ public final class VectorBlock implements VectorPart {
     this.floats = header.position() + 2L * Long.BYTES * size;
     this.codes = floats + (long) Float.BYTES * dimension * size;
     this.rows = codes + (long) Long.BYTES * width * size;
-    this.spans = new Spans(addresses(file, header.position(), size, shift), addresses(file, header.position() + (long) Long.BYTES * size, size, shift));
+    this.spans =
+        new Spans(
+            addresses(file, header.position(), size, shift),
+            addresses(file, header.position() + (long) Long.BYTES * size, size, shift));
     this.graph = header.linked() ? new Graph(spans.starts) : null;
   }
 
-  private static long[] addresses(PageFile file, long position, int size, long shift) throws IOException {
+  private static long[] addresses(PageFile file, long position, int size, long shift)
+      throws IOException {
     long[] addresses = new long[size];
     file.reader().readLongs(position, addresses, size);
     Arrays.setAll(addresses, i -> addresses[i] + shift);
@@ -105,12 +112,16 @@ public final class VectorBlock implements VectorPart {
     float[] vector = new float[dimension];
     long[] found = walk(walk, nearest, accepted, count);
     for (int i = 0, node = -1; i < (found == null ? count : found.length); i++) {
-      node = found != null ? Beam.node(found[i]) : accepted == null ? i : accepted.nextSetBit(node + 1);
+      node =
+          found != null
+              ? Beam.node(found[i])
+              : accepted == null ? i : accepted.nextSetBit(node + 1);
       if (i % 64 == 0) {
         QueryScope.tick();
       }
       float estimate = walk.score(node);
-      if (estimate + Quantizer.error(walk.code[width - 1], nearest.code[width - 1]) >= nearest.threshold()) {
+      if (estimate + Quantizer.error(walk.code[width - 1], nearest.code[width - 1])
+          >= nearest.threshold()) {
         reader.read(node, vector);
         nearest.offer(vector, spans.start(node), spans.end(node));
       }
@@ -118,14 +129,17 @@ public final class VectorBlock implements VectorPart {
   }
 
   /** Returns what the graph finds, or null if a scan is quicker or the graph finds too few. */
-  private long @Nullable [] walk(Walk walk, Nearest nearest, @Nullable FixedBitSet accepted, int count) throws IOException {
+  private long @Nullable [] walk(
+      Walk walk, Nearest nearest, @Nullable FixedBitSet accepted, int count) throws IOException {
     int wanted = Math.max(nearest.k, nearest.beam);
     double scores = (double) SCORES_PER_RESULT * wanted * spans.size() / count;
     if (graph == null || nearest.beam == 0 || scores * SCAN_ADVANTAGE > count) {
       return null;
     }
     Beam beam = Objects.requireNonNullElseGet(idle.poll(), () -> new Beam(spans.size()));
-    long[] found = beam.search(walk, 0, beam.descend(walk, graph.entry, graph.top, 0), wanted, accepted, count);
+    long[] found =
+        beam.search(
+            walk, 0, beam.descend(walk, graph.entry, graph.top, 0), wanted, accepted, count);
     idle.add(beam);
     return found == null || found.length < wanted ? null : found;
   }
@@ -149,7 +163,10 @@ public final class VectorBlock implements VectorPart {
     @Override
     public int neighbours(int level, int node, int[] into) throws IOException {
       QueryScope.tick();
-      in.readLongs(rows + (long) Long.BYTES * ROW_LONGS * requireNonNull(graph).row(level, node), row, ROW_LONGS);
+      in.readLongs(
+          rows + (long) Long.BYTES * ROW_LONGS * requireNonNull(graph).row(level, node),
+          row,
+          ROW_LONGS);
       int count = 0;
       while (count < Graph.WIDTH && (into[count] = (int) (row[count / 2] >> count % 2 * 32)) >= 0) {
         count++;

@@ -1,9 +1,10 @@
 package io.annotative.internal.vector;
 
-import org.apache.lucene.util.FixedBitSet;
-import java.io.IOException;
-import org.jspecify.annotations.Nullable;
 import io.annotative.internal.QueryScope;
+import java.io.IOException;
+import org.apache.lucene.util.FixedBitSet;
+import org.jspecify.annotations.Nullable;
+
 /** Some vectors of one set, numbered in the order of their addresses. Threads may share it. */
 public interface VectorPart {
   /** Reads vectors by number, on one thread. */

@@ -1,15 +1,17 @@
 package io.annotative.internal.vector;
 
-import java.util.Arrays;
-import org.apache.lucene.util.FixedBitSet;
+import io.annotative.internal.Tasks;
 import io.annotative.internal.io.Gate;
 import java.io.IOException;
+import java.util.Arrays;
 import java.util.List;
+import org.apache.lucene.util.FixedBitSet;
 import org.jspecify.annotations.Nullable;
-import io.annotative.internal.Tasks;
+
 /** The vectors that one view has under a name. Threads may share it. */
 public final class VectorSet {
-  public static final VectorSet EMPTY = new VectorSet("", List.of(), new Gate("the vectors", () -> {}));
+  public static final VectorSet EMPTY =
+      new VectorSet("", List.of(), new Gate("the vectors", () -> {}));
 
   /** Takes a unit, with its vector if it wants that. */
   public interface Visitor {
@@ -30,7 +32,8 @@ public final class VectorSet {
   /** Throws {@link IllegalArgumentException} unless a set may have this name. */
   public static String checkName(String name) {
     if (!name.matches("[\\p{L}\\p{N}_.-]{1,100}")) {
-      throw new IllegalArgumentException("the name of vectors has 1 to 100 letters, digits, dots, hyphens and underscores");
+      throw new IllegalArgumentException(
+          "the name of vectors has 1 to 100 letters, digits, dots, hyphens and underscores");
     }
     return name;
   }
@@ -96,7 +99,8 @@ public final class VectorSet {
    * @param beam how many nodes a walk of a graph keeps, or 0 for an exact search
    * @param filters what a unit must overlap, each of them
    */
-  public List<Nearest.Match> search(float[] query, int k, int beam, List<Spans> filters) throws IOException {
+  public List<Nearest.Match> search(float[] query, int k, int beam, List<Spans> filters)
+      throws IOException {
     Cosine.check(name, dimension(), query);
     Nearest nearest = new Nearest(query, k, beam);
     for (LivePart part : parts) {

@@ -1,14 +1,15 @@
 package io.annotative.internal.vector;
 
-import java.util.ArrayList;
-import java.util.Arrays;
+import io.annotative.internal.Tasks;
+import io.annotative.internal.io.PageWriter;
+import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
-import java.io.IOException;
-import java.util.stream.IntStream;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
-import io.annotative.internal.io.PageWriter;
-import io.annotative.internal.Tasks;
+import java.util.stream.IntStream;
+
 /** Writes {@link VectorBlock}s. */
 public final class VectorWriter {
   /** Fewer vectors than this are scanned in about the time of a walk. */
@@ -36,7 +37,8 @@ public final class VectorWriter {
     return new VectorBlock.Header(name, part.dimension(), part.spans().size(), false, position);
   }
 
-  private long[] writeVectors(Spans spans, int dimension, VectorPart.Reader reader) throws IOException {
+  private long[] writeVectors(Spans spans, int dimension, VectorPart.Reader reader)
+      throws IOException {
     writeLongs(spans.starts);
     writeLongs(IntStream.range(0, spans.size()).mapToLong(spans::end).toArray());
     int width = Quantizer.width(dimension);
@@ -69,17 +71,29 @@ public final class VectorWriter {
    */
   public List<VectorBlock.Header> merge(String name, List<LivePart> parts) throws IOException {
     int dimension = parts.get(0).part().dimension();
-    long[] all = parts.stream().flatMapToLong(part -> part.numbers().mapToLong(part.spans()::start)).sorted().toArray();
+    long[] all =
+        parts.stream()
+            .flatMapToLong(part -> part.numbers().mapToLong(part.spans()::start))
+            .sorted()
+            .toArray();
     long bytesEach = Long.BYTES * (Quantizer.width(dimension) + 6L) + Integer.BYTES * Graph.WIDTH;
     int most = (int) Math.max(1, maxBytes / bytesEach);
     List<VectorBlock.Header> headers = new ArrayList<>();
     for (int from = 0; from < all.length; from += most) {
-      headers.add(merge(name, dimension, parts, Arrays.copyOfRange(all, from, (int) Math.min(all.length, (long) from + most)), all.length >= MIN_LINKED));
+      headers.add(
+          merge(
+              name,
+              dimension,
+              parts,
+              Arrays.copyOfRange(all, from, (int) Math.min(all.length, (long) from + most)),
+              all.length >= MIN_LINKED));
     }
     return headers;
   }
 
-  private VectorBlock.Header merge(String name, int dimension, List<LivePart> parts, long[] starts, boolean linked) throws IOException {
+  private VectorBlock.Header merge(
+      String name, int dimension, List<LivePart> parts, long[] starts, boolean linked)
+      throws IOException {
     long[] ends = new long[starts.length];
     int[] numbers = new int[starts.length];
     VectorPart.Reader[] readers = new VectorPart.Reader[starts.length];
@@ -107,8 +121,10 @@ public final class VectorWriter {
       }
     }
     long position = out.position();
-    long[] codes = writeVectors(new Spans(starts, ends), dimension, (i, into) -> readers[i].read(numbers[i], into));
-    
+    long[] codes =
+        writeVectors(
+            new Spans(starts, ends), dimension, (i, into) -> readers[i].read(numbers[i], into));
+
     if (linked) {
       GraphBuilder builder = new GraphBuilder(starts, codes, Quantizer.width(dimension));
       if (oldLinks != null) {

@@ -1,18 +1,19 @@
 package io.annotative.ingest.annotate;
 
 import io.annotative.index.AnnotationSink;
-import java.util.ArrayList;
-import java.io.IOException;
 import io.annotative.index.IndexView;
-import java.util.List;
 import io.annotative.internal.FeatureNames;
 import io.annotative.query.Expr;
+import java.io.IOException;
 import java.io.InputStream;
+import java.util.ArrayList;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The standard annotators. The index records those that need nothing but itself, for {@link #recorded}. A method that takes a name throws {@link IllegalArgumentException} if it
- * is a plain word, which would mix with that word's own hits, or {@code :}.
+ * The standard annotators. The index records those that need nothing but itself, for {@link
+ * #recorded}. A method that takes a name throws {@link IllegalArgumentException} if it is a plain
+ * word, which would mix with that word's own hits, or {@code :}.
  */
 public final class Annotators {
   private Annotators() {}
@@ -43,7 +44,10 @@ public final class Annotators {
    */
   public static Annotator passages(Expr in, int size, int stride, int maxWords) {
     PassageAnnotator.check(size, stride, maxWords);
- return maxWords == Integer.MAX_VALUE ? Step.of(Step.Kind.PASSAGES, "in", in, "size", size, "stride", stride) : Step.of(Step.Kind.PASSAGES, "in", in, "size", size, "stride", stride, "max-words", maxWords);
+    return maxWords == Integer.MAX_VALUE
+        ? Step.of(Step.Kind.PASSAGES, "in", in, "size", size, "stride", stride)
+        : Step.of(
+            Step.Kind.PASSAGES, "in", in, "size", size, "stride", stride, "max-words", maxWords);
   }
 
   /**
@@ -80,7 +84,16 @@ public final class Annotators {
    * @param node the hits that hold sources; {@code KEY} is the text of the first target hit in each
    */
   public static Annotator edges(Expr node, Expr source, Expr target, String name) {
-    return Step.of(Step.Kind.EDGES, "in", node, "source", source, "target", target, "as", FeatureNames.check(name));
+    return Step.of(
+        Step.Kind.EDGES,
+        "in",
+        node,
+        "source",
+        source,
+        "target",
+        target,
+        "as",
+        FeatureNames.check(name));
   }
 
   /** Gives the text of each hit to your own annotator, and annotates the spans that it reports. */
@@ -107,7 +120,8 @@ public final class Annotators {
    * @param in the query that has one hit in a record: the text that the offsets point into
    * @param id the query whose hit in a record has exactly the text of its {@code id}
    */
-  public static Annotator spans(String source, InputStream input, Expr in, Expr id, OffsetUnit unit) {
+  public static Annotator spans(
+      String source, InputStream input, Expr in, Expr id, OffsetUnit unit) {
     return new SpanAnnotator(source, input, in, id, unit);
   }
 
@@ -134,7 +148,9 @@ public final class Annotators {
     while (!left.isEmpty()) {
       Step next =
           left.stream()
-              .filter(step -> left.stream().noneMatch(other -> !other.equals(step) && step.follows(other)))
+              .filter(
+                  step ->
+                      left.stream().noneMatch(other -> !other.equals(step) && step.follows(other)))
               .findFirst()
               .orElse(left.get(0));
       left.remove(next);

@@ -85,7 +85,7 @@ record DateAnnotator(Expr in, DateOrder order) implements Annotator {
   private DateOrder infer(IndexView view, String ambiguous, List<String> notes) throws IOException {
     CaseCount dayFirst = new CaseCount();
     CaseCount monthFirst = new CaseCount();
- for (Hits hits = view.hits(in, 0, Long.MAX_VALUE); hits.next(); ) {
+    for (Hits hits = view.hits(in, 0, Long.MAX_VALUE); hits.next(); ) {
       String text = text(view, hits.annotation());
       Dates.Reading reading = read(hits.annotation(), text);
       if ((reading.dayFirst() == null) != (reading.monthFirst() == null)) {

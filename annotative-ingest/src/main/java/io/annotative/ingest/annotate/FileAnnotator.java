@@ -1,23 +1,12 @@
 package io.annotative.ingest.annotate;
 
-import com.fasterxml.jackson.core.JsonFactory;
-import com.fasterxml.jackson.core.JsonLocation;
 import com.fasterxml.jackson.core.JsonParser;
-import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.JsonToken;
-import com.fasterxml.jackson.core.StreamReadFeature;
-import com.fasterxml.jackson.core.json.JsonReadFeature;
 import io.annotative.Value;
 import io.annotative.index.AnnotationSink;
-import io.annotative.ingest.BadInputException;
 import io.annotative.ingest.internal.Advice;
-import io.annotative.ingest.internal.JsonErrors;
-import io.annotative.ingest.internal.NonNumbers;
-import io.annotative.internal.Values;
-import java.io.CharConversionException;
 import java.io.IOException;
 import java.io.InputStream;
-import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -41,9 +30,15 @@ final class FileAnnotator implements Annotator {
     Map<String, Nesting> written = new TreeMap<>();
     CaseCount misplaced = new CaseCount();
     long count =
-        JsonLines.read(source, in, "feature, start and end", parser -> annotateOne(parser, sink, written, misplaced));
+        JsonLines.read(
+            source,
+            in,
+            "feature, start and end",
+            parser -> annotateOne(parser, sink, written, misplaced));
     List<String> notes =
-        new ArrayList<>(misplaced.note("start and end are addresses, not characters; lines whose text is not at theirs"));
+        new ArrayList<>(
+            misplaced.note(
+                "start and end are addresses, not characters; lines whose text is not at theirs"));
     for (Map.Entry<String, Nesting> feature : written.entrySet()) {
       count -= feature.getValue().outer();
       notes.addAll(Nesting.notes(feature.getKey(), feature.getValue().outer()));
@@ -51,7 +46,8 @@ final class FileAnnotator implements Annotator {
     return new Outcome(count, notes);
   }
 
-  private void annotateOne(JsonParser parser, AnnotationSink sink, Map<String, Nesting> written, CaseCount misplaced)
+  private void annotateOne(
+      JsonParser parser, AnnotationSink sink, Map<String, Nesting> written, CaseCount misplaced)
       throws IOException {
     String feature = defaultFeature;
     String text = null;
@@ -75,7 +71,8 @@ final class FileAnnotator implements Annotator {
       }
     }
     if (byCharacters && start < 0) {
-      throw new IllegalArgumentException("this takes addresses; for offsets in characters, " + Advice.BY_CHARACTERS);
+      throw new IllegalArgumentException(
+          "this takes addresses; for offsets in characters, " + Advice.BY_CHARACTERS);
     }
     if (feature == null) {
       throw new IllegalArgumentException(

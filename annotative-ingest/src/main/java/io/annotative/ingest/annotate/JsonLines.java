@@ -37,7 +37,8 @@ final class JsonLines {
    *
    * @param members what an object should have, for a message
    */
-  static long read(String source, InputStream in, String members, ObjectReader reader) throws IOException {
+  static long read(String source, InputStream in, String members, ObjectReader reader)
+      throws IOException {
     long count = 0;
     long line = 1;
     try (JsonParser parser = JSON.createParser(in)) {

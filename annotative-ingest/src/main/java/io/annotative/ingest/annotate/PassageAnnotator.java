@@ -13,7 +13,7 @@ record PassageAnnotator(Expr in, int size, int stride, int maxWords) implements 
   private static final String FEATURE = "<passage>";
 
   static void check(int size, int stride, int maxWords) {
- if (size < 1 || stride < 1) {
+    if (size < 1 || stride < 1) {
       throw new IllegalArgumentException("a passage's size and stride must be at least 1");
     } else if (maxWords < 1) {
       throw new IllegalArgumentException("a passage must be allowed at least 1 word");
@@ -63,7 +63,9 @@ record PassageAnnotator(Expr in, int size, int stride, int maxWords) implements 
     for (int first = 0, reached = 0; Math.max(first, reached) < sentences.size(); ) {
       long start = sentences.get(first).start();
       int past = first + 1;
-      while (past - first < size && past < sentences.size() && sentences.get(past).end() - start < maxWords) {
+      while (past - first < size
+          && past < sentences.size()
+          && sentences.get(past).end() - start < maxWords) {
         past++;
       }
       // One that gets no further than the last would lie inside that.

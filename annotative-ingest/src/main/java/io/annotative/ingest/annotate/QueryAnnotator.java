@@ -1,10 +1,10 @@
 package io.annotative.ingest.annotate;
 
-import io.annotative.internal.Tasks;
 import io.annotative.Annotation;
 import io.annotative.index.AnnotationSink;
 import io.annotative.index.Extension;
 import io.annotative.index.Hits;
+import io.annotative.internal.Tasks;
 import io.annotative.query.Expr;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -22,10 +22,14 @@ record QueryAnnotator(Expr query, String name) implements Annotator {
 
   @Override
   public Outcome annotate(AnnotationSink sink) throws IOException {
-    return new Outcome(add(sink, name, () -> {
-      Hits hits = sink.view().hits(query);
-      return () -> next(hits);
-    }));
+    return new Outcome(
+        add(
+            sink,
+            name,
+            () -> {
+              Hits hits = sink.view().hits(query);
+              return () -> next(hits);
+            }));
   }
 
   /** Gives spans in {@link #HIT_ORDER}, and then null. */
@@ -35,7 +39,8 @@ record QueryAnnotator(Expr query, String name) implements Annotator {
 
   /** Adds spans, which may be asked for a second time, to a feature, and returns their number. */
   static long add(AnnotationSink sink, String name, Tasks.Task<Spans> spans) throws IOException {
-    return sink.extend(name, (known, out) -> add(spans.call(), known.hits(Expr.feature(name)), out));
+    return sink.extend(
+        name, (known, out) -> add(spans.call(), known.hits(Expr.feature(name)), out));
   }
 
   private static long add(Spans hits, Hits known, Extension.Output out) throws IOException {

@@ -32,10 +32,14 @@ record SpanAnnotator(String source, InputStream input, Expr in, Expr id, OffsetU
     JsonLines.read(source, input, "id, start_char, end_char and label", reading::read);
     long count = 0;
     for (Map.Entry<String, NavigableSet<Annotation>> label : reading.spans.entrySet()) {
-      count += QueryAnnotator.add(sink, label.getKey(), () -> {
-        Iterator<Annotation> each = label.getValue().iterator();
-        return () -> each.hasNext() ? each.next() : null;
-      });
+      count +=
+          QueryAnnotator.add(
+              sink,
+              label.getKey(),
+              () -> {
+                Iterator<Annotation> each = label.getValue().iterator();
+                return () -> each.hasNext() ? each.next() : null;
+              });
     }
     return new Outcome(count, reading.wordless.note("spans left out for touching no word"));
   }
@@ -66,9 +70,11 @@ record SpanAnnotator(String source, InputStream input, Expr in, Expr id, OffsetU
       for (String key = parser.nextFieldName(); key != null; key = parser.nextFieldName()) {
         JsonToken token = parser.nextToken();
         switch (key) {
-          case "id" -> record = token.isNumeric() ? parser.getText() : JsonLines.string(parser, key);
+          case "id" ->
+              record = token.isNumeric() ? parser.getText() : JsonLines.string(parser, key);
           case "label" -> label = JsonLines.string(parser, key);
-          case "text" -> quoted = token == JsonToken.VALUE_NULL ? null : JsonLines.string(parser, key);
+          case "text" ->
+              quoted = token == JsonToken.VALUE_NULL ? null : JsonLines.string(parser, key);
           case START -> start = JsonLines.wholeNumber(parser, key);
           case END -> end = JsonLines.wholeNumber(parser, key);
           case "value" -> value = JsonLines.value(parser);
@@ -98,7 +104,8 @@ record SpanAnnotator(String source, InputStream input, Expr in, Expr id, OffsetU
       int length = table == null ? all.length() : table.length - 1;
       if (end < start || end > length) {
         throw new IllegalArgumentException(
-            "%d to %d is no stretch of the %d characters of %s".formatted(start, end, length, Source.quote(record)));
+            "%d to %d is no stretch of the %d characters of %s"
+                .formatted(start, end, length, Source.quote(record)));
       }
       int from = table == null ? (int) start : table[(int) start];
       int to = table == null ? (int) end : table[(int) end];
@@ -106,8 +113,15 @@ record SpanAnnotator(String source, InputStream input, Expr in, Expr id, OffsetU
       if (quoted != null && !FitNames.clean(quoted).equals(FitNames.clean(found))) {
         throw new IllegalArgumentException(
             "%d to %d of %s is %s, not %s%s"
-                .formatted(start, end, Source.quote(record), Source.quote(found), Source.quote(quoted),
-                    offsets == null ? "" : "; see whether the offsets count code points or UTF-16 units"));
+                .formatted(
+                    start,
+                    end,
+                    Source.quote(record),
+                    Source.quote(found),
+                    Source.quote(quoted),
+                    offsets == null
+                        ? ""
+                        : "; see whether the offsets count code points or UTF-16 units"));
       }
       Annotation span = hit.addresses(from, to);
       if (span == null) {

@@ -1,21 +1,23 @@
 package io.annotative.ingest.annotate;
 
-import io.annotative.internal.pipeline.Progress;
+import static java.util.Objects.requireNonNull;
+
 import io.annotative.index.AnnotationSink;
+import io.annotative.index.IndexView;
+import io.annotative.internal.pipeline.Progress;
+import io.annotative.query.Expr;
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.EnumSet;
-import io.annotative.query.Expr;
-import java.io.IOException;
-import io.annotative.index.IndexView;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.stream.Stream;
 import java.util.StringJoiner;
-import static java.util.Objects.requireNonNull;
+import java.util.stream.Stream;
+
 /**
  * A standard annotator that the index records, in the transaction of its annotations.
  *
@@ -52,7 +54,11 @@ record Step(Kind kind, Map<String, String> settings, boolean resuming) implement
         .filter(property -> property.getKey().startsWith(PREFIX))
         .map(property -> property.getValue().split(SEPARATOR, -1))
         .sorted(Comparator.comparingLong(fields -> Long.parseLong(fields[0])))
-        .map(fields -> of(Kind.valueOf(fields[1]), Arrays.copyOfRange(fields, 2, fields.length, Object[].class)))
+        .map(
+            fields ->
+                of(
+                    Kind.valueOf(fields[1]),
+                    Arrays.copyOfRange(fields, 2, fields.length, Object[].class)))
         .map(step -> new Step(step.kind, step.settings, true))
         .toList();
   }
@@ -60,7 +66,8 @@ record Step(Kind kind, Map<String, String> settings, boolean resuming) implement
   Annotator plain() {
     return switch (kind) {
       case SENTENCES -> new SentenceAnnotator(query("in"));
-      case PASSAGES -> new PassageAnnotator(query("in"), number("size"), number("stride"), number("max-words"));
+      case PASSAGES ->
+          new PassageAnnotator(query("in"), number("size"), number("stride"), number("max-words"));
       case DATES -> new DateAnnotator(query("in"), DateOrder.valueOf(text("order")));
       case QUERY -> new QueryAnnotator(query("query"), text("as"));
       case DUPLICATES -> new DuplicateAnnotator(query("in"));
@@ -83,7 +90,8 @@ record Step(Kind kind, Map<String, String> settings, boolean resuming) implement
 
   /** Returns the queries whose hits it reads. */
   private List<Expr> queries() {
-    List<Expr> queries = new ArrayList<>(QUERIES.stream().filter(settings::containsKey).map(this::query).toList());
+    List<Expr> queries =
+        new ArrayList<>(QUERIES.stream().filter(settings::containsKey).map(this::query).toList());
     if (kind == Kind.PASSAGES) {
       queries.add(Expr.feature(SentenceFinder.FEATURE));
     }
@@ -108,7 +116,10 @@ record Step(Kind kind, Map<String, String> settings, boolean resuming) implement
   /** A later step with the same name takes this one's place. */
   private String name() {
     StringJoiner name = new StringJoiner(" ").add(kind.name());
-    Stream.concat(Stream.of("as"), QUERIES.stream()).filter(settings::containsKey).map(this::text).forEach(name::add);
+    Stream.concat(Stream.of("as"), QUERIES.stream())
+        .filter(settings::containsKey)
+        .map(this::text)
+        .forEach(name::add);
     return name.toString();
   }
 
@@ -149,7 +160,9 @@ record Step(Kind kind, Map<String, String> settings, boolean resuming) implement
   @Override
   public String toString() {
     StringJoiner all = new StringJoiner(", ", kind.name().toLowerCase(Locale.ROOT) + " (", ")");
-    settings.forEach((name, value) -> all.add(name + " " + (name.equals("order") ? value.toLowerCase(Locale.ROOT) : value)));
+    settings.forEach(
+        (name, value) ->
+            all.add(name + " " + (name.equals("order") ? value.toLowerCase(Locale.ROOT) : value)));
     return all.toString();
   }
 }

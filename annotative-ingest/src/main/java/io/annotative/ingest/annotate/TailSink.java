@@ -1,15 +1,16 @@
 package io.annotative.ingest.annotate;
 
 import io.annotative.Annotation;
+import io.annotative.Value;
 import io.annotative.index.AnnotationSink;
-import io.annotative.query.Expr;
 import io.annotative.index.Extension;
 import io.annotative.index.Hits;
-import java.io.IOException;
 import io.annotative.index.IndexView;
-import java.util.List;
-import io.annotative.Value;
+import io.annotative.query.Expr;
 import io.annotative.text.Words;
+import java.io.IOException;
+import java.util.List;
+
 /** A sink whose views give, of a query's hits, those from the start of some record on. */
 record TailSink(AnnotationSink sink, long from) implements AnnotationSink {
   @Override

@@ -59,7 +59,13 @@ final class LetterPairs {
   static @Nullable LetterPairs of(Terms field) throws IOException {
     return field instanceof IndexedTerms own && !own.isOld()
         ? own.cache()
-            .get(field, LetterPairs.class, WALK, field.size(), MAX_LETTERS * 256L, () -> new LetterPairs(field.iterator()))
+            .get(
+                field,
+                LetterPairs.class,
+                WALK,
+                field.size(),
+                MAX_LETTERS * 256L,
+                () -> new LetterPairs(field.iterator()))
         : null;
   }
 
@@ -121,7 +127,9 @@ final class LetterPairs {
     if (left == UNKNOWN || right == UNKNOWN) {
       return;
     }
-    for (int number = after[left].nextSetBit(EDGE + 1); number >= 0; number = after[left].nextSetBit(number + 1)) {
+    for (int number = after[left].nextSetBit(EDGE + 1);
+        number >= 0;
+        number = after[left].nextSetBit(number + 1)) {
       if (before[right].get(number)) {
         spellings.add(join(head, Character.toString(letters.get(number)).getBytes(UTF_8), tail));
       }

@@ -1,8 +1,5 @@
 package io.annotative.queries.internal;
 
-import java.util.Comparator;
-import java.util.HashSet;
-import java.util.Set;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.annotative.codec.internal.IndexedTerms;
@@ -21,9 +18,12 @@ import io.annotative.queries.internal.postings.TermEntry;
 import io.annotative.text.Words;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.apache.lucene.index.PostingsEnum;
 import org.apache.lucene.index.Terms;
 import org.apache.lucene.index.TermsEnum;

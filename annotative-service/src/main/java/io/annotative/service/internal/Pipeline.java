@@ -1,17 +1,19 @@
 package io.annotative.service.internal;
 
+import io.annotative.index.IndexView;
 import io.annotative.ingest.annotate.Annotator;
 import io.annotative.ingest.annotate.Annotators;
-import java.util.ArrayList;
-import java.io.IOException;
-import io.annotative.index.IndexView;
-import java.util.List;
 import io.annotative.internal.rank.ModelFeatures;
 import io.annotative.internal.rank.ModelSettings;
 import io.annotative.rank.RankingModel;
 import io.annotative.rank.VectorModel;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+
 /** The annotators and models that an index has recorded, in the order in which they are run. */
-public record Pipeline(List<Annotator> annotators, List<String> termModels, List<VectorModel> vectorModels) {
+public record Pipeline(
+    List<Annotator> annotators, List<String> termModels, List<VectorModel> vectorModels) {
   public static Pipeline of(IndexView view) throws IOException {
     List<VectorModel> vectors = new ArrayList<>();
     for (String name : VectorModel.names(view)) {
@@ -35,7 +37,9 @@ public record Pipeline(List<Annotator> annotators, List<String> termModels, List
   public static Annotator annotator(VectorModel model) {
     return sink -> {
       VectorModel.Outcome done = model.annotate(sink);
-      String note = "units that have nothing to make a vector from, and so cannot be found by one: " + done.empty();
+      String note =
+          "units that have nothing to make a vector from, and so cannot be found by one: "
+              + done.empty();
       return new Annotator.Outcome(done.units(), done.empty() == 0 ? List.of() : List.of(note));
     };
   }

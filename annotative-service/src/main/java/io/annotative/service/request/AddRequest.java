@@ -1,10 +1,10 @@
 package io.annotative.service.request;
 
-import io.annotative.query.Expr;
 import static java.util.Objects.requireNonNull;
 
 import io.annotative.Internal;
 import io.annotative.ingest.Loader;
+import io.annotative.query.Expr;
 import io.annotative.service.result.IndexKind;
 import io.annotative.text.Words;
 import java.util.List;
@@ -50,7 +50,8 @@ public record AddRequest(
 
   /** Adds inputs with the standard loader. With none, it only makes the index. */
   public static AddRequest of(AddInput... inputs) {
-    return new AddRequest(List.of(inputs), Loader.standard(), IfPresent.REFUSE, null, null, null, null);
+    return new AddRequest(
+        List.of(inputs), Loader.standard(), IfPresent.REFUSE, null, null, null, null);
   }
 
   /** Reads the inputs with this loader. */

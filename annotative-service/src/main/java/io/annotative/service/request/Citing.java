@@ -1,10 +1,12 @@
 package io.annotative.service.request;
 
-import io.annotative.query.Expr;
+import static java.util.Objects.requireNonNull;
+
 import io.annotative.Internal;
+import io.annotative.query.Expr;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import static java.util.Objects.requireNonNull;
+
 /**
  * What a search gives with each unit, beside its text, so that it can be cited.
  *

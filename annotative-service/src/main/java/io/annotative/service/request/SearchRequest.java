@@ -1,6 +1,5 @@
 package io.annotative.service.request;
 
-import java.util.stream.IntStream;
 import static java.util.Objects.requireNonNull;
 
 import io.annotative.Internal;
@@ -11,6 +10,7 @@ import io.annotative.rank.Ranker;
 import io.annotative.rank.RankingModel;
 import io.annotative.rank.Rocchio;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -42,14 +42,17 @@ public record SearchRequest(
     @Nullable QueryContext context,
     @Nullable Float mu,
     @Nullable Rocchio rocchio,
-    @Nullable CoverSearch cover, List<Float> vector, @Nullable Expr collapse, Citing citing) {
+    @Nullable CoverSearch cover,
+    List<Float> vector,
+    @Nullable Expr collapse,
+    Citing citing) {
   /** Use a static method instead, since later releases may add components. */
   @Internal
   public SearchRequest {
     requireNonNull(text);
     models = List.copyOf(models);
- vector = List.copyOf(vector);
- requireNonNull(citing);
+    vector = List.copyOf(vector);
+    requireNonNull(citing);
     Checks.require(hits >= 1, "hits", "hits must be at least 1");
     Checks.require(!models.isEmpty(), "models", "a search needs a model");
     Checks.require(k1 >= 0 && k1 < Float.POSITIVE_INFINITY, "k1", "k1 must be a number from 0 up");
@@ -79,77 +82,167 @@ public record SearchRequest(
         null,
         null,
         null,
-        null, List.of(), null, Citing.none());
+        null,
+        List.of(),
+        null,
+        Citing.none());
   }
 
   /** Gives up to this many units. */
   public SearchRequest withHits(int hits) {
     return new SearchRequest(
-        text, hits, models, where, k1, b, feedback, context, mu, rocchio, cover, vector, collapse, citing);
+        text, hits, models, where, k1, b, feedback, context, mu, rocchio, cover, vector, collapse,
+        citing);
   }
 
   /** Ranks by these models. */
   public SearchRequest withModels(List<String> models) {
     return new SearchRequest(
-        text, hits, models, where, k1, b, feedback, context, mu, rocchio, cover, vector, collapse, citing);
+        text, hits, models, where, k1, b, feedback, context, mu, rocchio, cover, vector, collapse,
+        citing);
   }
 
   /** Gives only units that overlap a hit of a query. */
   public SearchRequest withWhere(Expr where) {
     return new SearchRequest(
-        text, hits, models, requireNonNull(where), k1, b, feedback, context, mu, rocchio, cover, vector, collapse, citing);
+        text,
+        hits,
+        models,
+        requireNonNull(where),
+        k1,
+        b,
+        feedback,
+        context,
+        mu,
+        rocchio,
+        cover,
+        vector,
+        collapse,
+        citing);
   }
 
   /** Sets the parameters of the models that score by BM25. */
   public SearchRequest withBm25(float k1, float b) {
     return new SearchRequest(
-        text, hits, models, where, k1, b, feedback, context, mu, rocchio, cover, vector, collapse, citing);
+        text, hits, models, where, k1, b, feedback, context, mu, rocchio, cover, vector, collapse,
+        citing);
   }
 
   /** Expands the query by pseudo-relevance feedback. */
   public SearchRequest withFeedback(Feedback feedback) {
     return new SearchRequest(
-        text, hits, models, where, k1, b, requireNonNull(feedback), context, mu, rocchio, cover, vector, collapse, citing);
+        text,
+        hits,
+        models,
+        where,
+        k1,
+        b,
+        requireNonNull(feedback),
+        context,
+        mu,
+        rocchio,
+        cover,
+        vector,
+        collapse,
+        citing);
   }
 
   /** Expands the query by Rocchio's formula. */
   public SearchRequest withRocchio(Rocchio rocchio) {
     return new SearchRequest(
-        text, hits, models, where, k1, b, feedback, context, mu, requireNonNull(rocchio), cover, vector, collapse, citing);
+        text,
+        hits,
+        models,
+        where,
+        k1,
+        b,
+        feedback,
+        context,
+        mu,
+        requireNonNull(rocchio),
+        cover,
+        vector,
+        collapse,
+        citing);
   }
 
   /** Scores by query likelihood with Dirichlet smoothing, in place of BM25. */
   public SearchRequest withDirichlet(float mu) {
     return new SearchRequest(
-        text, hits, models, where, k1, b, feedback, context, mu, rocchio, cover, vector, collapse, citing);
+        text, hits, models, where, k1, b, feedback, context, mu, rocchio, cover, vector, collapse,
+        citing);
   }
 
   /** Ranks by short spans, which needs no statistics. */
   public SearchRequest withCover(CoverSearch cover) {
     return new SearchRequest(
-        text, hits, models, where, k1, b, feedback, context, mu, rocchio, requireNonNull(cover), vector, collapse, citing);
+        text,
+        hits,
+        models,
+        where,
+        k1,
+        b,
+        feedback,
+        context,
+        mu,
+        rocchio,
+        requireNonNull(cover),
+        vector,
+        collapse,
+        citing);
   }
 
   /** Bounds the work, also that of reading the reply's stream, and lets it be cancelled. */
   public SearchRequest withContext(QueryContext context) {
     return new SearchRequest(
-        text, hits, models, where, k1, b, feedback, requireNonNull(context), mu, rocchio, cover, vector, collapse, citing);
+        text,
+        hits,
+        models,
+        where,
+        k1,
+        b,
+        feedback,
+        requireNonNull(context),
+        mu,
+        rocchio,
+        cover,
+        vector,
+        collapse,
+        citing);
   }
 
   /** Gives the models of vectors this query, in place of the text's embedding. */
   public SearchRequest withVector(float[] vector) {
     Checks.require(vector.length > 0, "vector", "a vector needs at least one number");
     List<Float> numbers = IntStream.range(0, vector.length).mapToObj(i -> vector[i]).toList();
-    return new SearchRequest(text, hits, models, where, k1, b, feedback, context, mu, rocchio, cover, numbers, collapse, citing);
+    return new SearchRequest(
+        text, hits, models, where, k1, b, feedback, context, mu, rocchio, cover, numbers, collapse,
+        citing);
   }
 
   /** Gives only the best of the units that start in one hit of a query, such as a record. */
   public SearchRequest withCollapse(Expr collapse) {
-    return new SearchRequest(text, hits, models, where, k1, b, feedback, context, mu, rocchio, cover, vector, requireNonNull(collapse), citing);
+    return new SearchRequest(
+        text,
+        hits,
+        models,
+        where,
+        k1,
+        b,
+        feedback,
+        context,
+        mu,
+        rocchio,
+        cover,
+        vector,
+        requireNonNull(collapse),
+        citing);
   }
 
   /** Says what is given with each unit. */
   public SearchRequest withCiting(Citing citing) {
-    return new SearchRequest(text, hits, models, where, k1, b, feedback, context, mu, rocchio, cover, vector, collapse, citing);
+    return new SearchRequest(
+        text, hits, models, where, k1, b, feedback, context, mu, rocchio, cover, vector, collapse,
+        citing);
   }
 }

@@ -1,9 +1,9 @@
 package io.annotative.service.result;
 
-import java.util.List;
 import io.annotative.Internal;
 import java.util.Collections;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 
 /**
@@ -15,11 +15,12 @@ import java.util.Map;
  *     in the order to show them
  * @param pipeline a line for each annotator and model that a refresh runs; the wording may change
  */
-public record IndexInfo(IndexKind kind, String words, Map<String, Long> sizes, List<String> pipeline) {
+public record IndexInfo(
+    IndexKind kind, String words, Map<String, Long> sizes, List<String> pipeline) {
   /** Only the library makes one, since later releases may add components. */
   @Internal
   public IndexInfo {
     pipeline = List.copyOf(pipeline);
- sizes = Collections.unmodifiableMap(new LinkedHashMap<>(sizes));
+    sizes = Collections.unmodifiableMap(new LinkedHashMap<>(sizes));
   }
 }

@@ -1,8 +1,8 @@
 package io.annotative.service.result;
 
-import java.util.List;
 import io.annotative.Internal;
 import io.annotative.rank.RankedUnit;
+import java.util.List;
 
 /**
  * A unit that a search found.
@@ -16,7 +16,15 @@ import io.annotative.rank.RankedUnit;
  * @param after the context after it, or empty
  * @param selected for each selection, the texts of its hits in the record
  */
-public record SearchHit(RankedUnit unit, String text, String snippet, String quote, String source, String before, String after, List<List<String>> selected) {
+public record SearchHit(
+    RankedUnit unit,
+    String text,
+    String snippet,
+    String quote,
+    String source,
+    String before,
+    String after,
+    List<List<String>> selected) {
   /** Only the library makes one, since later releases may add components. */
   @Internal
   public SearchHit {}

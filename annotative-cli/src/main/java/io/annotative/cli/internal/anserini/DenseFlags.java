@@ -1,39 +1,48 @@
 package io.annotative.cli.internal.anserini;
 
-import java.util.Comparator;
-import java.util.function.Consumer;
-import io.annotative.rank.Embedder;
-import java.util.HashMap;
-import java.util.HashSet;
-import java.io.IOException;
-import io.annotative.index.IndexView;
-import java.util.List;
-import java.util.Map;
-import io.annotative.experiments.internal.engine.ModelSearcher;
-import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Option;
-import java.util.Optional;
-import java.nio.file.Path;
-import io.annotative.experiments.internal.run.Retrieval;
-import io.annotative.experiments.internal.engine.Searcher;
-import java.util.Set;
+import static java.util.Objects.requireNonNull;
+
+import io.annotative.cli.internal.flags.UsageException;
 import io.annotative.experiments.internal.collection.Topic;
 import io.annotative.experiments.internal.collection.TopicFormat;
 import io.annotative.experiments.internal.collection.TopicReader;
-import java.util.TreeMap;
-import io.annotative.cli.internal.flags.UsageException;
+import io.annotative.experiments.internal.engine.ModelSearcher;
+import io.annotative.experiments.internal.engine.Searcher;
+import io.annotative.experiments.internal.run.Retrieval;
+import io.annotative.index.IndexView;
+import io.annotative.rank.Embedder;
 import io.annotative.rank.VectorModel;
 import io.annotative.rank.VectorRanker;
-import static java.util.Objects.requireNonNull;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
 /** The flags of {@code SearchCollection} that rank by vectors, alone or fused with terms. */
 final class DenseFlags {
   /** How deep each ranking is read for fusion, unless more hits than that are wanted. */
   private static final int FUSION_DEPTH = 1000;
 
-  @Option(names = "-vectors", paramLabel = "NAME", description = "Rank by these vectors; with -bm25, -qld or -impact, fuse the two rankings.")
+  @Option(
+      names = "-vectors",
+      paramLabel = "NAME",
+      description = "Rank by these vectors; with -bm25, -qld or -impact, fuse the two rankings.")
   @Nullable String name;
 
-  @Option(names = "-vectors.topics", paramLabel = "FILE", description = "JSON Lines of id and vector. Default: the topic itself if it is an array, else its embedding.")
+  @Option(
+      names = "-vectors.topics",
+      paramLabel = "FILE",
+      description =
+          "JSON Lines of id and vector. Default: the topic itself if it is an array, else its embedding.")
   @Nullable Path encoded;
 
   @Option(names = "-vectors.exact", description = "Compare with every vector.")
@@ -48,27 +57,38 @@ final class DenseFlags {
   }
 
   /** Returns the ranking of some topics by their vectors. */
-  Retrieval retrieval(IndexView index, List<Topic> topics, Consumer<String> warnings) throws IOException {
+  Retrieval retrieval(IndexView index, List<Topic> topics, Consumer<String> warnings)
+      throws IOException {
     String set = requireNonNull(name);
     if (!VectorModel.names(index).contains(set)) {
-      throw new IOException("the index has no vectors named " + set + "; add them with annotate INDEX vectors");
+      throw new IOException(
+          "the index has no vectors named " + set + "; add them with annotate INDEX vectors");
     }
     Optional<VectorModel> model = VectorModel.read(index, set);
     if (model.isPresent() && model.get().isBehind(index)) {
-      warnings.accept("text added or changed since the vectors is left out; run annotate INDEX refresh");
+      warnings.accept(
+          "text added or changed since the vectors is left out; run annotate INDEX refresh");
     }
-    Map<String, float[]> queries = queries(topics, model.flatMap(VectorModel::embedderName), warnings);
-    VectorRanker ranker = exact ? new VectorRanker(index, set).exact() : new VectorRanker(index, set);
-    return text -> hits -> ModelSearcher.results(ranker.search(requireNonNull(queries.get(text)), hits));
+    Map<String, float[]> queries =
+        queries(topics, model.flatMap(VectorModel::embedderName), warnings);
+    VectorRanker ranker =
+        exact ? new VectorRanker(index, set).exact() : new VectorRanker(index, set);
+    return text ->
+        hits -> ModelSearcher.results(ranker.search(requireNonNull(queries.get(text)), hits));
   }
 
   /** Returns the vector of each topic's text. */
-  private Map<String, float[]> queries(List<Topic> topics, Optional<String> model, Consumer<String> warnings) throws IOException {
+  private Map<String, float[]> queries(
+      List<Topic> topics, Optional<String> model, Consumer<String> warnings) throws IOException {
     Map<String, String> arrays = new HashMap<>();
     if (encoded != null) {
-      TopicReader.read(encoded, TopicFormat.JSON_STRING, List.of("vector"), warnings).forEach(topic -> arrays.put(topic.id(), topic.text()));
+      TopicReader.read(encoded, TopicFormat.JSON_STRING, List.of("vector"), warnings)
+          .forEach(topic -> arrays.put(topic.id(), topic.text()));
     }
-    boolean embeds = encoded == null && model.isPresent() && !topics.stream().allMatch(topic -> topic.text().startsWith("["));
+    boolean embeds =
+        encoded == null
+            && model.isPresent()
+            && !topics.stream().allMatch(topic -> topic.text().startsWith("["));
     Map<String, float[]> queries = new HashMap<>();
     try (Embedder embedder = embeds ? Embedder.open(model.orElseThrow()) : null) {
       for (Topic topic : topics) {
@@ -77,9 +97,17 @@ final class DenseFlags {
           throw new IOException(encoded + " has no vector for the topic " + topic.id());
         }
         try {
-          queries.put(topic.text(), embedder != null ? embedder.embedQuery(topic.text()) : VectorModel.parse(array));
+          queries.put(
+              topic.text(),
+              embedder != null ? embedder.embedQuery(topic.text()) : VectorModel.parse(array));
         } catch (IllegalArgumentException e) {
-          throw new IOException("the topic " + topic.id() + ": " + e.getMessage() + (encoded == null ? "; see -vectors.topics" : ""), e);
+          throw new IOException(
+              "the topic "
+                  + topic.id()
+                  + ": "
+                  + e.getMessage()
+                  + (encoded == null ? "; see -vectors.topics" : ""),
+              e);
         }
       }
     }

@@ -1,8 +1,7 @@
 package io.annotative.cli.internal.anserini;
 
-import java.util.function.Consumer;
-import io.annotative.experiments.internal.run.Retrieval;
 import static java.util.Objects.requireNonNull;
+
 import io.annotative.cli.internal.flags.UsageException;
 import io.annotative.cli.internal.output.Counts;
 import io.annotative.cli.internal.output.Terminal;
@@ -16,6 +15,7 @@ import io.annotative.experiments.internal.engine.Engine;
 import io.annotative.experiments.internal.engine.LuceneSearcher;
 import io.annotative.experiments.internal.engine.ModelSearcher;
 import io.annotative.experiments.internal.engine.Searcher;
+import io.annotative.experiments.internal.run.Retrieval;
 import io.annotative.experiments.internal.run.RunFormat;
 import io.annotative.experiments.internal.run.RunWriter;
 import io.annotative.experiments.internal.run.Selection;
@@ -29,6 +29,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.Callable;
+import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import java.util.regex.PatternSyntaxException;
 import java.util.stream.Stream;
@@ -142,14 +143,26 @@ public final class SearchCollectionCommand implements Callable<Integer> {
       if (searcher != null) {
         checkAgreement(searcher);
       }
-      List<Topic> queries = TopicReader.read(file, reader, fields(searcher == null || searcher.analysis().readsVectors()), warnings);
-      Retrieval vectors = session == null ? null : dense.retrieval(session.view(), queries, warnings);
+      List<Topic> queries =
+          TopicReader.read(
+              file,
+              reader,
+              fields(searcher == null || searcher.analysis().readsVectors()),
+              warnings);
+      Retrieval vectors =
+          session == null ? null : dense.retrieval(session.view(), queries, warnings);
       for (ModelFlags.Run run : runs) {
         Retrieval words = searcher == null ? null : run.setup().on(searcher);
-        Retrieval retrieval = words == null ? requireNonNull(vectors) : vectors == null ? words : DenseFlags.fused(words, vectors);
+        Retrieval retrieval =
+            words == null
+                ? requireNonNull(vectors)
+                : vectors == null ? words : DenseFlags.fused(words, vectors);
         Path target = runs.size() == 1 ? output : Path.of(output + "_" + run.tag());
         report(writer.write(retrieval, queries, target));
-        terminal.printError("Ran " + Counts.of(queries.size(), "topic") + (runs.size() == 1 ? "." : " into " + target));
+        terminal.printError(
+            "Ran "
+                + Counts.of(queries.size(), "topic")
+                + (runs.size() == 1 ? "." : " into " + target));
       }
     }
     return 0;
@@ -157,7 +170,11 @@ public final class SearchCollectionCommand implements Callable<Integer> {
 
   private void report(List<Topic> unanswered) {
     if (!unanswered.isEmpty()) {
-      terminal.warn("topics that found nothing, and have no line in the run: " + unanswered.size() + ", such as " + unanswered.get(0).id());
+      terminal.warn(
+          "topics that found nothing, and have no line in the run: "
+              + unanswered.size()
+              + ", such as "
+              + unanswered.get(0).id());
     }
   }
 

@@ -25,10 +25,10 @@ public final class OutputOptions {
   }
 
   public boolean isTable() {
- return style == Style.TABLE;
-}
+    return style == Style.TABLE;
+  }
 
- public void check() {
+  public void check() {
     UsageException.requireNotNegative("--width", width);
   }
 

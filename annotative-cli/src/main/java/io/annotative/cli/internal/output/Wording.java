@@ -15,7 +15,7 @@ public final class Wording {
     return switch (warning.kind()) {
       case MODEL_BEHIND -> warning.message() + "; run " + annotateTerms(warning.subject());
       case VECTORS_BEHIND -> warning.message() + "; run annotate INDEX refresh";
- case NOTE, SKIPPED_RECORD, HITS_WITHOUT_VALUES -> withFlags(warning.message());
+      case NOTE, SKIPPED_RECORD, HITS_WITHOUT_VALUES -> withFlags(warning.message());
       default -> warning.message();
     };
   }
@@ -38,7 +38,7 @@ public final class Wording {
             case "models" -> message + "; leave out --name";
             case "name" -> "--name: " + message;
             case "vector" -> message + "; give --vector";
- case "where" -> "--" + message;
+            case "where" -> "--" + message;
             default -> message;
           };
       case BAD_INPUT, IO -> withFlags(message);

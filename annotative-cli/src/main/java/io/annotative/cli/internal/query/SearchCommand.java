@@ -1,32 +1,28 @@
 package io.annotative.cli.internal.query;
 
-import java.util.HashSet;
-import io.annotative.rank.RankingModel;
-import io.annotative.service.result.Reply;
-import java.util.Set;
-import io.annotative.rank.VectorModel;
-import io.annotative.service.result.Warning;
-import io.annotative.Value;
 import io.annotative.cli.internal.flags.Bm25Flags;
 import io.annotative.cli.internal.flags.IndexCommand;
-import io.annotative.cli.internal.flags.OutputOptions;
 import io.annotative.cli.internal.flags.UsageException;
-import io.annotative.cli.internal.output.Column;
 import io.annotative.cli.internal.output.Report;
 import io.annotative.cli.internal.output.Terminal;
 import io.annotative.rank.Feedback;
-import io.annotative.rank.RankedUnit;
+import io.annotative.rank.RankingModel;
 import io.annotative.rank.Rocchio;
+import io.annotative.rank.VectorModel;
 import io.annotative.service.IndexService;
 import io.annotative.service.ReadSession;
 import io.annotative.service.request.CoverSearch;
 import io.annotative.service.request.QueryText;
 import io.annotative.service.request.SearchRequest;
+import io.annotative.service.result.Reply;
 import io.annotative.service.result.SearchHit;
+import io.annotative.service.result.Warning;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -37,11 +33,13 @@ import picocli.CommandLine.Parameters;
 @Command(name = "search", description = "List the units that rank best for a text.")
 public final class SearchCommand extends IndexCommand {
   private static final float DEFAULT_MU = 1000;
+
   @Parameters(
       index = "1..*",
       arity = "0..*",
       paramLabel = "TEXT",
-      description = "The words to look for or, for impacts, a JSON object of weights; - reads one query a line.")
+      description =
+          "The words to look for or, for impacts, a JSON object of weights; - reads one query a line.")
   List<String> words = new ArrayList<>();
 
   @Option(
@@ -106,10 +104,17 @@ public final class SearchCommand extends IndexCommand {
   @Option(names = "--id", paramLabel = "Q", description = "What names a unit that covers rank.")
   @Nullable String id;
 
-  @Option(names = "--vector", paramLabel = "JSON", description = "An array of numbers to find the nearest vectors to. With TEXT, both are fused.")
+  @Option(
+      names = "--vector",
+      paramLabel = "JSON",
+      description =
+          "An array of numbers to find the nearest vectors to. With TEXT, both are fused.")
   @Nullable String vector;
 
-  @Option(names = "--collapse", paramLabel = "Q", description = "List only the best unit in each hit of Q.")
+  @Option(
+      names = "--collapse",
+      paramLabel = "Q",
+      description = "List only the best unit in each hit of Q.")
   @Nullable String collapse;
 
   @Mixin QueryBounds bounds = new QueryBounds();
@@ -160,7 +165,10 @@ public final class SearchCommand extends IndexCommand {
     } catch (IllegalArgumentException e) {
       throw new UsageException("--vector: " + e.getMessage());
     }
-    return request.withModels(words.isEmpty() ? List.of(VectorModel.DEFAULT_NAME) : List.of(RankingModel.DEFAULT_NAME, VectorModel.DEFAULT_NAME));
+    return request.withModels(
+        words.isEmpty()
+            ? List.of(VectorModel.DEFAULT_NAME)
+            : List.of(RankingModel.DEFAULT_NAME, VectorModel.DEFAULT_NAME));
   }
 
   private SearchRequest request(String text) {
@@ -168,12 +176,14 @@ public final class SearchCommand extends IndexCommand {
     UsageException.requirePositive("--hits", hits);
     Bm25Flags parameters = Bm25Flags.of("--k1", k1, "--b", b);
     SearchRequest request =
-        SearchRequest.of(text).withCiting(rows.citing())
+        SearchRequest.of(text)
+            .withCiting(rows.citing())
             .withHits(hits)
             .withBm25(parameters.k1(), parameters.b());
     request = vector == null ? request : withVector(request, vector);
- request = collapse == null ? request : request.withCollapse(QueryText.parse("--collapse", collapse));
- request = names.isEmpty() ? request : request.withModels(names);
+    request =
+        collapse == null ? request : request.withCollapse(QueryText.parse("--collapse", collapse));
+    request = names.isEmpty() ? request : request.withModels(names);
     request = where == null ? request : request.withWhere(QueryText.parse("--where", where));
     boolean likelihood = qld || mu != null;
     if (Stream.of(k1 != null || b != null, likelihood, cover || structural)
@@ -213,5 +223,4 @@ public final class SearchCommand extends IndexCommand {
         ? search
         : search.withCutoff(UsageException.requirePositive("--cutoff", cutoff));
   }
-
 }

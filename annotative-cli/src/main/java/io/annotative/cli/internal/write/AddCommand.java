@@ -1,6 +1,5 @@
 package io.annotative.cli.internal.write;
 
-import io.annotative.service.request.QueryText;
 import io.annotative.cli.internal.flags.UsageException;
 import io.annotative.cli.internal.output.Counts;
 import io.annotative.cli.internal.output.Terminal;
@@ -9,6 +8,7 @@ import io.annotative.ingest.Loader;
 import io.annotative.ingest.ValueType;
 import io.annotative.service.request.AddInput;
 import io.annotative.service.request.AddRequest;
+import io.annotative.service.request.QueryText;
 import io.annotative.service.result.IndexKind;
 import io.annotative.text.Words;
 import java.nio.charset.Charset;
@@ -104,7 +104,10 @@ public final class AddCommand implements Callable<Integer> {
   @Option(names = "--again", description = "Add a source even if it is there.")
   boolean again;
 
-  @Option(names = "--key", paramLabel = "Q", description = "Replace the records in which Q has exactly the same text.")
+  @Option(
+      names = "--key",
+      paramLabel = "Q",
+      description = "Replace the records in which Q has exactly the same text.")
   @Nullable String key;
 
   public AddCommand(Terminal terminal) {

@@ -27,8 +27,8 @@ public final class AnnotateCommand extends IndexCommand {
     annotators.add(new AnnotatorCommands.Links(this));
     annotators.add(new AnnotatorCommands.Edges(this));
     annotators.add(new TermsCommand(this));
- annotators.add(new VectorsCommand(this));
- annotators.add(new RefreshCommand(this));
+    annotators.add(new VectorsCommand(this));
+    annotators.add(new RefreshCommand(this));
     return annotators;
   }
 

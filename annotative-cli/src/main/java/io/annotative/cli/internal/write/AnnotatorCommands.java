@@ -1,10 +1,10 @@
 package io.annotative.cli.internal.write;
 
-import io.annotative.ingest.annotate.OffsetUnit;
 import io.annotative.cli.internal.flags.UsageException;
 import io.annotative.ingest.annotate.Annotator;
 import io.annotative.ingest.annotate.Annotators;
 import io.annotative.ingest.annotate.DateOrder;
+import io.annotative.ingest.annotate.OffsetUnit;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
@@ -97,16 +97,24 @@ final class AnnotatorCommands {
   static final class Spans extends Reading {
     @Parameters(
         paramLabel = "FILE",
-        description = "Lines of id, start_char, end_char, label and perhaps value and text; - is standard input.")
+        description =
+            "Lines of id, start_char, end_char, label and perhaps value and text; - is standard input.")
     String file = "";
 
-    @Option(names = "--in", required = true, paramLabel = "Q", description = "The text, in each record, that the offsets point into.")
+    @Option(
+        names = "--in",
+        required = true,
+        paramLabel = "Q",
+        description = "The text, in each record, that the offsets point into.")
     String text = "";
 
     @Option(names = "--id", required = true, paramLabel = "Q", description = "What names a record.")
     String id = "";
 
-    @Option(names = "--offsets", paramLabel = "UNIT", description = "codepoints (default), as in Python, or utf16, as in Java and JavaScript.")
+    @Option(
+        names = "--offsets",
+        paramLabel = "UNIT",
+        description = "codepoints (default), as in Python, or utf16, as in Java and JavaScript.")
     String offsets = "codepoints";
 
     Spans(AnnotateCommand parent) {
@@ -124,7 +132,8 @@ final class AnnotatorCommands {
           switch (offsets) {
             case "codepoints" -> OffsetUnit.CODE_POINTS;
             case "utf16" -> OffsetUnit.UTF16;
-            default -> throw new UsageException("--offsets takes codepoints or utf16, not " + offsets);
+            default ->
+                throw new UsageException("--offsets takes codepoints or utf16, not " + offsets);
           };
       return Annotators.spans(file, in, query("--in", text), query("--id", id), unit);
     }
@@ -178,7 +187,10 @@ final class AnnotatorCommands {
         description = "Sentences from one start to the next. Default: half the size.")
     @Nullable Integer stride;
 
-    @Option(names = "--max-words", paramLabel = "N", description = "The most words in a passage; a longer sentence is cut.")
+    @Option(
+        names = "--max-words",
+        paramLabel = "N",
+        description = "The most words in a passage; a longer sentence is cut.")
     int maxWords = Integer.MAX_VALUE;
 
     Passages(AnnotateCommand parent) {

@@ -1,10 +1,13 @@
 package io.annotative.cli.internal.write;
 
-import java.util.concurrent.Callable;
-import picocli.CommandLine.Command;
 import io.annotative.cli.internal.output.Counts;
 import java.io.IOException;
-@Command(name = "refresh", description = "Run the index's annotators and models again, on what has changed.")
+import java.util.concurrent.Callable;
+import picocli.CommandLine.Command;
+
+@Command(
+    name = "refresh",
+    description = "Run the index's annotators and models again, on what has changed.")
 final class RefreshCommand implements Callable<Integer> {
   private final AnnotateCommand parent;
 

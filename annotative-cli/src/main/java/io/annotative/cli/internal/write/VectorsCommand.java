@@ -1,19 +1,21 @@
 package io.annotative.cli.internal.write;
 
-import java.util.concurrent.Callable;
-import picocli.CommandLine.Command;
+import static java.util.Objects.requireNonNull;
+
+import io.annotative.cli.internal.flags.UsageException;
 import io.annotative.cli.internal.output.Counts;
 import io.annotative.rank.Embedder;
-import java.io.IOException;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
-import picocli.CommandLine.Option;
+import io.annotative.rank.VectorModel;
 import io.annotative.service.request.QueryText;
 import io.annotative.service.result.Reply;
+import java.io.IOException;
+import java.util.Objects;
+import java.util.concurrent.Callable;
 import java.util.stream.Stream;
-import io.annotative.cli.internal.flags.UsageException;
-import io.annotative.rank.VectorModel;
-import static java.util.Objects.requireNonNull;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+
 @Command(name = "vectors", description = "Give each unit a dense vector to search by.")
 final class VectorsCommand implements Callable<Integer> {
   private final AnnotateCommand parent;
@@ -21,16 +23,25 @@ final class VectorsCommand implements Callable<Integer> {
   @Option(names = "--from", paramLabel = "Q", description = "The array of numbers in each unit.")
   @Nullable String from;
 
-  @Option(names = "--model", paramLabel = "M", description = "The embedding model to run instead: the path of an ONNX file.")
+  @Option(
+      names = "--model",
+      paramLabel = "M",
+      description = "The embedding model to run instead: the path of an ONNX file.")
   @Nullable String model;
 
   @Option(names = "--unit", paramLabel = "Q", description = "What is ranked. Default: records.")
   @Nullable String unit;
 
-  @Option(names = "--content", paramLabel = "Q", description = "The parts of a unit that are embedded. Default: all.")
+  @Option(
+      names = "--content",
+      paramLabel = "Q",
+      description = "The parts of a unit that are embedded. Default: all.")
   @Nullable String content;
 
-  @Option(names = "--id", paramLabel = "Q", description = "What names a unit. Default: its first address.")
+  @Option(
+      names = "--id",
+      paramLabel = "Q",
+      description = "What names a unit. Default: its first address.")
   @Nullable String id;
 
   @Option(names = "--name", paramLabel = "NAME", description = "Their name. Default: vectors.")
@@ -54,7 +65,8 @@ final class VectorsCommand implements Callable<Integer> {
       throw new UsageException("--content is for --model");
     }
     String done;
-    try (Embedder embedder = model == null ? null : usage("--model", () -> Embedder.open(requireNonNull(model)));
+    try (Embedder embedder =
+            model == null ? null : usage("--model", () -> Embedder.open(requireNonNull(model)));
         Writing writing = new Writing(parent.terminal, parent.directory, "annotating")) {
       if (delete) {
         Reply<Boolean> deleted = writing.service.deleteVectors(name);
@@ -64,7 +76,10 @@ final class VectorsCommand implements Callable<Integer> {
         writing.committed(deleted);
         done = "Deleted the vectors " + name;
       } else {
-        done = "Annotated " + Counts.of(writing.committed(writing.service.addVectors(described(embedder))), "unit");
+        done =
+            "Annotated "
+                + Counts.of(
+                    writing.committed(writing.service.addVectors(described(embedder))), "unit");
       }
     }
     parent.terminal.println(done + ".");
@@ -72,10 +87,14 @@ final class VectorsCommand implements Callable<Integer> {
   }
 
   private VectorModel described(@Nullable Embedder embedder) throws IOException {
-    VectorModel source = embedder != null ? VectorModel.embeddedBy(embedder) : VectorModel.from(QueryText.parse("--from", requireNonNull(from)));
+    VectorModel source =
+        embedder != null
+            ? VectorModel.embeddedBy(embedder)
+            : VectorModel.from(QueryText.parse("--from", requireNonNull(from)));
     VectorModel vectors = usage("--name", () -> source.withName(name));
     vectors = unit == null ? vectors : vectors.withUnit(QueryText.parse("--unit", unit));
-    vectors = content == null ? vectors : vectors.withContent(QueryText.parse("--content", content));
+    vectors =
+        content == null ? vectors : vectors.withContent(QueryText.parse("--content", content));
     return id == null ? vectors : vectors.withId(QueryText.parse("--id", id));
   }
 

@@ -1,12 +1,13 @@
 package io.annotative.internal.store.invert;
 
 import io.annotative.internal.store.segment.Extras;
-import java.io.IOException;
-import org.apache.lucene.store.IndexOutput;
-import java.util.Map;
-import io.annotative.internal.vector.NewVectors;
 import io.annotative.internal.store.segment.Ranges;
 import io.annotative.internal.store.segment.SegmentWriter;
+import io.annotative.internal.vector.NewVectors;
+import java.io.IOException;
+import java.util.Map;
+import org.apache.lucene.store.IndexOutput;
+
 /** Vectors that will become one segment. */
 public final class VectorBuffer implements Buffer {
   private final NewVectors vectors = new NewVectors();
@@ -28,6 +29,7 @@ public final class VectorBuffer implements Buffer {
 
   @Override
   public void writeTo(IndexOutput file) throws IOException {
-    new SegmentWriter(file, own, 0, 0).finish(Ranges.EMPTY, out -> new Extras(Map.of(), Map.of(), vectors.write(out)), true);
+    new SegmentWriter(file, own, 0, 0)
+        .finish(Ranges.EMPTY, out -> new Extras(Map.of(), Map.of(), vectors.write(out)), true);
   }
 }

@@ -155,7 +155,8 @@ public final class Journal implements Closeable {
 
   /** As {@link #acquire}, with the transactions that are ready as if they had committed. */
   public synchronized State acquireWithReady() {
-    return state.with(ready.values().stream().flatMap(ticket -> ticket.segments().stream()).toList());
+    return state.with(
+        ready.values().stream().flatMap(ticket -> ticket.segments().stream()).toList());
   }
 
   /** Returns an address below which no transaction that has not committed can put text. */

@@ -1,15 +1,15 @@
 package io.annotative.internal.store.journal;
 
-import java.util.HashMap;
-import java.util.Map;
-import java.util.Optional;
-import io.annotative.internal.vector.VectorBlock;
 import io.annotative.internal.store.replay.State;
 import io.annotative.internal.store.segment.Ranges;
 import io.annotative.internal.store.segment.Segment;
+import io.annotative.internal.vector.VectorBlock;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 
 /**
@@ -102,7 +102,7 @@ final class MergePolicy {
       from = to;
     }
     unlinked(segments, span).ifPresent(due::add);
- Ranges gaps = state.gaps(span.to());
+    Ranges gaps = state.gaps(span.to());
     for (int i = span.from(); i < span.to() && gaps.size() > 0; i++) {
       if (!segments.get(i).file().isInline() && isMuchErased(segments.get(i), gaps)) {
         // Text is dropped only by a merge that includes the segment which erased it.
@@ -126,7 +126,9 @@ final class MergePolicy {
         }
       }
     }
-    return counts.values().stream().anyMatch(count -> count >= MAX_UNLINKED) ? Optional.of(new Span(from, to)) : Optional.empty();
+    return counts.values().stream().anyMatch(count -> count >= MAX_UNLINKED)
+        ? Optional.of(new Span(from, to))
+        : Optional.empty();
   }
 
   /** Tells whether more than a third of the text in a segment's file is erased. */

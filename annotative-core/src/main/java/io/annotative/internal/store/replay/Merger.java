@@ -70,7 +70,14 @@ public final class Merger implements SegmentFile.Content {
       checkCancelled();
       lists.merge(names.name(), names.lists(), names.deletions());
     }
-    StateVectors.finish(segment, erased, state, from, to, textFrom < textTo ? textFrom : Long.MAX_VALUE, this::checkCancelled);
+    StateVectors.finish(
+        segment,
+        erased,
+        state,
+        from,
+        to,
+        textFrom < textTo ? textFrom : Long.MAX_VALUE,
+        this::checkCancelled);
   }
 
   private void mergeText(SegmentWriter segment) throws IOException {

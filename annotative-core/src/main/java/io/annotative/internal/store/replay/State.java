@@ -1,10 +1,10 @@
 package io.annotative.internal.store.replay;
 
-import io.annotative.internal.vector.LivePart;
-import io.annotative.internal.pipeline.PropertyChanges;
 import io.annotative.internal.cache.DecodedCache;
+import io.annotative.internal.pipeline.PropertyChanges;
 import io.annotative.internal.store.segment.Ranges;
 import io.annotative.internal.store.segment.Segment;
+import io.annotative.internal.vector.LivePart;
 import java.io.Closeable;
 import java.io.IOException;
 import java.util.ArrayList;

@@ -1,23 +1,24 @@
 package io.annotative.internal.store.replay;
 
-import java.util.ArrayList;
-import io.annotative.internal.vector.VectorWriter;
-import io.annotative.internal.store.segment.Extras;
-import org.apache.lucene.util.FixedBitSet;
-import java.io.IOException;
-import java.util.List;
-import io.annotative.internal.vector.LivePart;
-import java.util.Map;
+import io.annotative.internal.Tasks;
 import io.annotative.internal.pipeline.PropertyChanges;
+import io.annotative.internal.store.segment.Extras;
 import io.annotative.internal.store.segment.Ranges;
 import io.annotative.internal.store.segment.Segment;
 import io.annotative.internal.store.segment.SegmentWriter;
-import java.util.SortedSet;
+import io.annotative.internal.vector.LivePart;
 import io.annotative.internal.vector.Spans;
-import io.annotative.internal.Tasks;
+import io.annotative.internal.vector.VectorBlock;
+import io.annotative.internal.vector.VectorWriter;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.SortedSet;
 import java.util.TreeMap;
 import java.util.TreeSet;
-import io.annotative.internal.vector.VectorBlock;
+import org.apache.lucene.util.FixedBitSet;
+
 /** Works out which vectors some segments leave, and merges them. */
 public final class StateVectors {
   private StateVectors() {}
@@ -25,7 +26,8 @@ public final class StateVectors {
   /** Returns the names of the sets that some segments have had vectors in. */
   public static SortedSet<String> names(List<Segment> segments) {
     SortedSet<String> names = new TreeSet<>();
-    segments.forEach(segment -> segment.extras().vectors().forEach(block -> names.add(block.name())));
+    segments.forEach(
+        segment -> segment.extras().vectors().forEach(block -> names.add(block.name())));
     return names;
   }
 
@@ -41,7 +43,8 @@ public final class StateVectors {
     return parts;
   }
 
-  private static List<LivePart> parts(List<Segment> segments, Ranges gaps, String name) throws IOException {
+  private static List<LivePart> parts(List<Segment> segments, Ranges gaps, String name)
+      throws IOException {
     List<LivePart> parts = new ArrayList<>();
     Ranges gone = gaps;
     for (int i = segments.size() - 1; i >= 0; i--) {
@@ -77,15 +80,29 @@ public final class StateVectors {
     return new LivePart(block, live.cardinality() == spans.size() ? null : live);
   }
 
-  /** Ends a segment with the extras that have the effect of those from {@code from} up to {@code to}. */
-  static void finish(SegmentWriter merged, Ranges erased, State state, int from, int to, long textFrom, Tasks.Work check) throws IOException {
+  /**
+   * Ends a segment with the extras that have the effect of those from {@code from} up to {@code
+   * to}.
+   */
+  static void finish(
+      SegmentWriter merged,
+      Ranges erased,
+      State state,
+      int from,
+      int to,
+      long textFrom,
+      Tasks.Work check)
+      throws IOException {
     List<Segment> inputs = state.segments().subList(from, to);
     Map<String, String> properties = new TreeMap<>();
     Map<String, Ranges> deleted = new TreeMap<>();
     for (Segment input : inputs) {
       properties.putAll(input.extras().properties());
       if (from > 0) {
-        input.extras().deletedVectors().forEach((name, at) -> deleted.merge(name, at, Ranges::union));
+        input
+            .extras()
+            .deletedVectors()
+            .forEach((name, at) -> deleted.merge(name, at, Ranges::union));
       }
     }
     Map<String, List<LivePart>> sets = new TreeMap<>();
@@ -103,7 +120,8 @@ public final class StateVectors {
           for (Map.Entry<String, List<LivePart>> set : sets.entrySet()) {
             blocks.addAll(new VectorWriter(out, check).merge(set.getKey(), set.getValue()));
           }
-          return new Extras(from > 0 ? properties : PropertyChanges.apply(Map.of(), properties), deleted, blocks);
+          return new Extras(
+              from > 0 ? properties : PropertyChanges.apply(Map.of(), properties), deleted, blocks);
         },
         outside);
   }

@@ -1,14 +1,15 @@
 package io.annotative.internal.store.segment;
 
-import java.util.ArrayList;
-import org.apache.lucene.store.DataInput;
-import org.apache.lucene.store.DataOutput;
+import io.annotative.internal.io.PageWriter;
+import io.annotative.internal.vector.VectorBlock;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import io.annotative.internal.io.PageWriter;
 import java.util.TreeMap;
-import io.annotative.internal.vector.VectorBlock;
+import org.apache.lucene.store.DataInput;
+import org.apache.lucene.store.DataOutput;
+
 /**
  * What few segments have.
  *
@@ -16,7 +17,10 @@ import io.annotative.internal.vector.VectorBlock;
  * @param deletedVectors by set, the addresses at which it deletes earlier segments' vectors
  * @param vectors its blocks of vectors
  */
-public record Extras(Map<String, String> properties, Map<String, Ranges> deletedVectors, List<VectorBlock.Header> vectors) {
+public record Extras(
+    Map<String, String> properties,
+    Map<String, Ranges> deletedVectors,
+    List<VectorBlock.Header> vectors) {
   public static final Extras NONE = new Extras(Map.of(), Map.of(), List.of());
 
   /** Writes the blocks of vectors, if there are any. */

@@ -1,7 +1,8 @@
 package io.annotative.internal.store.segment;
 
-import java.io.IOException;
 import io.annotative.internal.vector.VectorBlock;
+import java.io.IOException;
+
 /**
  * A segment in its place in a store. Applied to the state before it, it deletes annotations, then
  * makes gaps, then adds its text and annotations.

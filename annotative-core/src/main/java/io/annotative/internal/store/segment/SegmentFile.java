@@ -1,19 +1,19 @@
 package io.annotative.internal.store.segment;
 
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.Map;
-import io.annotative.internal.vector.VectorBlock;
 import io.annotative.internal.column.ColumnIndex;
 import io.annotative.internal.column.build.ColumnInput;
 import io.annotative.internal.column.build.ColumnWriter;
 import io.annotative.internal.format.ListFormat;
 import io.annotative.internal.io.PageFile;
 import io.annotative.internal.io.PageWriter;
+import io.annotative.internal.vector.VectorBlock;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.List;
+import java.util.Map;
 import java.util.OptionalLong;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.apache.lucene.codecs.CodecUtil;
 import org.apache.lucene.index.CorruptIndexException;

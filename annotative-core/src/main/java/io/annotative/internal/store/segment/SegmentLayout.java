@@ -32,7 +32,8 @@ record SegmentLayout(
     BlockIndex lists,
     BlockIndex deletions,
     Ranges erased,
-    long columns, Extras extras) {
+    long columns,
+    Extras extras) {
   static final long NO_COLUMNS = -1;
 
   SegmentLayout withColumns(long position) {
@@ -46,13 +47,19 @@ record SegmentLayout(
         textEnds,
         lists,
         deletions,
-        erased, position, extras);
+        erased,
+        position,
+        extras);
   }
 
   void write(PageWriter out) throws IOException {
     long position = out.position();
     out.writeByte(
-        (byte) ((relative ? 1 : 0) | (selfContained ? 2 : 0) | (columns != NO_COLUMNS ? 4 : 0) | (extras.isEmpty() ? 0 : 8)));
+        (byte)
+            ((relative ? 1 : 0)
+                | (selfContained ? 2 : 0)
+                | (columns != NO_COLUMNS ? 4 : 0)
+                | (extras.isEmpty() ? 0 : 8)));
     out.writeVLong(textFrom);
     out.writeVLong(textTo - textFrom);
     out.writeVLong(textBytes);
@@ -65,9 +72,9 @@ record SegmentLayout(
       out.writeVLong(columns);
     }
     if (!extras.isEmpty()) {
- extras.write(out);
-}
-out.writeInt(Math.toIntExact(out.position() - position));
+      extras.write(out);
+    }
+    out.writeInt(Math.toIntExact(out.position() - position));
   }
 
   /** Returns where the layout starts, which is after all else. */
@@ -95,6 +102,7 @@ out.writeInt(Math.toIntExact(out.position() - position));
         BlockIndex.readPointer(in),
         BlockIndex.readPointer(in),
         Ranges.read(in),
-        (flags & 4) != 0 ? in.readVLong() : NO_COLUMNS, (flags & 8) != 0 ? Extras.read(in) : Extras.NONE);
+        (flags & 4) != 0 ? in.readVLong() : NO_COLUMNS,
+        (flags & 8) != 0 ? Extras.read(in) : Extras.NONE);
   }
 }

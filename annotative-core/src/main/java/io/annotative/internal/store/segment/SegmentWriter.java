@@ -83,7 +83,10 @@ public final class SegmentWriter {
     BlockIndex listIndex = lists.finish();
     BlockIndex deletionIndex = deletions.finish();
     Extras extras = more.write(out);
- new SegmentLayout(relative, !outside && !lists.outsideText()
+    new SegmentLayout(
+            relative,
+            !outside
+                && !lists.outsideText()
                 && deletionIndex.size() == 0
                 && (erased.size() == 0 || (textFrom < textTo && erased.start(0) >= textFrom)),
             textFrom,
@@ -94,7 +97,8 @@ public final class SegmentWriter {
             listIndex,
             deletionIndex,
             erased,
-            SegmentLayout.NO_COLUMNS, extras)
+            SegmentLayout.NO_COLUMNS,
+            extras)
         .write(out);
     out.finish();
   }

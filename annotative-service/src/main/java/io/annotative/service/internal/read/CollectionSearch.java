@@ -1,12 +1,12 @@
 package io.annotative.service.internal.read;
 
-import io.annotative.service.request.Citing;
 import io.annotative.bridge.LuceneField;
 import io.annotative.experiments.internal.engine.LuceneSearcher;
 import io.annotative.rank.Feedback;
 import io.annotative.rank.RankedUnit;
 import io.annotative.rank.RankingModel;
 import io.annotative.rank.Rocchio;
+import io.annotative.service.request.Citing;
 import io.annotative.service.request.SearchRequest;
 import io.annotative.service.result.Failure;
 import io.annotative.service.result.SearchHit;
@@ -45,8 +45,13 @@ public final class CollectionSearch {
           "cover",
           "ranking by covers needs annotations, and this collection's index has none");
     }
-    if (!request.vector().isEmpty() || request.collapse() != null || !request.citing().withSource(false).equals(Citing.none())) {
-      throw new ServiceException(Failure.Kind.INVALID_REQUEST, "", "vectors, collapsing, selections and context need annotations, and this collection's index has none");
+    if (!request.vector().isEmpty()
+        || request.collapse() != null
+        || !request.citing().withSource(false).equals(Citing.none())) {
+      throw new ServiceException(
+          Failure.Kind.INVALID_REQUEST,
+          "",
+          "vectors, collapsing, selections and context need annotations, and this collection's index has none");
     }
     LuceneSearcher searcher = shared.fork();
     if (request.context() != null) {

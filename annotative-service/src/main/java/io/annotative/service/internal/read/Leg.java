@@ -1,9 +1,10 @@
 package io.annotative.service.internal.read;
 
 import io.annotative.query.Expr;
+import io.annotative.rank.RankedUnit;
 import java.io.IOException;
 import java.util.List;
-import io.annotative.rank.RankedUnit;
+
 /** One of the rankings that a search makes. */
 interface Leg {
   /** Returns a query for its units. */

@@ -1,26 +1,18 @@
 package io.annotative.service.internal.read;
 
 import io.annotative.Annotation;
-import io.annotative.index.Citations;
-import io.annotative.service.request.Citing;
-import java.util.HashSet;
 import io.annotative.Hopper;
-import java.util.Set;
-import io.annotative.rank.VectorModel;
 import io.annotative.experiments.Analysis;
-import io.annotative.experiments.internal.text.Vectors;
-import io.annotative.index.Hits;
+import io.annotative.index.Citations;
 import io.annotative.index.IndexView;
-import io.annotative.internal.rank.ModelFeatures;
 import io.annotative.query.Expr;
 import io.annotative.rank.CoverRanker;
-import io.annotative.rank.Feedback;
 import io.annotative.rank.RankedUnit;
-import io.annotative.rank.Ranker;
 import io.annotative.rank.RankingModel;
-import io.annotative.rank.Rocchio;
+import io.annotative.rank.VectorModel;
 import io.annotative.service.internal.QueryWarnings;
 import io.annotative.service.internal.WarningLog;
+import io.annotative.service.request.Citing;
 import io.annotative.service.request.CoverSearch;
 import io.annotative.service.request.SearchRequest;
 import io.annotative.service.result.Failure;
@@ -29,12 +21,12 @@ import io.annotative.service.result.ServiceException;
 import io.annotative.service.result.Warning;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.Iterator;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /** Searches an index by one model, or by several whose rankings are fused. */
 public final class ModelSearch {
@@ -42,12 +34,12 @@ public final class ModelSearch {
   private static final int FUSION_DEPTH = 1000;
 
   private final OpenCommit commit;
- private final IndexView index;
+  private final IndexView index;
   private final SearchRequest request;
 
   public ModelSearch(OpenCommit commit, SearchRequest request) throws IOException {
- this.commit = commit;
- this.index = commit.view();
+    this.commit = commit;
+    this.index = commit.view();
     this.request = request;
   }
 
@@ -82,12 +74,19 @@ public final class ModelSearch {
   public RowSupply<SearchHit> run(WarningLog log) throws IOException {
     Citing citing = request.citing();
     List<Expr> queries = new ArrayList<>(citing.selections());
-    Stream.of(request.where(), request.collapse(), citing.around()).filter(Objects::nonNull).forEach(queries::add);
+    Stream.of(request.where(), request.collapse(), citing.around())
+        .filter(Objects::nonNull)
+        .forEach(queries::add);
     QueryWarnings.check(index, queries, log);
     List<String> vectors = VectorModel.names(index);
     CoverSearch cover = request.cover();
-    if (!request.vector().isEmpty() && (cover != null || request.models().stream().noneMatch(vectors::contains))) {
-      throw new ServiceException(Failure.Kind.INVALID_REQUEST, "", "the search has a vector, and the index has no vectors named " + String.join(" or ", request.models()));
+    if (!request.vector().isEmpty()
+        && (cover != null || request.models().stream().noneMatch(vectors::contains))) {
+      throw new ServiceException(
+          Failure.Kind.INVALID_REQUEST,
+          "",
+          "the search has a vector, and the index has no vectors named "
+              + String.join(" or ", request.models()));
     }
     Ranking ranking = cover != null ? byCovers(cover, log) : byModels(vectors, log);
     Iterator<RankedUnit> best = collapsed(ranking.depth()).iterator();
@@ -100,8 +99,15 @@ public final class ModelSearch {
       Annotation span = new Annotation(unit.start(), unit.end());
       String text = index.translate(unit.start(), unit.end());
       List<String> context = citations.context(span, citing.around(), citing.reach());
-      return new SearchHit(unit, text, ranking.snippet().of(unit), citations.quote(span, text),
-          citing.source() ? commit.sources().of(citations.recordOf(span)) : "", context.get(0), context.get(1), citations.selected(span));
+      return new SearchHit(
+          unit,
+          text,
+          ranking.snippet().of(unit),
+          citations.quote(span, text),
+          citing.source() ? commit.sources().of(citations.recordOf(span)) : "",
+          context.get(0),
+          context.get(1),
+          citations.selected(span));
     };
   }
 
@@ -109,8 +115,12 @@ public final class ModelSearch {
     Expr where = request.where();
     List<Leg> legs = new ArrayList<>();
     for (String name : request.models()) {
-      Expr filter = where == null || legs.isEmpty() ? where : legs.get(0).units().overlapping(where);
-      legs.add(vectors.contains(name) ? new VectorLeg(index, name, request, filter, log) : new TermLeg(index, model(index, name, log), request, filter));
+      Expr filter =
+          where == null || legs.isEmpty() ? where : legs.get(0).units().overlapping(where);
+      legs.add(
+          vectors.contains(name)
+              ? new VectorLeg(index, name, request, filter, log)
+              : new TermLeg(index, model(index, name, log), request, filter));
     }
     Leg first = legs.get(0);
     if (where != null) {
@@ -130,8 +140,13 @@ public final class ModelSearch {
   /** A record's year, say, lies outside its passages, and so no passage would pass. */
   private void checkOverlap(Expr units, Expr where, WarningLog log) throws IOException {
     Expr records = Expr.feature(":").containing(where);
-    if (!index.hits(units.overlapping(where)).next() && index.hits(units.overlapping(records)).next()) {
-      log.add(Warning.Kind.FILTER_OUTSIDE_UNITS, where.toString(), "every hit of the filter lies outside the units that are ranked; for the units of the records that hold one, filter by " + records);
+    if (!index.hits(units.overlapping(where)).next()
+        && index.hits(units.overlapping(records)).next()) {
+      log.add(
+          Warning.Kind.FILTER_OUTSIDE_UNITS,
+          where.toString(),
+          "every hit of the filter lies outside the units that are ranked; for the units of the records that hold one, filter by "
+              + records);
     }
   }
 
@@ -148,7 +163,8 @@ public final class ModelSearch {
       Set<Long> seen = new HashSet<>();
       for (RankedUnit unit : units) {
         Annotation group = groups.rho(unit.start());
-        if (kept.size() < request.hits() && (group.start() > unit.end() || seen.add(group.start()))) {
+        if (kept.size() < request.hits()
+            && (group.start() > unit.end() || seen.add(group.start()))) {
           kept.add(unit);
         }
       }
@@ -161,7 +177,12 @@ public final class ModelSearch {
   private Ranking byCovers(CoverSearch cover, WarningLog log) throws IOException {
     Expr query = cover.query();
     Expr where = request.where();
-    QueryWarnings.check(index, Stream.of(query, cover.unit(), cover.content(), cover.id()).filter(Objects::nonNull).toList(), log);
+    QueryWarnings.check(
+        index,
+        Stream.of(query, cover.unit(), cover.content(), cover.id())
+            .filter(Objects::nonNull)
+            .toList(),
+        log);
     RankingModel model = unitsOf(cover);
     CoverRanker all = new CoverRanker(index, model).withCutoff(cover.cutoff());
     CoverRanker ranker = where == null ? all : all.where(where);
@@ -170,7 +191,8 @@ public final class ModelSearch {
         hits -> query == null ? ranker.search(request.text(), hits) : ranker.search(query, hits),
         unit -> {
           String content = ranker.content(unit);
-          return snippets.of(content.isEmpty() ? index.translate(unit.start(), unit.end()) : content);
+          return snippets.of(
+              content.isEmpty() ? index.translate(unit.start(), unit.end()) : content);
         });
   }
 
@@ -198,5 +220,4 @@ public final class ModelSearch {
     return new ServiceException(
         Failure.Kind.NO_MODEL, name, "the index has no ranking statistics named \"" + name + "\"");
   }
-
 }

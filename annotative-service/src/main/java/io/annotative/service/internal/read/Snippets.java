@@ -1,11 +1,11 @@
 package io.annotative.service.internal.read;
 
-import io.annotative.query.Expr;
 import io.annotative.index.Hits;
-import java.io.IOException;
 import io.annotative.index.IndexView;
+import io.annotative.query.Expr;
 import io.annotative.rank.RankedUnit;
 import io.annotative.rank.TermExtractor;
+import java.io.IOException;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;

@@ -1,27 +1,29 @@
 package io.annotative.service.internal.read;
 
 import io.annotative.Annotation;
+import io.annotative.index.Hits;
+import io.annotative.index.IndexView;
+import io.annotative.internal.QueryScope;
+import io.annotative.query.Expr;
+import io.annotative.text.Words;
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Comparator;
-import io.annotative.query.Expr;
 import java.util.HashMap;
-import io.annotative.index.Hits;
-import java.io.IOException;
-import io.annotative.index.IndexView;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
-import io.annotative.internal.QueryScope;
-import io.annotative.text.Words;
+
 /**
- * Finds the file that a record came from. An index knows that only as a feature over the record,
- * so this looks among the features that could be paths. Threads may share it.
+ * Finds the file that a record came from. An index knows that only as a feature over the record, so
+ * this looks among the features that could be paths. Threads may share it.
  */
 final class Sources {
   /** Most sources start so, and no words do. The empty prefix comes last, and reads all names. */
   private static final List<String> PREFIXES = List.of("/", ".", "-", "");
 
-  private static final Pattern OTHERS = Pattern.compile("(?s)[^/]*#(unit|run|edges|model=.*)|[^/.]*=[^/]*");
+  private static final Pattern OTHERS =
+      Pattern.compile("(?s)[^/]*#(unit|run|edges|model=.*)|[^/.]*=[^/]*");
 
   private record Candidate(String name, long first) {}
 
@@ -60,7 +62,10 @@ final class Sources {
           found.add(new Candidate(all.name(), hits.start()));
         }
       }
-      found.sort(Comparator.comparingLong(Candidate::first).thenComparingInt(candidate -> candidate.name().length()).reversed());
+      found.sort(
+          Comparator.comparingLong(Candidate::first)
+              .thenComparingInt(candidate -> candidate.name().length())
+              .reversed());
       candidates.put(prefix, found);
     }
     return found;
@@ -72,6 +77,8 @@ final class Sources {
     }
     // A model has a feature for each of its terms, so those are told without a pattern.
     int sign = Math.max(name.indexOf('#'), 0);
-    return !name.startsWith("#tf=", sign) && !name.startsWith("#max=", sign) && !OTHERS.matcher(name).matches();
+    return !name.startsWith("#tf=", sign)
+        && !name.startsWith("#max=", sign)
+        && !OTHERS.matcher(name).matches();
   }
 }

@@ -1,21 +1,22 @@
 package io.annotative.service.internal.read;
 
-import io.annotative.query.Expr;
-import io.annotative.service.result.Failure;
-import io.annotative.rank.Feedback;
-import java.io.IOException;
+import io.annotative.experiments.internal.text.Vectors;
 import io.annotative.index.IndexView;
-import java.util.List;
-import java.util.Map;
 import io.annotative.internal.rank.ModelFeatures;
-import org.jspecify.annotations.Nullable;
+import io.annotative.query.Expr;
+import io.annotative.rank.Feedback;
 import io.annotative.rank.RankedUnit;
 import io.annotative.rank.Ranker;
 import io.annotative.rank.RankingModel;
 import io.annotative.rank.Rocchio;
 import io.annotative.service.request.SearchRequest;
+import io.annotative.service.result.Failure;
 import io.annotative.service.result.ServiceException;
-import io.annotative.experiments.internal.text.Vectors;
+import java.io.IOException;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
 /** Ranks by a model of terms. */
 final class TermLeg implements Leg {
   private final IndexView index;
@@ -24,9 +25,13 @@ final class TermLeg implements Leg {
   private final Map<String, Float> query;
   private final Snippets snippets;
 
-  TermLeg(IndexView index, RankingModel model, SearchRequest request, @Nullable Expr filter) throws IOException {
+  TermLeg(IndexView index, RankingModel model, SearchRequest request, @Nullable Expr filter)
+      throws IOException {
     if (request.text().isBlank() && !request.vector().isEmpty()) {
-      throw new ServiceException(Failure.Kind.INVALID_REQUEST, "text", "the model \"" + model.name() + "\" ranks by words, and the search has only a vector");
+      throw new ServiceException(
+          Failure.Kind.INVALID_REQUEST,
+          "text",
+          "the model \"" + model.name() + "\" ranks by words, and the search has only a vector");
     }
     this.index = index;
     this.model = model;
@@ -35,7 +40,10 @@ final class TermLeg implements Leg {
     Map<String, Float> words = model.extractor().extract(request.text());
     Rocchio rocchio = request.rocchio();
     Feedback feedback = request.feedback();
-    this.query = rocchio != null ? ranker.expand(words, rocchio) : feedback != null ? ranker.expand(words, feedback) : words;
+    this.query =
+        rocchio != null
+            ? ranker.expand(words, rocchio)
+            : feedback != null ? ranker.expand(words, feedback) : words;
     this.snippets = new Snippets(model.extractor(), words);
   }
 

@@ -1,23 +1,24 @@
 package io.annotative.service.internal.read;
 
 import io.annotative.experiments.Analysis;
-import io.annotative.rank.Embedder;
-import io.annotative.query.Expr;
-import io.annotative.service.result.Failure;
-import java.util.HashMap;
-import java.io.IOException;
 import io.annotative.index.IndexView;
-import java.util.List;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
+import io.annotative.query.Expr;
+import io.annotative.rank.Embedder;
 import io.annotative.rank.RankedUnit;
-import io.annotative.service.request.SearchRequest;
-import io.annotative.service.result.ServiceException;
 import io.annotative.rank.VectorModel;
 import io.annotative.rank.VectorRanker;
-import io.annotative.service.result.Warning;
 import io.annotative.service.internal.WarningLog;
+import io.annotative.service.request.SearchRequest;
+import io.annotative.service.result.Failure;
+import io.annotative.service.result.ServiceException;
+import io.annotative.service.result.Warning;
+import java.io.IOException;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
 /** Ranks by a set of vectors. */
 final class VectorLeg implements Leg {
   /** Loading a model takes far longer than a search, so each stays open. */
@@ -29,11 +30,16 @@ final class VectorLeg implements Leg {
   private final float[] query;
   private final Snippets snippets;
 
-  VectorLeg(IndexView index, String name, SearchRequest request, @Nullable Expr filter, WarningLog log) throws IOException {
+  VectorLeg(
+      IndexView index, String name, SearchRequest request, @Nullable Expr filter, WarningLog log)
+      throws IOException {
     this.index = index;
     this.model = VectorModel.read(index, name).orElse(null);
     if (model != null && model.isBehind(index)) {
-      log.add(Warning.Kind.VECTORS_BEHIND, name, "text added or changed since the vectors \"" + name + "\" is left out");
+      log.add(
+          Warning.Kind.VECTORS_BEHIND,
+          name,
+          "text added or changed since the vectors \"" + name + "\" is left out");
     }
     VectorRanker all = new VectorRanker(index, name);
     this.ranker = filter == null ? all : all.where(filter);
@@ -42,7 +48,8 @@ final class VectorLeg implements Leg {
     this.snippets = new Snippets(words, words.extract(request.text()));
   }
 
-  private static float[] query(String name, @Nullable VectorModel model, SearchRequest request) throws IOException {
+  private static float[] query(String name, @Nullable VectorModel model, SearchRequest request)
+      throws IOException {
     if (!request.vector().isEmpty()) {
       float[] given = new float[request.vector().size()];
       for (int i = 0; i < given.length; i++) {
@@ -52,7 +59,12 @@ final class VectorLeg implements Leg {
     }
     Optional<String> embedder = model == null ? Optional.empty() : model.embedderName();
     if (embedder.isEmpty()) {
-      throw new ServiceException(Failure.Kind.INVALID_REQUEST, "vector", "the vectors \"" + name + "\" have no model to embed a text with, so the query must be a vector");
+      throw new ServiceException(
+          Failure.Kind.INVALID_REQUEST,
+          "vector",
+          "the vectors \""
+              + name
+              + "\" have no model to embed a text with, so the query must be a vector");
     }
     return embedder(embedder.get()).embedQuery(request.text());
   }
@@ -84,6 +96,9 @@ final class VectorLeg implements Leg {
   @Override
   public String snippet(RankedUnit unit) throws IOException {
     boolean embedded = model != null && model.embedderName().isPresent();
-    return snippets.of(embedded ? ranker.content(unit) : Snippets.prose(index, unit, index.translate(unit.start(), unit.end())));
+    return snippets.of(
+        embedded
+            ? ranker.content(unit)
+            : Snippets.prose(index, unit, index.translate(unit.start(), unit.end())));
   }
 }

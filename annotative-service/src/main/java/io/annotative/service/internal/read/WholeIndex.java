@@ -1,13 +1,12 @@
 package io.annotative.service.internal.read;
 
-import io.annotative.service.internal.Pipeline;
-import java.util.List;
 import io.annotative.bridge.LuceneExport;
 import io.annotative.bridge.LuceneIndex;
 import io.annotative.bridge.LuceneInfo;
 import io.annotative.index.IndexView;
 import io.annotative.query.Expr;
 import io.annotative.service.internal.IndexDirectory;
+import io.annotative.service.internal.Pipeline;
 import io.annotative.service.internal.WarningLog;
 import io.annotative.service.result.IndexInfo;
 import io.annotative.service.result.IndexKind;
@@ -17,6 +16,7 @@ import io.annotative.store.StoreInfo;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 
 /** What is done to a commit as a whole, which each kind of index does in its own way. */
@@ -26,7 +26,7 @@ public final class WholeIndex {
   public static IndexInfo info(IndexView view) throws IOException {
     String words = IndexDirectory.nameOf(view.words());
     List<String> pipeline = Pipeline.of(view).describe(view);
- Map<String, Long> sizes = new LinkedHashMap<>();
+    Map<String, Long> sizes = new LinkedHashMap<>();
     sizes.put("records", view.count(Expr.feature(":")));
     if (view instanceof Snapshot snapshot) {
       StoreInfo info = snapshot.info();

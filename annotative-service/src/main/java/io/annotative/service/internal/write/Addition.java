@@ -1,12 +1,12 @@
 package io.annotative.service.internal.write;
 
-import io.annotative.index.RecordSink;
-import io.annotative.query.Expr;
 import static java.util.Objects.requireNonNull;
 
+import io.annotative.index.RecordSink;
 import io.annotative.ingest.BadInputException;
 import io.annotative.ingest.Loader;
 import io.annotative.ingest.internal.io.Origin;
+import io.annotative.query.Expr;
 import io.annotative.service.internal.IndexDirectory;
 import io.annotative.service.internal.WarningLog;
 import io.annotative.service.request.AddInput;
@@ -136,7 +136,8 @@ public final class Addition implements Loader.Listener {
       throw new ServiceException(
           Failure.Kind.SOURCE_REPEATED, feature, feature + " is given twice");
     }
-    boolean byKeyAlone = request.key() != null && request.ifPresent() == AddRequest.IfPresent.REFUSE;
+    boolean byKeyAlone =
+        request.key() != null && request.ifPresent() == AddRequest.IfPresent.REFUSE;
     if (!byKeyAlone && edit.hasSource(feature)) {
       if (request.ifPresent() == AddRequest.IfPresent.REFUSE) {
         throw new ServiceException(

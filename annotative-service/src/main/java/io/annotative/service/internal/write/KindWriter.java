@@ -1,7 +1,7 @@
 package io.annotative.service.internal.write;
 
-import io.annotative.index.IndexView;
 import io.annotative.index.AnnotationSink;
+import io.annotative.index.IndexView;
 import io.annotative.index.RecordSink;
 import io.annotative.query.Expr;
 import io.annotative.rank.RankingModel;

@@ -1,10 +1,10 @@
 package io.annotative.service.internal.write;
 
-import io.annotative.index.RecordSink;
 import io.annotative.bridge.LuceneIndex;
 import io.annotative.bridge.LuceneSink;
 import io.annotative.index.AnnotationSink;
 import io.annotative.index.Hits;
+import io.annotative.index.RecordSink;
 import io.annotative.query.Expr;
 import io.annotative.rank.RankingModel;
 import io.annotative.service.internal.WarningLog;

@@ -1,6 +1,6 @@
-package io.annotative.index;
+package io.annotative.internal.key;
 
-import io.annotative.Internal;
+import io.annotative.index.RecordSink;
 import io.annotative.internal.FeatureNames;
 import io.annotative.internal.query.plan.Planner;
 import io.annotative.query.Expr;
@@ -12,7 +12,6 @@ import java.util.List;
 import java.util.Set;
 
 /** Adds each record in place of those with its key, for either kind of index. */
-@Internal
 public final class KeyedSink implements RecordSink {
   private static final int MAX_KEY_LENGTH = 1024;
 

@@ -1,7 +1,8 @@
-package io.annotative.index;
+package io.annotative.internal.key;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.annotative.index.Hits;
 import io.annotative.internal.FeatureNames;
 import io.annotative.internal.Values;
 import io.annotative.internal.exact.TextShapes;
@@ -62,7 +63,8 @@ final class RecordLists implements ListSource {
     }
     byte[] term = name.getBytes(UTF_8);
     for (int i = 0; i < data.words; i++) {
-      if (Arrays.equals(term, 0, term.length, data.termBytes, data.termEnds[i], data.termEnds[i + 1])) {
+      if (Arrays.equals(
+          term, 0, term.length, data.termBytes, data.termEnds[i], data.termEnds[i + 1])) {
         list.add(data.wordAddresses[i], data.wordAddresses[i], Values.NONE, 0);
       }
     }
@@ -78,7 +80,8 @@ final class RecordLists implements ListSource {
   @Override
   public List<AnnotationList> levels(String feature) {
     List<AnnotationList> levels = new ArrayList<>();
-    for (AnnotationList level; (level = list(FeatureNames.level(feature, levels.size()))) != null; ) {
+    for (AnnotationList level;
+        (level = list(FeatureNames.level(feature, levels.size()))) != null; ) {
       levels.add(level);
     }
     return levels;
