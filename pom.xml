@@ -344,6 +344,13 @@
   </build>
 
   <profiles>
+    <!-- Left out unless asked for, since its runtime is a download of 93 MB. -->
+    <profile>
+      <id>onnx</id>
+      <modules>
+        <module>annotative-onnx</module>
+      </modules>
+    </profile>
     <!-- -Plucene10 or -Dlucene10 builds for Lucene 10, on Java 21 or later, in target/lucene10. -->
     <profile>
       <id>lucene10</id>

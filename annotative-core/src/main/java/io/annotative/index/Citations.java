@@ -88,15 +88,18 @@ public final class Citations {
   /** Returns what is read from a neighbour up to a word, or from the word up to the neighbour. */
   private String beside(long word, long neighbour) throws IOException {
     String own = index.translate(word, word);
-    if (neighbour < 0
-        || neighbour >= index.addressLimit()
-        || own.isEmpty()
-        || isStructure(own)
-        || own.equals(QUOTE)
-        || !index.holds(neighbour)) {
+    if (own.isEmpty() || isStructure(own) || own.equals(QUOTE) || !index.holds(word)) {
       return "";
     }
     boolean before = neighbour < word;
+    Annotation record = recordOf(new Annotation(word, word));
+    if (neighbour < record.start() || neighbour > record.end()) {
+      String whole = index.plainRecord(record.start());
+      int at = before ? whole.indexOf(own) : whole.lastIndexOf(own);
+      return at < 0 ? "" : before ? whole.substring(0, at) : whole.substring(at + own.length());
+    } else if (!index.holds(neighbour)) {
+      return "";
+    }
     String other = index.translate(neighbour, neighbour);
     String both = index.translate(Math.min(word, neighbour), Math.max(word, neighbour));
     if (other.equals(QUOTE)) {

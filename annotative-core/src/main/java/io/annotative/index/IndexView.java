@@ -74,6 +74,15 @@ public interface IndexView extends Closeable {
     return Optional.ofNullable(vectorSet(name).get(address));
   }
 
+  /**
+   * Returns the record of plain text that starts at an address, with what stands before its first
+   * word and after its last. For any other record it is empty.
+   */
+  @Internal
+  default String plainRecord(long start) throws IOException {
+    return "";
+  }
+
   /** Returns the vectors of a set. */
   @Internal
   default VectorSet vectorSet(String name) throws IOException {

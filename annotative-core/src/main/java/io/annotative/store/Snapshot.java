@@ -259,6 +259,15 @@ public final class Snapshot implements IndexView {
 
   @Internal
   @Override
+  public String plainRecord(long start) throws IOException {
+    StoredRecord record = recordFrom(start);
+    return record != null && record.isWhole() && record.syntax() == Syntax.PLAIN
+        ? record.text()
+        : "";
+  }
+
+  @Internal
+  @Override
   public VectorSet vectorSet(String name) throws IOException {
     return new VectorSet(name, gate.call(() -> StateVectors.parts(state, name)), gate);
   }

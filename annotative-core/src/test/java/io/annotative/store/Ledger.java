@@ -10,7 +10,8 @@ import java.util.List;
 
 /**
  * A workload in which half a transaction shows. A writer's transaction number n appends three
- * records, erases one of those before, and notes n in an annotation on the store's first address.
+ * records, one with a vector, erases one of those before, and notes n in an annotation on the
+ * store's first address.
  */
 final class Ledger {
   private Ledger() {}
@@ -32,7 +33,11 @@ final class Ledger {
       transaction.erase(Expr.parse(": CONTAINING (w%d AND spare)".formatted(writer)));
       String filler = number % 5 == 0 ? " and so on".repeat(300) : "";
       for (String word : List.of("kept", "spare", "kept")) {
-        transaction.append("w" + writer + " " + word + " n" + number + filler);
+        Annotation record = transaction.append("w" + writer + " " + word + " n" + number + filler);
+        if (word.equals("spare")) {
+          transaction.setVector(
+              "w" + writer, record.start(), record.end(), new float[] {1, number});
+        }
       }
       transaction.annotate("last=" + writer, 0, 0, Value.of(number));
       if (number % 3 == 0) {
@@ -57,7 +62,9 @@ final class Ledger {
     for (Annotation hit : spare) {
       assertThat(snapshot.translate(hit.start(), hit.end() + 1))
           .isEqualTo(word + " spare n" + last);
+      assertThat(snapshot.vector(word, hit.start()).orElseThrow()).containsExactly(1, last);
     }
+    assertThat(snapshot.vectorSet(word).size()).isEqualTo(spare.size());
     return last;
   }
 }

@@ -14,6 +14,7 @@ import io.annotative.internal.query.aggregate.TableSource;
 import io.annotative.internal.query.eval.Gated;
 import io.annotative.internal.query.plan.BareNames;
 import io.annotative.internal.query.plan.Planner;
+import io.annotative.internal.text.Notation;
 import io.annotative.internal.text.StoredText;
 import io.annotative.internal.vector.LivePart;
 import io.annotative.internal.vector.VectorSet;
@@ -255,6 +256,19 @@ public final class LuceneIndex implements IndexView {
     return text == null || address < base || address >= base + text.tokens()
         ? null
         : new Annotation(base, base + text.tokens() - 1);
+  }
+
+  @Internal
+  @Override
+  public String plainRecord(long start) throws IOException {
+    return gate.call(
+        () -> {
+          RecordSegment segment = segments.get(AddressedSegment.locate(segments, start));
+          StoredText text = segment.read(segment.documentAt(start));
+          return text != null && text.notation() == Notation.PLAIN
+              ? text.notation().source(text.stored())
+              : "";
+        });
   }
 
   @Internal

@@ -9,6 +9,7 @@ final class Quantizer {
   private static final int ZERO = 64;
   private static final int SUM_MASK = (1 << 20) - 1;
   private static final int ERROR_BITS = 12;
+  private static final int ERROR_MASK = (1 << ERROR_BITS) - 1;
   private static final long EVEN_BYTES = 0x00FF00FF00FF00FFL;
 
   /** Covers the rounding of floats in a bound. */
@@ -69,8 +70,8 @@ final class Quantizer {
 
   /** Returns how far {@link #cosine} can be from the truth, given the last long of each code. */
   static float error(long a, long b) {
-    float x = (float) (a & (1 << ERROR_BITS) - 1) / (1 << ERROR_BITS);
-    float y = (float) (b & (1 << ERROR_BITS) - 1) / (1 << ERROR_BITS);
+    float x = (float) (a & ERROR_MASK) / (1 << ERROR_BITS);
+    float y = (float) (b & ERROR_MASK) / (1 << ERROR_BITS);
     return x + y + x * y + SLACK;
   }
 

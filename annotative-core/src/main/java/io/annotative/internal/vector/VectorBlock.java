@@ -168,7 +168,8 @@ public final class VectorBlock implements VectorPart {
           row,
           ROW_LONGS);
       int count = 0;
-      while (count < Graph.WIDTH && (into[count] = (int) (row[count / 2] >> count % 2 * 32)) >= 0) {
+      while (count < Graph.WIDTH
+          && (into[count] = (int) (row[count / 2] >> (count % 2 * 32))) >= 0) {
         count++;
       }
       return count;

@@ -48,7 +48,7 @@ record Step(Kind kind, Map<String, String> settings, boolean resuming) implement
     return new Step(kind, named, false);
   }
 
-  /** Returns an index's steps, in the order of their first runs. */
+  /** Returns an index's steps, in the order in which they were last asked for. */
   static List<Step> recorded(IndexView view) throws IOException {
     return view.properties().entrySet().stream()
         .filter(property -> property.getKey().startsWith(PREFIX))
@@ -140,8 +140,11 @@ record Step(Kind kind, Map<String, String> settings, boolean resuming) implement
       if (property.getKey().startsWith(PREFIX)) {
         long taken = Long.parseLong(property.getValue().split(SEPARATOR, 2)[0]);
         if (property.getKey().equals(PREFIX + name())) {
-          order = taken;
-          break;
+          if (resuming) {
+            order = taken;
+            break;
+          }
+          continue;
         }
         order = Math.max(order, taken + 1);
       }
