@@ -24,6 +24,7 @@ public final class Main {
     BENCHMARKS.put("transactions", new TransactionsBenchmark());
     BENCHMARKS.put("scale", new ScaleBenchmark());
     BENCHMARKS.put("bm25", new Bm25Benchmark());
+    BENCHMARKS.put("vectors", new VectorsBenchmark());
     BENCHMARKS.put("evolving", new EvolvingBenchmark(Path.of("evolving.svg")));
   }
 

@@ -58,9 +58,8 @@ final class SearchRows {
     return selections.stream().distinct().toList();
   }
 
-  /** CSV keeps to the columns that it has always had, unless it is asked for more. */
   private boolean cites() {
-    return output.isJson() || (!output.isTable() && (context != null || !selections.isEmpty()));
+    return !output.isTable();
   }
 
   /** If {@code numbered}, each row starts with the line of its query. */
