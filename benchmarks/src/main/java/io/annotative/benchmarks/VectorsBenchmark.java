@@ -14,7 +14,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
-import java.util.function.Supplier;
 import org.apache.lucene.document.Field;
 import org.apache.lucene.document.KnnFloatVectorField;
 import org.apache.lucene.document.TextField;
@@ -49,7 +48,8 @@ final class VectorsBenchmark implements Benchmark {
     List<Long> search(float[] query, int candidates) throws IOException;
   }
 
-  private record Question(Supplier<float[]> vector, List<Long> truth) {}
+  @SuppressWarnings("ArrayRecordComponent")
+  private record Question(float[] vector, List<Long> truth) {}
 
   private record Trial(double recall, double millis) {}
 
@@ -61,7 +61,7 @@ final class VectorsBenchmark implements Benchmark {
             Locale.ROOT,
             "%,d generated vectors take %d MB, and the heap %d MB",
             count,
-            (long) count * GeneratedVectors.DIMENSION * Float.BYTES >> 20,
+            ((long) count * GeneratedVectors.DIMENSION * Float.BYTES) >> 20,
             Runtime.getRuntime().maxMemory() >> 20));
     Path ourFiles = setting.work().resolve("store");
     try (Directory theirFiles = FSDirectory.open(setting.work().resolve("lucene"))) {
@@ -157,6 +157,10 @@ final class VectorsBenchmark implements Benchmark {
     List<Question> tuning = questions(ranker);
     int ourCandidates = tune(ours, tuning);
     int theirCandidates = tune(theirs, tuning);
+    for (long end = System.nanoTime() + (long) (3e9 * setting.scale()); System.nanoTime() < end; ) {
+      ask(ours, ourCandidates, tuning);
+      ask(theirs, theirCandidates, tuning);
+    }
     List<Question> unseen = questions(ranker);
     Trial our = ask(ours, ourCandidates, unseen);
     Trial their = ask(theirs, theirCandidates, unseen);
@@ -179,19 +183,16 @@ final class VectorsBenchmark implements Benchmark {
     List<Question> questions = new ArrayList<>();
     while (questions.size() < QUERIES) {
       float[] vector = vectors.get(nextQuery++);
-      questions.add(new Question(() -> vector, numbers(ranker.exact().search(vector, K))));
+      questions.add(new Question(vector, numbers(ranker.exact().search(vector, K))));
     }
     return questions;
   }
 
-  /** Returns the fewest candidates that reach the recall with a margin, and warms the side up. */
+  /** Returns the fewest candidates that reach the recall with a margin. */
   private static int tune(Side side, List<Question> questions) throws IOException {
     for (int candidates = K; candidates < 5000; candidates += candidates / 4) {
       if (ask(side, candidates, questions).recall() >= RECALL + 0.01) {
-        for (long end = System.nanoTime() + 10_000_000L * questions.size();
-            System.nanoTime() < end; ) {
-          ask(side, candidates, questions);
-        }
+
         return candidates;
       }
     }
@@ -204,7 +205,7 @@ final class VectorsBenchmark implements Benchmark {
     long start = System.nanoTime();
     for (Question question : questions) {
       found +=
-          side.search(question.vector().get(), candidates).stream()
+          side.search(question.vector(), candidates).stream()
               .filter(question.truth()::contains)
               .count();
       wanted += question.truth().size();

@@ -53,6 +53,14 @@ class BenchmarksTest {
   }
 
   @Test
+  void luceneFindsTheVectorsThatAreNearestForUs() throws Exception {
+    new VectorsBenchmark().run(setting());
+    assertThat(printed.toString(UTF_8))
+        .contains("a phrase in 10%")
+        .matches("(?s).*\ngeomean [0-9.]+\\R");
+  }
+
+  @Test
   void jsonAgreesWithDuckDb() throws Exception {
     new JsonBenchmark().run(setting());
     assertThat(printed.toString(UTF_8))

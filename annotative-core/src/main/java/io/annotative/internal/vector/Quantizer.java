@@ -58,9 +58,9 @@ final class Quantizer {
     for (int i = 0; i < words; i++) {
       long x = a[atA + i];
       long y = Long.reverseBytes(b[atB + i]);
-      dot +=
-          ((x & EVEN_BYTES) * (y >>> 8 & EVEN_BYTES) >>> 48)
-              + ((x >>> 8 & EVEN_BYTES) * (y & EVEN_BYTES) >>> 48);
+      long even = (x & EVEN_BYTES) * ((y >>> 8) & EVEN_BYTES);
+      long odd = ((x >>> 8) & EVEN_BYTES) * (y & EVEN_BYTES);
+      dot += (even >>> 48) + (odd >>> 48);
     }
     long x = a[atA + words];
     long y = b[atB + words];
