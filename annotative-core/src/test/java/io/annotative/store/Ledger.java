@@ -36,7 +36,7 @@ final class Ledger {
         Annotation record = transaction.append("w" + writer + " " + word + " n" + number + filler);
         if (word.equals("spare")) {
           transaction.setVector(
-              "w" + writer, record.start(), record.end(), new float[] {1, number});
+              "w" + writer, record.start(), record.end(), new float[] {1, (float) number});
         }
       }
       transaction.annotate("last=" + writer, 0, 0, Value.of(number));
@@ -62,7 +62,7 @@ final class Ledger {
     for (Annotation hit : spare) {
       assertThat(snapshot.translate(hit.start(), hit.end() + 1))
           .isEqualTo(word + " spare n" + last);
-      assertThat(snapshot.vector(word, hit.start()).orElseThrow()).containsExactly(1, last);
+      assertThat(snapshot.vector(word, hit.start()).orElseThrow()).containsExactly(1, (float) last);
     }
     assertThat(snapshot.vectorSet(word).size()).isEqualTo(spare.size());
     return last;
