@@ -138,8 +138,11 @@ final class Draft {
     annotate(false, name, span.start(), span.end(), value.kind(), value.bits());
   }
 
-  /** As {@link Transaction#replace}. If the spans nest too deeply, nothing has changed. */
-  void replace(String feature, List<Annotation> spans) throws IOException {
+  /**
+   * As {@link Transaction#replace}. If the spans nest too deeply, nothing has changed. Returns
+   * their number.
+   */
+  long replace(String feature, List<Annotation> spans) throws IOException {
     List<List<Annotation>> lists = NestedSpans.spread(feature, spans);
     long first = Long.MAX_VALUE;
     long last = -1;
@@ -153,6 +156,7 @@ final class Draft {
     if (first <= last) {
       delete(feature, first, last);
     }
+    return spans.size();
   }
 
   void delete(String feature, long start, long end) throws IOException {

@@ -1,5 +1,6 @@
 package io.annotative.store;
 
+import static io.annotative.store.Addresses.PROVISIONAL;
 import static java.util.Objects.requireNonNull;
 
 import io.annotative.Annotation;
@@ -45,8 +46,6 @@ import org.jspecify.annotations.Nullable;
  * failure the transaction is aborted.
  */
 public final class Transaction implements RecordSink, AnnotationSink, TwoPhaseCommit, Closeable {
-  private static final long PROVISIONAL = 1L << 58;
-
   private interface Removal {
     void remove(long start, long end) throws IOException;
   }
@@ -55,6 +54,7 @@ public final class Transaction implements RecordSink, AnnotationSink, TwoPhaseCo
   private final Merges merges;
   private final Snapshot snapshot;
   private final Draft draft;
+  private final Addresses addresses;
   private final Extensions extensions;
   private final Expectations expectations;
   private final long settledLimit;
@@ -75,6 +75,7 @@ public final class Transaction implements RecordSink, AnnotationSink, TwoPhaseCo
     this.merges = merges;
     this.snapshot = snapshot;
     this.draft = draft;
+    this.addresses = new Addresses(snapshot, draft);
     this.extensions = extensions;
   }
 
@@ -94,15 +95,10 @@ public final class Transaction implements RecordSink, AnnotationSink, TwoPhaseCo
     return snapshot.words();
   }
 
-  @Override
-  public void add(AnnotatedText record) throws IOException {
-    write(record);
-  }
-
   /** Adds a record, and returns the provisional addresses of its first and last tokens. */
   public Annotation append(AnnotatedText record) throws IOException {
     long start = PROVISIONAL + draft.size();
-    write(record);
+    add(record);
     return new Annotation(start, start + record.size() - 1);
   }
 
@@ -118,12 +114,12 @@ public final class Transaction implements RecordSink, AnnotationSink, TwoPhaseCo
     return append(plain.annotate(FeatureNames.RECORD, 0, plain.size() - 1));
   }
 
-  private void write(AnnotatedText record) throws IOException {
+  @Override
+  public void add(AnnotatedText record) throws IOException {
     require(Phase.OPEN);
     if (record.size() == 0) {
       throw new IllegalArgumentException("a record has no address");
-    }
-    if (!record.words().equals(words())) {
+    } else if (!record.words().equals(words())) {
       throw new IllegalArgumentException("the record's tokenizer or featurizer is not the store's");
     }
     RecordData data = record.data().seal();
@@ -149,18 +145,15 @@ public final class Transaction implements RecordSink, AnnotationSink, TwoPhaseCo
   @Override
   public void link(String feature, long start, long end, long target) throws IOException {
     require(Phase.OPEN);
-    if (isOwn(target, target)) {
-      annotate(feature, start, end, RecordData.LINK, target - PROVISIONAL);
-    } else {
-      annotate(feature, start, end, Values.LONG, target);
-    }
+    long shift = addresses.isOwn(target, target) ? PROVISIONAL : 0;
+    annotate(feature, start, end, shift > 0 ? RecordData.LINK : Values.LONG, target - shift);
   }
 
   private void annotate(String feature, long start, long end, byte kind, long value)
       throws IOException {
     require(Phase.OPEN);
     FeatureNames.check(feature);
-    boolean own = isOwn(start, end);
+    boolean own = addresses.isOwn(start, end);
     long shift = own ? PROVISIONAL : 0;
     try {
       draft.annotate(own, feature, start - shift, end - shift, kind, value);
@@ -178,43 +171,30 @@ public final class Transaction implements RecordSink, AnnotationSink, TwoPhaseCo
   public void replace(String feature, List<Annotation> spans) throws IOException {
     require(Phase.OPEN);
     FeatureNames.check(feature);
-    for (Annotation span : spans) {
-      if (isOwn(span.start(), span.end())) {
-        throw new IllegalArgumentException("spans of a transaction's own text go in its records");
-      }
-    }
-    try {
-      draft.replace(feature, spans);
-    } catch (IOException | RuntimeException | Error e) {
-      abortUnlessRefused(e);
-      throw e;
-    }
+    spans.forEach(addresses::checkCommitted);
+    unlessRefused(() -> draft.replace(feature, spans));
   }
 
   @Internal
   @Override
   public long extend(String feature, Extension work) throws IOException {
     require(Phase.OPEN);
-    try {
-      return extensions.add(FeatureNames.check(feature), work);
-    } catch (IOException | RuntimeException | Error e) {
-      abortUnlessRefused(e);
-      throw e;
-    }
+    return unlessRefused(() -> extensions.add(FeatureNames.check(feature), work));
   }
 
   /** Sets a vector on addresses of the snapshot, or on provisional ones. */
   @Override
   public void setVector(String name, long start, long end, float[] vector) throws IOException {
     require(Phase.OPEN);
-    long shift = isOwn(start, end) ? PROVISIONAL : 0;
+    long shift = addresses.isOwn(start, end) ? PROVISIONAL : 0;
     expectations.dimensions.check(name, vector);
     orAbort(() -> draft.setVector(shift > 0, name, start - shift, end - shift, vector));
   }
 
   @Override
   public void deleteVectors(String name, long start, long end) {
-    long last = lastCommitted(start, end);
+    require(Phase.OPEN);
+    long last = addresses.lastCommitted(start, end);
     draft.deleteVectors(VectorSet.checkName(name), Math.max(0, start), last);
     expectations.dimensions.deleted(name, start, end);
   }
@@ -232,30 +212,14 @@ public final class Transaction implements RecordSink, AnnotationSink, TwoPhaseCo
     return settledLimit;
   }
 
-  /** Tells a provisional interval from one of the snapshot, and refuses any other. */
-  private boolean isOwn(long start, long end) {
-    boolean own = start >= PROVISIONAL;
-    long limit = own ? PROVISIONAL + draft.size() : snapshot.addressLimit();
-    if (start < 0 || end < start || end >= limit) {
-      throw new IllegalArgumentException(
-          "[%d, %d] is no interval %s"
-              .formatted(
-                  start,
-                  end,
-                  own
-                      ? "of this transaction's text"
-                      : "of the store, whose addresses are below " + limit));
-    }
-    return own;
-  }
-
   /**
    * Erases what the snapshot holds from {@code start} to {@code end}, which may lie beyond it. That
    * leaves a gap for ever. An annotation that lies wholly in gaps is gone, even one that is
    * committed later; one that only overlaps a gap stays.
    */
   public void erase(long start, long end) throws IOException {
-    long last = lastCommitted(start, end);
+    require(Phase.OPEN);
+    long last = addresses.lastCommitted(start, end);
     orAbort(() -> draft.eraseHeld(Math.max(0, start), last));
   }
 
@@ -277,7 +241,8 @@ public final class Transaction implements RecordSink, AnnotationSink, TwoPhaseCo
    */
   @Override
   public void delete(String feature, long start, long end) throws IOException {
-    long last = lastCommitted(start, end);
+    require(Phase.OPEN);
+    long last = addresses.lastCommitted(start, end);
     FeatureNames.check(feature);
     if (Math.max(0, start) <= last) {
       orAbort(() -> draft.delete(feature, Math.max(0, start), last));
@@ -296,28 +261,14 @@ public final class Transaction implements RecordSink, AnnotationSink, TwoPhaseCo
 
   private long forEachHit(Expr query, Removal removal) throws IOException {
     Hits hits = snapshot.hits(query);
-    long count = 0;
-    try {
-      for (; hits.next(); count++) {
-        removal.remove(hits.start(), hits.end());
-      }
-    } catch (IOException | RuntimeException | Error e) {
-      abortAfter(e);
-      throw e;
-    }
-    return count;
-  }
-
-  /** Returns where an interval to remove from ends within the snapshot. */
-  private long lastCommitted(long start, long end) {
-    require(Phase.OPEN);
-    if (end < start) {
-      throw new IllegalArgumentException("interval ends at " + end + ", before its start " + start);
-    }
-    if (start >= PROVISIONAL) {
-      throw new IllegalArgumentException("a transaction cannot remove what it has added itself");
-    }
-    return Math.min(end, snapshot.addressLimit() - 1);
+    long[] count = {0};
+    orAbort(
+        () -> {
+          for (; hits.next(); count[0]++) {
+            removal.remove(hits.start(), hits.end());
+          }
+        });
+    return count[0];
   }
 
   /**
@@ -356,19 +307,18 @@ public final class Transaction implements RecordSink, AnnotationSink, TwoPhaseCo
   public long ready() throws IOException {
     if (phase != Phase.READY) {
       require(Phase.OPEN);
-      try {
-        Ticket finished = finish();
-        try (Closeable turn = extensions.takeTurn(!expectations.isEmpty(), draft.removes())) {
-          expectations.check(journal);
-          journal.ready(finished);
-        }
-      } catch (IOException | RuntimeException | Error e) {
-        abortAfter(e);
-        throw e;
-      }
+      orAbort(this::logReady);
       phase = Phase.READY;
     }
     return requireNonNull(ticket).sequence();
+  }
+
+  private void logReady() throws IOException {
+    Ticket finished = finish();
+    try (Closeable turn = extensions.takeTurn(!expectations.isEmpty(), draft.removes())) {
+      expectations.check(journal);
+      journal.ready(finished);
+    }
   }
 
   /** The same as {@link #ready}. */
@@ -425,7 +375,7 @@ public final class Transaction implements RecordSink, AnnotationSink, TwoPhaseCo
     if (phase != Phase.COMMITTED) {
       require(Phase.READY);
     }
-    return isOwn(provisional, provisional)
+    return addresses.isOwn(provisional, provisional)
         ? requireNonNull(ticket).base() + provisional - PROVISIONAL
         : provisional;
   }
@@ -462,9 +412,14 @@ public final class Transaction implements RecordSink, AnnotationSink, TwoPhaseCo
     }
   }
 
-  private void abortUnlessRefused(Throwable cause) {
-    if (!(cause instanceof IllegalArgumentException)) {
-      abortAfter(cause);
+  private long unlessRefused(Tasks.Task<Long> change) throws IOException {
+    try {
+      return change.call();
+    } catch (IOException | RuntimeException | Error e) {
+      if (!(e instanceof IllegalArgumentException)) {
+        abortAfter(e);
+      }
+      throw e;
     }
   }
 
