@@ -23,6 +23,7 @@ import io.annotative.internal.rank.Rm3;
 import io.annotative.internal.rank.ScoreOrder;
 import io.annotative.internal.rank.Scored;
 import io.annotative.internal.rank.TermScores;
+import io.annotative.internal.rank.TermShares;
 import io.annotative.internal.rank.TopK;
 import io.annotative.internal.rank.UnitTexts;
 import io.annotative.internal.rank.Weighting;
@@ -314,7 +315,7 @@ public final class Ranker {
                 shares(index.source())));
   }
 
-  private Rm3.Shares shares(ListSource lists) {
+  private TermShares shares(ListSource lists) {
     return term -> {
       AnnotationList postings = lists.oneOfMany(features.term(term));
       return postings == null ? 0 : (float) postings.count() / (float) lengths.hits();

@@ -1,7 +1,8 @@
 package io.annotative.rank;
 
 import io.annotative.Internal;
-import io.annotative.internal.rank.Rm3;
+import io.annotative.internal.rank.TermReader;
+import io.annotative.internal.rank.TermShares;
 import io.annotative.internal.rank.TermVectors;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -74,7 +75,7 @@ public record Rocchio(
   /** Returns the new query, given the first {@link #depth} entries of any engine's ranking. */
   @Internal
   public <T> Map<String, Float> expand(
-      Map<String, Float> query, List<T> ranking, TermVectors.Reader<T> reader, Rm3.Shares shares)
+      Map<String, Float> query, List<T> ranking, TermReader<T> reader, TermShares shares)
       throws IOException {
     Map<String, Float> sum = new TreeMap<>();
     TermVectors.add(TermVectors.normalized(query), alpha, sum);

@@ -24,19 +24,14 @@ public record Rm3(int terms, float queryWeight, Predicate<String> usable) {
   /** A unit that is taken to be relevant: its terms' weights and its score. */
   public record Example(Map<String, Float> weights, float score) {}
 
-  /** Gives the share of all units that hold a term. */
-  public interface Shares {
-    float of(String term) throws IOException;
-  }
-
   /** Tells whether a term is one that Anserini's feedback takes. */
   public static boolean isPlain(String term) {
     return PLAIN.matcher(term).matches();
   }
 
   /** Mixes the query with the terms of the examples. */
-  public Map<String, Float> expand(Map<String, Float> query, List<Example> examples, Shares shares)
-      throws IOException {
+  public Map<String, Float> expand(
+      Map<String, Float> query, List<Example> examples, TermShares shares) throws IOException {
     Map<String, Float> relevant = new HashMap<>();
     for (Example example : examples) {
       Map<String, Float> kept = new HashMap<>();

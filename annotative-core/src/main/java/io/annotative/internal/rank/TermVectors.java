@@ -13,17 +13,11 @@ public final class TermVectors {
   /** A unit whose usable terms weigh no more than this is passed over. */
   private static final float MIN_NORM = 0.001f;
 
-  /** Gives the weights of the terms in an entry of a ranking. */
-  @FunctionalInterface
-  public interface Reader<T> {
-    Map<String, Float> termsOf(T entry) throws IOException;
-  }
-
   private TermVectors() {}
 
   /** Returns the heaviest terms in the mean of some units' vectors, at length 1. */
   public static <T> Map<String, Float> centroid(
-      List<T> units, int terms, Reader<T> reader, Rm3.Shares shares) throws IOException {
+      List<T> units, int terms, TermReader<T> reader, TermShares shares) throws IOException {
     Map<String, Float> sums = new HashMap<>();
     for (T unit : units) {
       Map<String, Float> usable = new HashMap<>();
