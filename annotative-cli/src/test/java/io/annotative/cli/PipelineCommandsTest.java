@@ -172,7 +172,7 @@ class PipelineCommandsTest {
             column("id", on(copy, "", "search", "--vector", "[0.6, 0.8, 0]", "--output", "jsonl")))
         .containsExactly("b", "a");
     run("annotate", "vectors", "--delete").output();
-    run("search", "--vector", "[0, 2, 0]").failsWith(1, "no vectors named");
+    run("search", "--vector", "[0, 2, 0]").failsWith(2, "no vectors named");
   }
 
   @Test
@@ -211,6 +211,7 @@ class PipelineCommandsTest {
     on(index, "{\"id\": \"a\"}\n{\"id\": \"a\"}", "add", "-", "--key", ":id:")
         .failsWith(1, "an earlier record");
     on(index, "{\"name\": \"a\"}", "add", "-", "--key", ":id:").failsWith(1, "needs one hit");
+    on(index, "{\"id\": \"a\"}", "add", "-", "--key", "id").failsWith(1, "is a word");
     assertThat(column("text", "query", ":id:")).containsExactly("a", "b", "c");
   }
 
@@ -242,6 +243,19 @@ class PipelineCommandsTest {
         .output();
     run("annotate", "refresh").output();
     assertThat(column("text", "query", "<seen>")).containsExactly("Boats");
+  }
+
+  @Test
+  void aModelFollowsContentThatChangesWithinItsUnit() {
+    on(index, "{\"id\": \"d\", \"text\": \"Boats need lamps.\"}", "add", "-").output();
+    run("annotate", "duplicates", "--in", ":text:").output();
+    run("annotate", "query", ": CONTAINING <duplicate>", "--as", "is:copy").output();
+    run("annotate", "terms", "--content", ":text: NOT IN <duplicate>", "--id", ":id:").output();
+    on(index, "{\"id\": \"c\", \"text\": \"Oil.\"}", "add", "-", "--key", ":id:").output();
+    assertThat(run("annotate", "refresh").err()).contains("is:copy", "and stay: 1");
+    assertThat(column("id", "search", "lamps")).containsExactly("d");
+    assertThat(column("source", "search", "lamps")).containsExactly("-");
+    assertThat(run("search", "lamps").err()).isEmpty();
   }
 
   /** The oracle builds the pipeline once, on the records as they end up. */

@@ -5,6 +5,7 @@ import io.annotative.Hopper;
 import io.annotative.index.AnnotationSink;
 import io.annotative.index.IndexView;
 import io.annotative.internal.FeatureNames;
+import io.annotative.internal.pipeline.Progress;
 import io.annotative.internal.query.plan.IndexLists;
 import io.annotative.internal.query.plan.Planner;
 import io.annotative.internal.rank.ModelFeatures;
@@ -160,6 +161,10 @@ public final class RankingModel {
   public boolean isBehind(IndexView view) throws IOException {
     Expr cut = Expr.feature(new ModelFeatures(name).cut());
     if (view.hits(cut.withValue(Comparison.EQUAL, ModelFeatures.THINNED)).next()) {
+      return true;
+    }
+    if (ContentHashes.canChange(settings)
+        && Progress.isUndone(view.properties(), TermAnnotator.STEP + name)) {
       return true;
     }
     IndexLists index = view.indexLists();

@@ -48,7 +48,7 @@ final class TermAnnotator {
   /** Block maxima hold only if each run sees what the runs before it wrote. */
   private static final Map<Store, Map<String, Object>> TURNS = new WeakHashMap<>();
 
-  private static final String STEP = "terms ";
+  static final String STEP = "terms ";
 
   private static final Annotation NO_UNIT = new Annotation(-1, -1);
 
@@ -60,6 +60,7 @@ final class TermAnnotator {
   private final Hopper covered;
   private final Hopper fingerprints;
   private final UnitTexts reader;
+  private final ContentHashes hashes;
   private final StaleUnits stale;
   private final Set<Long> staleStarts = new HashSet<>();
 
@@ -78,11 +79,10 @@ final class TermAnnotator {
     this.covered = index.hopper(Expr.feature(features.unit()));
     this.fingerprints = index.hopper(Expr.feature(features.cut()));
     this.reader = new UnitTexts(sink.view(), index, model.settings());
-    this.from =
-        resume
-            ? Progress.resume(
-                sink.view().properties(), STEP + model.name(), model.settings().queries())
-            : 0;
+    long done =
+        Progress.resume(sink.view().properties(), STEP + model.name(), model.settings().queries());
+    this.hashes = new ContentHashes(sink, index, model.name(), model.settings(), done);
+    this.from = resume ? done : 0;
     StaleUnits found = StaleUnits.find(index, model, from, 1);
     if (from > 0 && !found.units().isEmpty()) {
       from = 0;
@@ -129,7 +129,9 @@ final class TermAnnotator {
       }
       return;
     }
-    List<String> own = new ArrayList<>(List.of(features.length(), features.late(), features.cut()));
+    List<String> own =
+        new ArrayList<>(
+            List.of(features.length(), features.late(), features.cut(), features.hash()));
     for (int chunk = 1; sink.view().hasFeature(features.id(chunk)); chunk++) {
       own.add(features.id(chunk));
     }
@@ -268,7 +270,10 @@ final class TermAnnotator {
     Annotation inner = kept(covered.tau(unit.start()));
     boolean known = inner.start() == unit.start() && inner.end() == unit.end();
     boolean cut = index.hasGap(unit.start(), unit.end());
-    if (known ? !cut : unit.contains(inner) || kept(covered.rho(unit.end())).contains(unit)) {
+    boolean changed = known && hashes.hasChanged(unit, reader);
+    if (known
+        ? !cut && !changed
+        : unit.contains(inner) || kept(covered.rho(unit.end())).contains(unit)) {
       return null;
     }
     if (cut && index.hasGap(unit.start(), unit.start())) {
@@ -279,6 +284,7 @@ final class TermAnnotator {
       // Erasing only ever shortens a text, so its length tells whether more has gone.
       Annotation before = fingerprints.tau(unit.start());
       if (known
+          && !changed
           && before.start() == unit.start()
           && before.value().longValue() == content.length()) {
         return null;
@@ -288,6 +294,7 @@ final class TermAnnotator {
     if (known) {
       renewed.add(unit.start());
     }
+    hashes.note(unit, content);
     return content;
   }
 }

@@ -39,7 +39,10 @@ final class VectorAnnotator implements Closeable {
     this.reader = new UnitTexts(sink.view(), index, model.settings());
   }
 
-  VectorModel.Outcome run(long from) throws IOException {
+  /** Looks at the units from one address on, and at the contents of those from another. */
+  VectorModel.Outcome run(long from, long doubtedFrom) throws IOException {
+    ContentHashes hashes =
+        new ContentHashes(sink, index, model.name(), model.settings(), doubtedFrom);
     long limit = sink.view().addressLimit();
     Hopper wanted = index.hopper(model.settings().unit());
     VectorSet known = sink.view().vectorSet(model.name());
@@ -60,10 +63,13 @@ final class VectorAnnotator implements Closeable {
         unit = wanted.tau(unit.start() + 1)) {
       boolean holds =
           known.endOf(unit.start()) == unit.end() && !index.hasGap(unit.start(), unit.end());
-      if (holds || index.hasGap(unit.start(), unit.start())) {
+      if ((holds && !hashes.hasChanged(unit, reader)) || index.hasGap(unit.start(), unit.start())) {
         continue;
+      } else if (holds) {
+        sink.deleteVectors(model.name(), unit.start(), unit.start());
       }
       String text = reader.content(unit);
+      hashes.note(unit, text);
       if (text.isBlank() || (model.embedderName().isEmpty() && text.equals("null"))) {
         empty++;
         continue;

@@ -142,19 +142,28 @@ public final class VectorModel {
 
   /** Tells whether an index has units that have come or changed since the model's last run. */
   public boolean isBehind(IndexView view) throws IOException {
-    return view.hits(settings.unit(), Progress.done(view.properties(), STEP + name), Long.MAX_VALUE)
-        .next();
+    long done = Progress.done(view.properties(), STEP + name);
+    return (done == 0 && view.vectorSet(name).dimension() > 0)
+        || view.hits(settings.unit(), done, Long.MAX_VALUE).next();
   }
 
   /**
    * Gives a vector to each unit that has none or is partly erased, deletes those of units that are
-   * no hits any more, and records the model. The caller commits the sink. A second run looks only
-   * at what has changed.
+   * no hits any more, and records the model. The caller commits the sink.
    *
    * @throws IllegalArgumentException if the index has a different model of this name, or a unit's
    *     vector is not one that {@link AnnotationSink#setVector} takes
    */
   public Outcome annotate(AnnotationSink sink) throws IOException {
+    return run(sink, false);
+  }
+
+  /** As {@link #annotate}, but looks only at what has changed since its last run. */
+  public Outcome refresh(AnnotationSink sink) throws IOException {
+    return run(sink, true);
+  }
+
+  private Outcome run(AnnotationSink sink, boolean resume) throws IOException {
     IndexView view = sink.view();
     VectorModel stored = read(view, name).orElse(null);
     if (stored != null && !stored.settings.encode().equals(settings.encode())) {
@@ -172,7 +181,8 @@ public final class VectorModel {
     }
     Outcome outcome;
     try (VectorAnnotator annotator = new VectorAnnotator(this, embedder, sink)) {
-      outcome = annotator.run(Progress.resume(view.properties(), STEP + name, queries()));
+      long done = Progress.resume(view.properties(), STEP + name, queries());
+      outcome = annotator.run(resume ? done : 0, done);
     }
     if (stored == null && outcome.units() == 0 && outcome.empty() > 0) {
       throw new IllegalArgumentException(
@@ -190,6 +200,9 @@ public final class VectorModel {
   /** Deletes a set of vectors with its model, and tells whether there was one. */
   public static boolean delete(AnnotationSink sink, String name) throws IOException {
     sink.deleteVectors(name, 0, sink.view().addressLimit());
+    if (read(sink.view(), name).isPresent()) {
+      sink.delete(new ModelFeatures(name).hash(), 0, sink.view().addressLimit());
+    }
     sink.setProperty(STEP + name, "");
     sink.setProperty(Progress.key(STEP + name), "");
     return names(sink.view()).contains(name);

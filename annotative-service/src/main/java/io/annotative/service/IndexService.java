@@ -195,7 +195,8 @@ public final class IndexService implements AutoCloseable {
 
   /** Brings a model's vectors up to date, and returns the number of units that got one. */
   public Reply<Long> addVectors(VectorModel model) {
-    return annotate(AnnotateRequest.of(Pipeline.annotator(model)).withQueries(model.queries()));
+    return annotate(
+        AnnotateRequest.of(Pipeline.annotator(model, false)).withQueries(model.queries()));
   }
 
   /** Deletes a set of vectors with its model, and tells whether there was one. */
@@ -233,7 +234,7 @@ public final class IndexService implements AutoCloseable {
       count += model.isEmpty() ? 0 : writer.refreshModel(model.get(), log);
     }
     for (VectorModel model : pipeline.vectorModels()) {
-      AnnotateRequest request = AnnotateRequest.of(Pipeline.annotator(model));
+      AnnotateRequest request = AnnotateRequest.of(Pipeline.annotator(model, true));
       count += writer.transact(edit -> annotate(request, edit.annotations(), log), log);
     }
     return count;

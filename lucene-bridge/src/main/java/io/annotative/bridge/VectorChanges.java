@@ -1,6 +1,7 @@
 package io.annotative.bridge;
 
 import io.annotative.index.IndexView;
+import io.annotative.internal.text.StoredText;
 import io.annotative.internal.vector.NewVectors;
 import io.annotative.text.Words;
 import java.io.IOException;
@@ -100,12 +101,17 @@ final class VectorChanges {
       int doc = segment.documentAt(changed);
       long start = segment.base(doc);
       base = doc + 1 < segment.documents() ? segment.base(doc + 1) : limit;
+      StoredText text = segment.read(doc);
+      if (text == null) {
+        continue;
+      }
       NavigableMap<Long, NewVectors.Entry> entries =
           values.advanceExact(doc)
               ? DocumentVectors.decode(values.binaryValue(), start)
               : new TreeMap<>();
       entries.keySet().removeIf(gone::contains);
-      entries.putAll(set.subMap(start, base));
+      // What lies past the record was set on one that has been deleted and merged away since.
+      entries.putAll(set.subMap(start, start + text.tokens()));
       BinaryDocValuesField update =
           new BinaryDocValuesField(field, DocumentVectors.encode(entries.values(), start));
       if (writer.tryUpdateDocValue(segment.reader(), doc, update) == -1) {

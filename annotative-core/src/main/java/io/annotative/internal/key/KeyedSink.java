@@ -3,6 +3,7 @@ package io.annotative.internal.key;
 import io.annotative.index.RecordSink;
 import io.annotative.internal.FeatureNames;
 import io.annotative.internal.query.plan.Planner;
+import io.annotative.query.BareName;
 import io.annotative.query.Expr;
 import io.annotative.text.AnnotatedText;
 import io.annotative.text.Words;
@@ -40,7 +41,14 @@ public final class KeyedSink implements RecordSink {
 
   @Override
   public void add(AnnotatedText record) throws IOException {
-    List<String> texts = new RecordLists(record).texts(key);
+    RecordLists lists = new RecordLists(record);
+    if (isWords(key, lists)) {
+      throw new IllegalArgumentException(
+          "the key "
+              + key
+              + " is a word, which is the same in every record; name a feature, such as :id:");
+    }
+    List<String> texts = lists.texts(key);
     if (texts.size() != 1) {
       throw new IllegalArgumentException(
           "the key " + key + " needs one hit in a record, and this one has " + texts.size());
@@ -54,5 +62,22 @@ public final class KeyedSink implements RecordSink {
     sink.add(record);
     seen.add(same.text());
     eraser.erase(Expr.feature(FeatureNames.RECORD).containing(same));
+  }
+
+  /** Tells whether a query's hits are those of words that it spells out. */
+  private static boolean isWords(Expr query, RecordLists record) {
+    if (query instanceof Expr.Feature feature) {
+      return Words.isWord(feature.name());
+    } else if (query instanceof BareName bare) {
+      return record.words().isWordFeature(bare.name()) || record.list(bare.name()) == null;
+    } else if (query instanceof Expr.Combination any
+        && any.combinator() == Expr.Combinator.ONE_OF) {
+      return any.operands().stream().anyMatch(operand -> isWords(operand, record));
+    } else if (query instanceof Expr.Combination all) {
+      return all.operands().stream().allMatch(operand -> isWords(operand, record));
+    }
+    return query.operands().isEmpty()
+        ? query instanceof Expr.Text
+        : isWords(query.operands().get(0), record);
   }
 }

@@ -53,6 +53,11 @@ public record Progress(long done, Set<String> features) {
     return encoded == null ? 0 : decode(encoded).done;
   }
 
+  /** Tells whether a step has run, and what it read has changed since. */
+  public static boolean isUndone(Map<String, String> properties, String step) {
+    return properties.containsKey(key(step)) && done(properties, step) == 0;
+  }
+
   /** Returns the address from which a step with these queries must be run again. */
   public static long resume(Map<String, String> properties, String step, Collection<Expr> queries) {
     return queries.stream().allMatch(Progress::isLocal) ? done(properties, step) : 0;

@@ -58,6 +58,11 @@ public record ModelFeatures(String name) {
     return name + "#cut";
   }
 
+  /** A hash of a unit's content, if later annotations can change that. */
+  public String hash() {
+    return name + "#hash";
+  }
+
   /** A span over the units that one transaction covered in order. */
   public String run() {
     return name + "#run";

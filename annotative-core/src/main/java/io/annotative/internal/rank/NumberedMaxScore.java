@@ -22,8 +22,7 @@ public final class NumberedMaxScore {
    * The share of the k-th best score that the optional terms' bounds may reach. Nearer to all of
    * it, they would rule out few candidates, and a look-up costs more than adding a posting does.
    */
-  private static final double OPTIONAL_SHARE =
-      Double.parseDouble(System.getProperty("share", "0.8"));
+  private static final double OPTIONAL_SHARE = 0.8;
 
   /** Covers the rounding in a sum of bounds. */
   private static final double SLACK = 1 + 1e-9;

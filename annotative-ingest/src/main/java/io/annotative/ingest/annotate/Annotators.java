@@ -1,5 +1,6 @@
 package io.annotative.ingest.annotate;
 
+import io.annotative.Internal;
 import io.annotative.index.AnnotationSink;
 import io.annotative.index.IndexView;
 import io.annotative.internal.FeatureNames;
@@ -8,6 +9,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -157,6 +159,13 @@ public final class Annotators {
       ordered.add(next);
     }
     return ordered;
+  }
+
+  /** Returns the test for whether one of an index's recorded annotators writes a feature. */
+  @Internal
+  public static Predicate<String> written(IndexView view) throws IOException {
+    List<Step> steps = Step.recorded(view);
+    return feature -> steps.stream().anyMatch(step -> step.writes(feature));
   }
 
   /** Has an index forget the {@linkplain #recorded recorded} annotators that write a feature. */

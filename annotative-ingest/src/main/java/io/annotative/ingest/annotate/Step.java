@@ -131,7 +131,27 @@ record Step(Kind kind, Map<String, String> settings, boolean resuming) implement
     long from = resuming && local ? Progress.resume(properties, name(), queries()) : 0;
     Outcome outcome = plain().annotate(from == 0 ? sink : new TailSink(sink, from));
     record(sink);
-    return outcome;
+    return resuming && from == 0 ? outcome.withNotes(strays(sink.view())) : outcome;
+  }
+
+  /**
+   * Annotations outside the hits may be a loader's or a person's, so they are told of, and stay.
+   */
+  private List<String> strays(IndexView view) throws IOException {
+    if (kind != Kind.QUERY && kind != Kind.PASSAGES) {
+      return List.of();
+    }
+    String feature = kind == Kind.QUERY ? text("as") : "<passage>";
+    Expr strays = Expr.feature(feature);
+    for (Step step : recorded(view)) {
+      strays = step.writes(feature) ? strays.notIn(step.queries().get(0)) : strays;
+    }
+    long count = view.count(strays);
+    return count == 0
+        ? List.of()
+        : List.of(
+            "annotations %s that lie in no hit of %s, and stay: %d; to drop them, delete the feature and annotate again"
+                .formatted(feature, queries().get(0), count));
   }
 
   private void record(AnnotationSink sink) throws IOException {

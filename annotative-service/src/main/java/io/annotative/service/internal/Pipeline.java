@@ -34,9 +34,9 @@ public record Pipeline(
   }
 
   /** Returns a model of vectors as an annotator, which notes the units that got none. */
-  public static Annotator annotator(VectorModel model) {
+  public static Annotator annotator(VectorModel model, boolean resume) {
     return sink -> {
-      VectorModel.Outcome done = model.annotate(sink);
+      VectorModel.Outcome done = resume ? model.refresh(sink) : model.annotate(sink);
       String note =
           "units that have nothing to make a vector from, and so cannot be found by one: "
               + done.empty();

@@ -48,6 +48,17 @@ final class DenseFlags {
   @Option(names = "-vectors.exact", description = "Compare with every vector.")
   boolean exact;
 
+  /** Two topics may have one text and different vectors. */
+  private interface ByTopic extends Retrieval {
+    @Override
+    Ranking prepare(String id, String text) throws IOException;
+
+    @Override
+    default Ranking prepare(String text) throws IOException {
+      return prepare(text, text);
+    }
+  }
+
   /** Tells whether vectors are asked for. */
   boolean check() {
     if (name == null && (encoded != null || exact)) {
@@ -73,11 +84,12 @@ final class DenseFlags {
         queries(topics, model.flatMap(VectorModel::embedderName), warnings);
     VectorRanker ranker =
         exact ? new VectorRanker(index, set).exact() : new VectorRanker(index, set);
-    return text ->
-        hits -> ModelSearcher.results(ranker.search(requireNonNull(queries.get(text)), hits));
+    return (ByTopic)
+        (id, text) ->
+            hits -> ModelSearcher.results(ranker.search(requireNonNull(queries.get(id)), hits));
   }
 
-  /** Returns the vector of each topic's text. */
+  /** Returns the topics' vectors by id. */
   private Map<String, float[]> queries(
       List<Topic> topics, Optional<String> model, Consumer<String> warnings) throws IOException {
     Map<String, String> arrays = new HashMap<>();
@@ -98,7 +110,7 @@ final class DenseFlags {
         }
         try {
           queries.put(
-              topic.text(),
+              topic.id(),
               embedder != null ? embedder.embedQuery(topic.text()) : VectorModel.parse(array));
         } catch (IllegalArgumentException e) {
           throw new IOException(
@@ -116,24 +128,26 @@ final class DenseFlags {
 
   /** Fuses two rankings by the reciprocal ranks of their ids. An id counts where it first comes. */
   static Retrieval fused(Retrieval terms, Retrieval vectors) {
-    return text -> {
-      List<Retrieval.Ranking> rankings = List.of(terms.prepare(text), vectors.prepare(text));
-      return hits -> {
-        Map<String, Double> sums = new TreeMap<>();
-        for (Retrieval.Ranking ranking : rankings) {
-          Set<String> seen = new HashSet<>();
-          for (Searcher.Result result : ranking.best(Math.max(hits, FUSION_DEPTH))) {
-            if (seen.add(result.id())) {
-              sums.merge(result.id(), 1.0 / (60 + seen.size()), Double::sum);
+    return (ByTopic)
+        (id, text) -> {
+          List<Retrieval.Ranking> rankings =
+              List.of(terms.prepare(id, text), vectors.prepare(id, text));
+          return hits -> {
+            Map<String, Double> sums = new TreeMap<>();
+            for (Retrieval.Ranking ranking : rankings) {
+              Set<String> seen = new HashSet<>();
+              for (Searcher.Result result : ranking.best(Math.max(hits, FUSION_DEPTH))) {
+                if (seen.add(result.id())) {
+                  sums.merge(result.id(), 1.0 / (60 + seen.size()), Double::sum);
+                }
+              }
             }
-          }
-        }
-        return sums.entrySet().stream()
-            .map(sum -> new Searcher.Result(sum.getKey(), sum.getValue().floatValue()))
-            .sorted(Comparator.comparingDouble(result -> -result.score()))
-            .limit(hits)
-            .toList();
-      };
-    };
+            return sums.entrySet().stream()
+                .map(sum -> new Searcher.Result(sum.getKey(), sum.getValue().floatValue()))
+                .sorted(Comparator.comparingDouble(result -> -result.score()))
+                .limit(hits)
+                .toList();
+          };
+        };
   }
 }

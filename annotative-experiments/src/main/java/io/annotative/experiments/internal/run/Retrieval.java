@@ -10,6 +10,11 @@ public interface Retrieval {
   /** Does what is needed once for a topic, such as feedback. */
   Ranking prepare(String text) throws IOException;
 
+  /** As {@link #prepare(String)}, for a way of ranking that needs the topic's id. */
+  default Ranking prepare(String id, String text) throws IOException {
+    return prepare(text);
+  }
+
   /** A topic's ranking, which can be read to any depth. */
   @FunctionalInterface
   interface Ranking {

@@ -68,7 +68,7 @@ public record RunWriter(RunFormat format, String tag, Selection selection, int t
 
   private String lines(Retrieval retrieval, Topic topic) throws IOException {
     try {
-      Retrieval.Ranking ranking = retrieval.prepare(topic.text());
+      Retrieval.Ranking ranking = retrieval.prepare(topic.id(), topic.text());
       return format.lines(topic.id(), selection.of(topic.id(), ranking), tag);
     } catch (IllegalArgumentException e) {
       throw new IllegalArgumentException("topic " + topic.id() + ": " + e.getMessage(), e);

@@ -3,6 +3,7 @@ package io.annotative.service.internal.read;
 import io.annotative.Annotation;
 import io.annotative.index.Hits;
 import io.annotative.index.IndexView;
+import io.annotative.ingest.annotate.Annotators;
 import io.annotative.internal.QueryScope;
 import io.annotative.query.Expr;
 import io.annotative.text.Words;
@@ -12,6 +13,7 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
 
 /**
@@ -55,9 +57,13 @@ final class Sources {
     List<Candidate> found = candidates.get(prefix);
     if (found == null) {
       found = new ArrayList<>();
+      Predicate<String> written = Annotators.written(index);
       for (IndexView.Features all = index.features(prefix); all.next(); ) {
         QueryScope.tick();
-        Hits hits = mayBePath(all.name()) ? index.hits(Expr.feature(all.name())) : null;
+        Hits hits =
+            mayBePath(all.name()) && !written.test(all.name())
+                ? index.hits(Expr.feature(all.name()))
+                : null;
         if (hits != null && hits.next()) {
           found.add(new Candidate(all.name(), hits.start()));
         }
