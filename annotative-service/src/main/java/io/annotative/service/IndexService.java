@@ -206,9 +206,9 @@ public final class IndexService implements AutoCloseable {
   }
 
   /**
-   * Runs the index's {@linkplain IndexInfo#pipeline annotators and models} again on what has
-   * changed, and returns how many spans and units they annotated. Each is one transaction, so after
-   * a failure the next refresh goes on from there.
+   * Runs the index's recorded annotators and models again on what has changed, and returns how many
+   * spans and units they annotated. Each is one transaction, so after a failure the next refresh
+   * goes on from there.
    */
   public Reply<Long> refresh() {
     WarningLog log = new WarningLog();
