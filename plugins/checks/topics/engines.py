@@ -128,8 +128,6 @@ def check_knn(node: nodes.Node) -> None:
 
 def check_restored_engine(node: nodes.ElasticNode) -> None:
     """Of the parts of X-Pack that supply an engine, Maven has only source-only snapshots."""
-    with (node.home / "config/elasticsearch.yml").open("a") as settings:
-        settings.write(f"path.repo: {node.home}/tmp\n")
     node.start()
     node.wait_until_up()
     elastic_checks.create(node, "kept", FIELDS, OURS)
