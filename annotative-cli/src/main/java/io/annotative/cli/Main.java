@@ -30,6 +30,7 @@ import java.util.Set;
 import java.util.concurrent.Callable;
 import java.util.logging.Level;
 import java.util.logging.Logger;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.lucene.util.Version;
 import picocli.CommandLine;
@@ -139,9 +140,29 @@ public final class Main {
     }
   }
 
+  /** An index may be named like an annotator, as in {@code annotate vectors terms}. */
+  private static String[] withPlainIndex(CommandLine parser, String[] args) {
+    int[] words =
+        IntStream.range(0, args.length).filter(i -> !args[i].startsWith("-")).limit(3).toArray();
+    CommandLine annotate =
+        words.length == 3 && args[words[0]].equals("annotate")
+            ? parser.getSubcommands().get("annotate")
+            : null;
+    if (annotate == null
+        || !annotate
+            .getSubcommands()
+            .keySet()
+            .containsAll(List.of(args[words[1]], args[words[2]]))) {
+      return args;
+    }
+    String[] plain = args.clone();
+    plain[words[1]] = "./" + args[words[1]];
+    return plain;
+  }
+
   private static int dispatch(CommandLine parser, Terminal terminal, String[] args)
       throws Exception {
-    CommandLine.ParseResult parsed = parser.parseArgs(args);
+    CommandLine.ParseResult parsed = parser.parseArgs(withPlainIndex(parser, args));
     for (CommandLine level : parsed.asCommandLineList()) {
       if (level.isUsageHelpRequested()) {
         terminal.print(level.getUsageMessage(Ansi.OFF));

@@ -76,7 +76,7 @@ class CollectionCommandsTest {
   void searchRanksACollection(String engine) {
     index("-collection JsonCollection -engine " + engine).output();
     assertThat(run("search @/indexes/ix moon tide --hits 2 --output csv").output())
-        .matches("id,.*\n8,0.5\\d+,.*,the moon pulls the tide\n10,0.07\\d+,.*,tides\n");
+        .matches("id,.*\n8,0.5\\d+,.*,the moon pulls the tide,.*\n10,0.07\\d+,.*,tides,.*\n");
     assertThat(run("search @/indexes/ix moon --rm3 --output csv").output()).contains("\n8,");
     run("search @/indexes/ix moon --name other")
         .failsWith(engine.equals("store") ? 1 : 2, "--name");

@@ -74,6 +74,13 @@ class CommandsBaselineTest {
       }
     }
     facts.add(command.qualifiedName() + " needs " + needed);
+    if (command.name().equals("search")
+        && command.positionalParameters().get(1).arity().isVariable()) {
+      // It takes any number of words, and asks for one itself unless it has a vector.
+      facts.add(command.qualifiedName() + " argument 1..* takes 1..* text, repeatedly");
+      needed.add("argument 1..*");
+      facts.add(command.qualifiedName() + " needs " + needed);
+    }
     if (command.findOption("-topicReader") != null) {
       needed.add("-topicReader"); // The command asks for it itself, unless the topics are named.
       facts.add(command.qualifiedName() + " needs " + needed);

@@ -158,7 +158,7 @@ class InputFuzzTest {
         new Evaluation(metrics, true, 1000, 1, false, TrecEval.V10)
             .of(Judgments.read(judgments), RunFile.read(run));
     assertThat(lines.summary())
-        .noneMatch(line -> !line.startsWith("runid") && line.matches("(?i).*(nan|inf).*"));
+        .noneMatch(line -> !line.startsWith("runid") && line.matches("(?i).*\t-?(nan|inf)\\w*"));
   }
 
   @Test

@@ -106,7 +106,7 @@ class JavaExamplesTest {
               .forEach(found -> names.add(found.group(1).replace('/', '.')));
         }
       }
-      return names.stream().filter(name -> !name.contains(".internal") && !name.contains(".cli"));
+      return names.stream().filter(name -> !name.matches(".*\\.(internal|cli|onnx).*"));
     }
   }
 }

@@ -269,7 +269,7 @@ class PipelineCommandsTest {
                 "duplicates|--in|:text:",
                 "terms|--unit|<passage> NOT IN <duplicate>|--id|:id:",
                 "vectors|--from|:v:|--id|:id:")
-            .map(step -> step.split("\\|"))
+            .map(step -> step.split("\\|", -1))
             .toList();
     steps.forEach(step -> run("annotate", step).output());
     Random random = new Random(Seeds.upTo(1)[Seeds.upTo(1).length - 1]);
@@ -295,7 +295,7 @@ class PipelineCommandsTest {
             "query|<both>",
             "search|ferry lamps|--hits|50",
             "search|--vector|[1, 3, 1]")) {
-      String[] words = (question + "|--output|jsonl").split("\\|");
+      String[] words = (question + "|--output|jsonl").split("\\|", -1);
       String[] args = Arrays.copyOfRange(words, 1, words.length);
       String place = "\"(start|end)\":\\d+|\"source\":\"[^\"]*\"";
       assertThat(run(words[0], args).output().replaceAll(place, ""))

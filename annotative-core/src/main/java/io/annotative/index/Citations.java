@@ -36,6 +36,13 @@ public final class Citations {
     }
   }
 
+  /**
+   * Returns random access to the hits that units are collapsed by; where they nest, the innermost.
+   */
+  public static Hopper groups(IndexView index, Expr query) throws IOException {
+    return index.indexLists().hopper(query);
+  }
+
   /** Returns the record in which a unit starts, or else the unit. */
   public Annotation recordOf(Annotation unit) throws IOException {
     Annotation record = records.rho(unit.start());

@@ -67,7 +67,7 @@ public final class Wording {
 
   private static String flags(Advice advice) {
     return switch (advice) {
-      case BY_CHARACTERS -> "use annotate spans";
+      case BY_CHARACTERS -> "use annotate spans, with --in and --id";
       case EITHER_DECIMAL_MARK -> "with --decimal point or --decimal comma";
       case DECIMAL_COMMA -> "give --decimal comma";
       case FILE_ENCODING -> "name the file's encoding with --encoding";

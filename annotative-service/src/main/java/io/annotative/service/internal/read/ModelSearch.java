@@ -156,7 +156,7 @@ public final class ModelSearch {
     if (collapse == null) {
       return ranking.best(request.hits());
     }
-    Hopper groups = index.indexLists().hopper(collapse);
+    Hopper groups = Citations.groups(index, collapse);
     for (long depth = 4L * request.hits(); ; depth *= 4) {
       List<RankedUnit> units = ranking.best((int) Math.min(depth, Integer.MAX_VALUE));
       List<RankedUnit> kept = new ArrayList<>();

@@ -41,12 +41,22 @@ final class Sources {
   /** Returns a record's source, or the empty string. */
   String of(Annotation record) throws IOException {
     for (String prefix : PREFIXES) {
-      for (Candidate candidate : candidates(prefix)) {
-        if (candidate.first() <= record.start()) {
-          Hits hits = index.hits(Expr.feature(candidate.name()), record.start(), record.end());
-          if (hits.next() && hits.annotation().contains(record)) {
-            return candidate.name();
-          }
+      String found = over(record, prefix);
+      if (!found.isEmpty()) {
+        // The directory ./notes has the files notes/a and notes/b.
+        String file = found.startsWith("./") ? over(record, found.substring(2) + "/") : "";
+        return file.isEmpty() ? found : file;
+      }
+    }
+    return "";
+  }
+
+  private String over(Annotation record, String prefix) throws IOException {
+    for (Candidate candidate : candidates(prefix)) {
+      if (candidate.first() <= record.start()) {
+        Hits hits = index.hits(Expr.feature(candidate.name()), record.start(), record.end());
+        if (hits.next() && hits.annotation().contains(record)) {
+          return candidate.name();
         }
       }
     }
@@ -72,7 +82,9 @@ final class Sources {
           Comparator.comparingLong(Candidate::first)
               .thenComparingInt(candidate -> candidate.name().length())
               .reversed());
-      candidates.put(prefix, found);
+      if (!found.isEmpty() || PREFIXES.contains(prefix)) {
+        candidates.put(prefix, found);
+      }
     }
     return found;
   }
