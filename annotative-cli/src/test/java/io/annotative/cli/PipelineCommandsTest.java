@@ -156,7 +156,7 @@ class PipelineCommandsTest {
                 "--name",
                 "terms"))
         .containsExactly("c", "b", "a");
-    run("search", "--vector", "[0, 2]").failsWith(1, "2 numbers", "have 3");
+    run("search", "--vector", "[0, 2]").failsWith(2, "2 numbers", "have 3");
     run("search", "--vector", "[0, NaN, 1]").failsWith(2, "item 2");
     run("search", "lamps", "--name", "vectors").failsWith(2, "give --vector");
     run("annotate", "terms", "--impacts", "--content", ":v:", "--name", "sparse")

@@ -3,6 +3,7 @@ package io.annotative.service.internal.read;
 import io.annotative.experiments.Analysis;
 import io.annotative.index.IndexView;
 import io.annotative.query.Expr;
+import io.annotative.query.InvalidQueryException;
 import io.annotative.rank.Embedder;
 import io.annotative.rank.RankedUnit;
 import io.annotative.rank.VectorModel;
@@ -85,7 +86,13 @@ final class VectorLeg implements Leg {
 
   @Override
   public List<RankedUnit> best(int hits) throws IOException {
-    return ranker.search(query, hits);
+    try {
+      return ranker.search(query, hits);
+    } catch (InvalidQueryException e) {
+      throw e;
+    } catch (IllegalArgumentException e) {
+      throw new ServiceException(Failure.Kind.INVALID_REQUEST, "", String.valueOf(e.getMessage()));
+    }
   }
 
   @Override
