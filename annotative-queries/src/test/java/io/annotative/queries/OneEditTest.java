@@ -19,15 +19,15 @@ import org.apache.lucene.search.IndexSearcher;
 import org.apache.lucene.store.ByteBuffersDirectory;
 import org.junit.jupiter.api.Test;
 
-/** In our format, a word with one edit is soon found by its spellings and not by an automaton. */
+/** Fuzzy words in our format, against the edit distance of each word. */
 class OneEditTest {
   private static final int[] LETTERS = "abcé東𐐨z".codePoints().toArray();
 
   @Test
-  void spellingsFindTheWordsThatAreOneEditAway() throws IOException {
+  void aFuzzyWordFindsTheWordsThatAreOneEditAway() throws IOException {
     for (int seed : Seeds.upTo(4)) {
       Random random = new Random(seed);
-      // The last letter is in no word of the index, and a small one lacks many pairs.
+      // The last letter is in no word of the index.
       List<int[]> words =
           random
               .ints(seed % 2 == 0 ? 20 : 2000, 1, 6)

@@ -18,12 +18,9 @@ import io.annotative.queries.internal.postings.TermEntry;
 import io.annotative.text.Words;
 import java.io.IOException;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import org.apache.lucene.index.PostingsEnum;
 import org.apache.lucene.index.Terms;
 import org.apache.lucene.index.TermsEnum;
@@ -56,40 +53,18 @@ final class PatternTerms {
     List<TermEntry> found = expanded.get(pattern.key());
     if (found == null) {
       found = new ArrayList<>();
-      LetterPairs pairs = pattern.isOneEdit() ? LetterPairs.of(field) : null;
-      List<BytesRef> spellings = pairs == null ? null : pairs.withinOneEdit(pattern.folded());
-      if (spellings != null) {
-        addHeld(spellings, pattern, found);
-      } else {
-        TermsEnum fitting = pattern.in(field);
-        while (fitting.next() != null) {
-          add(fitting, pattern, found);
+      TermsEnum fitting = pattern.in(field);
+      for (BytesRef term = fitting.next(); term != null; term = fitting.next()) {
+        QueryScope.checkBytes(pattern.label(), (long) TERM_BYTES * found.size());
+        if (isWord(fitting, pattern) != pattern.isForFeatures()) {
+          TermEntry.Found place = TermEntry.Found.at(fitting, BytesRef.deepCopyOf(term));
+          found.add(new TermEntry(dictionary, place, field.hasPayloads()));
+          pattern.checkExpansion(found.size());
         }
       }
       expanded.put(pattern.key(), found);
     }
     return found;
-  }
-
-  private void addHeld(List<BytesRef> spellings, TermSet pattern, List<TermEntry> found)
-      throws IOException {
-    TermsEnum exact = field.iterator();
-    Set<BytesRef> held = new HashSet<>();
-    for (BytesRef spelling : spellings) {
-      if (exact.seekExact(spelling) && held.add(spelling)) {
-        add(exact, pattern, found);
-      }
-    }
-    found.sort(Comparator.comparing(term -> term.found().term()));
-  }
-
-  private void add(TermsEnum fitting, TermSet pattern, List<TermEntry> found) throws IOException {
-    QueryScope.checkBytes(pattern.label(), (long) TERM_BYTES * found.size());
-    if (isWord(fitting, pattern) != pattern.isForFeatures()) {
-      TermEntry.Found place = TermEntry.Found.at(fitting, BytesRef.deepCopyOf(fitting.term()));
-      found.add(new TermEntry(dictionary, place, field.hasPayloads()));
-      pattern.checkExpansion(found.size());
-    }
   }
 
   /**

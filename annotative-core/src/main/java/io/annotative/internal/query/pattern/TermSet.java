@@ -80,11 +80,6 @@ public final class TermSet {
     return forFeatures;
   }
 
-  /** Tells whether it is the words within one edit of {@link #folded}. */
-  public boolean isOneEdit() {
-    return kind == TermPattern.Kind.FUZZY && edits == 1;
-  }
-
   /** Returns a text that two sets share only if the same names fit them. */
   public String key() {
     return kind + " " + edits + " " + folded;
