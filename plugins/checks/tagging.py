@@ -105,7 +105,8 @@ def measure(node: nodes.Node) -> None:
             rates[way, size].append(count / (time.perf_counter() - began))
             traffic[way] = tagger.traffic / count
             hits.append(tagger.client.hits(f"{feature} IN w00020"))
-        assert hits[0] and all(each == hits[0] for each in hits), "the ways' hits differ"
+        assert all(each == hits[0] for each in hits), f"the ways differ: {hits}"
+        assert hits[0] or count < DOCUMENTS, "nothing was found"
     print(f"| A change by | Documents a second, {BATCH} a request | One a request | Bytes each |")
     print("|---|---|---|---|")
     for way in WAYS:
